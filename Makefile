@@ -1,0 +1,65 @@
+PREFIX ?= /usr/local
+CARGO_TARGET_DIR ?= target
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+TEXENV := $(CARGO_TARGET_DIR)/release/texenv
+prefix := $(abspath $(PREFIX))
+staged := $(DESTDIR)$(prefix)
+
+.PHONY: demo test lib conformance programs bench install lint program adapter
+.NOTPARALLEL:
+
+# Draws every scene into target/gallery.png.
+demo: adapter
+	mkdir -p target
+	$(TEXENV) gallery -o target/gallery.png
+
+test:
+	scripts/setup.sh build test
+	cargo test --workspace --no-run
+	scripts/setup.sh adapter $(CARGO_TARGET_DIR)/debug/texenv
+	cargo test --workspace --no-fail-fast
+
+# Fills target/lib with libGL.so.1 and its other names.
+lib:
+	scripts/setup.sh build
+	cargo build --release -p texenv-capi
+	capi/link.sh target/lib
+
+# Holds the C library against the extension cases and piglit.
+conformance: lib adapter
+	scripts/setup.sh conformance
+	conformance/extensions.py target/lib
+	conformance/piglit.py target/lib
+
+# Runs Debian's OpenGL programs on the C library and compares their frames with Mesa's.
+programs: lib adapter
+	scripts/setup.sh conformance programs
+	conformance/programs.py target/lib
+
+# Compares speed with Mesa's OpenGL and with hand-written wgpu. Needs an idle machine.
+bench: lib adapter
+	scripts/setup.sh conformance
+	status=0; \
+	conformance/speed.py target/lib || status=1; \
+	conformance/piglit.py target/lib --seconds 120 --test ext_texture_env_combine-combine || status=1; \
+	cargo bench --bench speed --bench memory --no-fail-fast || status=1; \
+	exit $$status
+
+# The C library gets a folder of its own, so that it never shadows the system's libGL.
+install: lib program
+	install -D -m 755 $(TEXENV) "$(staged)/bin/texenv"
+	capi/link.sh "$(staged)/lib/texenv"
+	install -D -m 644 capi/include/texenv/texenv.h "$(staged)/include/texenv/texenv.h"
+	mkdir -p "$(staged)/lib/pkgconfig"
+	sed -e 's|@PREFIX@|$(prefix)|g' -e 's|@VERSION@|$(VERSION)|g' capi/texenv.pc.in >"$(staged)/lib/pkgconfig/texenv.pc"
+
+lint:
+	scripts/setup.sh build lint
+	scripts/lint.sh
+
+program:
+	scripts/setup.sh build
+	cargo build --release -p texenv
+
+adapter: program
+	scripts/setup.sh adapter $(TEXENV)
