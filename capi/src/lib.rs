@@ -1,1 +1,31 @@
+//! texenv as a drop-in libGL: OpenGL 1.5, GLX 1.4 and EGL 1.4 over the public Rust API.
+//!
+//! | module | job |
+//! |---|---|
+//! | `gl`, `glx`, `egl` | the entry points: decode arguments and forward |
+//! | `system` | what they share: contexts, drawables, configs and each thread's current context |
+//! | `x11` | the program's connection to the X server |
+//! | `switches`, `logger` | the `TEXENV_` environment variables |
+//!
+//! # Safety
+//!
+//! Every exported function has the contract of its Khronos specification: a pointer that is not null
+//! points at as much memory as the call describes. Handles are numbers that are looked up, never followed.
+#![cfg(target_os = "linux")]
 
+mod egl;
+mod float_mode;
+mod gl;
+mod glx;
+mod logger;
+mod memory;
+mod proc_address;
+mod switches;
+mod system;
+mod x11;
+
+/// The Khronos registry's tokens.
+#[allow(dead_code, non_upper_case_globals)]
+mod tokens {
+    include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
+}

@@ -1,0 +1,95 @@
+//! Writes the Rust source.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::Result;
+use crate::registry::{Command, Declaration, Registry};
+use crate::table::Row;
+
+/// Every command of the registry: from its row, or as an alias of one that has a row, or else as a refusal.
+pub fn gl(registry: &Registry, rows: &BTreeMap<String, Row>) -> Result<String> {
+    if let Some(unknown) = rows.keys().find(|name| !registry.commands.contains_key(*name)) {
+        return Err(format!("{unknown} is neither in gl.xml nor in the header").into());
+    }
+    let mut source = String::new();
+    for (name, command) in &registry.commands {
+        let arguments: Vec<_> = (0..command.parameters.len()).map(|index| format!("argument{index}")).collect();
+        let body = match (rows.get(name), &command.alias_of) {
+            (Some(row), _) => body(&name[2..], command, row, &arguments)?,
+            (None, Some(target)) if rows.contains_key(target) => {
+                let arguments: Vec<_> = arguments.iter().map(|argument| format!("{argument} as _")).collect();
+                format!("{target}({})", arguments.join(", "))
+            }
+            _ => {
+                source += &refusals([name]);
+                continue;
+            }
+        };
+        let typed = |(argument, parameter)| Ok(format!("{argument}: {}", rust_type(parameter)?));
+        let parameters = arguments.iter().zip(&command.parameters).map(typed).collect::<Result<Vec<_>>>()?.join(", ");
+        let result = rust_type(&command.result)?;
+        source += &format!(
+            "#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {name}({parameters}) -> {result} {{\n    unsafe {{ {body} }}\n}}\n"
+        );
+    }
+    Ok(source)
+}
+
+fn body(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Result<String> {
+    let gathers = row.parameters.last().is_some_and(|last| last.starts_with(".."));
+    if row.parameters.len() > arguments.len() || !gathers && row.parameters.len() < arguments.len() {
+        return Err(format!("{name} takes {} arguments", arguments.len()).into());
+    }
+    let mut bindings = String::new();
+    for (index, (binding, parameter)) in row.parameters.iter().zip(&command.parameters).enumerate() {
+        let value = match parameter.len {
+            _ if binding == ".." => break,
+            Some(len) if parameter.c_type.contains("const") => format!("array::<_, {len}>({})?", arguments[index]),
+            _ if binding.starts_with("..") && !parameter.c_type.contains('*') => {
+                format!("[{}]", arguments[index..].join(", "))
+            }
+            _ => arguments[index].clone(),
+        };
+        bindings += &format!("let {} = {value}; ", binding.trim_start_matches(".."));
+    }
+    let Row { section, expression, .. } = row;
+    Ok(format!(
+        "dispatch::{section}(\"{name}\", move |session| {{\n        {bindings}let gl = &mut session.gl;\n        Ok({expression})\n    }})"
+    ))
+}
+
+fn rust_type(declaration: &Declaration) -> Result<String> {
+    let c_type = &declaration.c_type;
+    let pointers = c_type.matches('*').count();
+    let base = match c_type.split([' ', '*']).find(|word| !word.is_empty() && *word != "const").unwrap_or_default() {
+        "void" if pointers == 0 => "()",
+        "void" | "GLubyte" | "GLboolean" => "u8",
+        "GLbyte" => "i8",
+        "GLshort" => "i16",
+        "GLushort" => "u16",
+        "GLint" | "GLsizei" => "i32",
+        "GLuint" | "GLenum" | "GLbitfield" => "u32",
+        "GLfloat" | "GLclampf" => "f32",
+        "GLdouble" | "GLclampd" => "f64",
+        "GLintptr" | "GLsizeiptr" | "GLintptrARB" | "GLsizeiptrARB" => "isize",
+        other => return Err(format!("{} has the unknown type {other}", declaration.name).into()),
+    };
+    Ok(if c_type.contains("const") { "*const " } else { "*mut " }.repeat(pointers) + base)
+}
+
+/// Functions that ignore their arguments, which C's calling conventions allow, and return zero.
+pub fn refusals<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
+    let refusal = |name| format!("#[unsafe(no_mangle)]\nextern \"C\" fn {name}() -> usize {{ refuse(\"{name}\") }}\n");
+    names.into_iter().map(refusal).collect()
+}
+
+pub fn entry_points(names: &BTreeSet<&String>) -> String {
+    let declarations: String = names.iter().map(|name| format!("    fn {name}();\n")).collect();
+    let entries: String = names.iter().map(|name| format!("    (\"{name}\", {name}),\n")).collect();
+    format!("unsafe extern \"C\" {{\n{declarations}}}\nstatic ENTRY_POINTS: &[(&str, Function)] = &[\n{entries}];\n")
+}
+
+pub fn tokens(registry: &Registry, ty: &str) -> String {
+    let value = |&value: &u32| if ty == "i32" { i64::from(value as i32) } else { value.into() };
+    registry.tokens.iter().map(|(name, token)| format!("pub const {name}: {ty} = {};\n", value(token))).collect()
+}

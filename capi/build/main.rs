@@ -1,0 +1,66 @@
+//! Generates the GL entry points from `src/gl/commands.txt` and the Khronos registry.
+
+mod emit;
+mod registry;
+mod table;
+
+use std::collections::BTreeSet;
+use std::error::Error;
+use std::fs;
+use std::path::PathBuf;
+
+use registry::Registry;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
+
+const TABLE: &str = "src/gl/commands.txt";
+const HEADER: &str = "include/texenv/texenv.h";
+
+/// EXT_multitexture withdrew this name, and programs tell its drafts apart by its absence.
+const WITHDRAWN: &str = "glMultiTexCoordPointerEXT";
+
+fn main() -> Result {
+    for input in [TABLE, HEADER, "src/glx", "src/egl"] {
+        println!("cargo::rerun-if-changed={input}");
+    }
+    if std::env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+        // -Bsymbolic: programs have variables and wrappers with the names of our functions.
+        // nodelete: programs close libGL while the driver's threads and our exit handler live on.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1,-Bsymbolic,-z,nodelete");
+    }
+
+    let mut gl = Registry::parse(khronos_api::GL_XML)?;
+    gl.commands.remove(WITHDRAWN);
+    gl.add_prototypes(&fs::read_to_string(HEADER)?);
+    let glx = Registry::parse(khronos_api::GLX_XML)?;
+    let egl = Registry::parse(khronos_api::EGL_XML)?;
+
+    let (glx_written, egl_written) = (written_in("src/glx")?, written_in("src/egl")?);
+    let glx_refused: BTreeSet<_> = glx.commands.keys().filter(|name| !glx_written.contains(*name)).collect();
+    let egl_refused: BTreeSet<_> = egl.core.iter().filter(|name| !egl_written.contains(*name)).collect();
+    let written = gl.commands.keys().chain(&glx_written).chain(&egl_written);
+    let exported = written.chain(glx_refused.iter().chain(&egl_refused).copied()).collect();
+
+    let out = PathBuf::from(std::env::var("OUT_DIR")?);
+    fs::write(out.join("gl.rs"), emit::gl(&gl, &table::parse(&fs::read_to_string(TABLE)?)?)?)?;
+    fs::write(out.join("glx_refusals.rs"), emit::refusals(glx_refused))?;
+    fs::write(out.join("egl_refusals.rs"), emit::refusals(egl_refused))?;
+    fs::write(out.join("entry_points.rs"), emit::entry_points(&exported))?;
+    fs::write(
+        out.join("tokens.rs"),
+        emit::tokens(&gl, "u32") + &emit::tokens(&glx, "i32") + &emit::tokens(&egl, "i32"),
+    )?;
+    Ok(())
+}
+
+/// The C functions that the files of a folder define.
+fn written_in(folder: &str) -> Result<BTreeSet<String>> {
+    let mut names = BTreeSet::new();
+    for file in fs::read_dir(folder)? {
+        for rest in fs::read_to_string(file?.path())?.split("extern \"C\" fn ").skip(1) {
+            names.insert(rest.chars().take_while(char::is_ascii_alphanumeric).collect());
+        }
+    }
+    names.remove("");
+    Ok(names)
+}

@@ -1,0 +1,83 @@
+//! EGL 1.4 for desktop OpenGL, on X11 and with no window system, and EGL 1.5's platform functions.
+
+mod configs;
+mod contexts;
+mod display;
+mod surfaces;
+
+use std::cell::Cell;
+
+use crate::system::{self, Api, Current, Failed};
+use crate::tokens::*;
+use crate::{logger, switches};
+
+type Boolean = u32;
+
+/// An EGL error code.
+struct Error(i32);
+
+impl From<i32> for Error {
+    fn from(code: i32) -> Self {
+        Self(code)
+    }
+}
+
+impl From<Failed> for Error {
+    fn from(_: Failed) -> Self {
+        Self(EGL_BAD_ALLOC)
+    }
+}
+
+type Result<T = ()> = std::result::Result<T, Error>;
+
+thread_local! {
+    static LAST_ERROR: Cell<i32> = const { Cell::new(EGL_SUCCESS) };
+}
+
+/// Runs a call and notes its outcome for `eglGetError`. A failure gives zero.
+fn call<R: Default>(body: impl FnOnce(&mut Option<Current>) -> Result<R>) -> R {
+    let result = system::enter(body).unwrap_or(Err(Error(EGL_BAD_ACCESS)));
+    LAST_ERROR.set(result.as_ref().map_or_else(|error| error.0, |_| EGL_SUCCESS));
+    result.unwrap_or_default()
+}
+
+/// Runs a call whose result only says whether it succeeded.
+fn command(body: impl FnOnce(&mut Option<Current>) -> Result) -> Boolean {
+    call(|current| body(current).map(|()| 1))
+}
+
+fn ensure(condition: bool, code: i32) -> Result {
+    if condition { Ok(()) } else { Err(Error(code)) }
+}
+
+/// Stores the answer to a query.
+///
+/// # Safety
+/// `out` is null or valid.
+unsafe fn answer(out: *mut i32, value: i32) -> Result {
+    ensure(!out.is_null(), EGL_BAD_PARAMETER)?;
+    // SAFETY: the caller's promise.
+    unsafe { crate::memory::put(out, value) };
+    Ok(())
+}
+
+/// The current context, unless GLX made it so.
+fn own(current: &mut Option<Current>) -> Option<&mut Current> {
+    current.as_mut().filter(|current| matches!(current.api, Api::Egl { .. }))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn eglGetError() -> i32 {
+    LAST_ERROR.replace(EGL_SUCCESS)
+}
+
+/// Answers a function of EGL 1.5, or one for a client API other than OpenGL.
+fn refuse(name: &str) -> usize {
+    call(|_| {
+        switches::apply_log();
+        logger::warn_once(format_args!("{name} is not supported"));
+        Err(Error(EGL_BAD_PARAMETER))
+    })
+}
+
+include!(concat!(env!("OUT_DIR"), "/egl_refusals.rs"));

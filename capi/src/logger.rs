@@ -1,0 +1,60 @@
+//! The library's lines on stderr.
+
+use std::collections::BTreeSet;
+use std::fmt::Display;
+use std::io::Write;
+use std::sync::Mutex;
+
+use log::{Level, LevelFilter, Log, Metadata, Record};
+
+use crate::memory::lock;
+
+struct Stderr;
+
+impl Log for Stderr {
+    fn enabled(&self, metadata: &Metadata<'_>) -> bool {
+        // wgpu's warnings are about the driver, and would bury those about the program.
+        metadata.target().starts_with("texenv")
+            || metadata.level() == Level::Error
+            || log::max_level() == LevelFilter::Trace
+    }
+
+    fn log(&self, record: &Record<'_>) {
+        if self.enabled(record.metadata()) {
+            print(record.args());
+        }
+    }
+
+    fn flush(&self) {}
+}
+
+/// Sets how much is logged. A program written in Rust has a `log` crate of its own, which this leaves alone.
+pub fn set_level(level: LevelFilter) {
+    log::set_logger(&Stderr).ok();
+    log::set_max_level(level);
+}
+
+pub fn is_on() -> bool {
+    log::max_level() >= LevelFilter::Warn
+}
+
+/// Writes one line in one piece. A closed stderr is no reason to fail.
+pub fn print(message: impl Display) {
+    std::io::stderr().write_all(format!("texenv: {message}\n").as_bytes()).ok();
+}
+
+/// Tells the user something that matters even with logging off, unless it has been told.
+pub fn print_once(message: impl Display) {
+    static TOLD: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let message = message.to_string();
+    if lock(&TOLD).insert(message.clone()) {
+        print(message);
+    }
+}
+
+/// Like [`print_once`], but only with logging on.
+pub fn warn_once(message: impl Display) {
+    if is_on() {
+        print_once(message);
+    }
+}

@@ -1,0 +1,159 @@
+//! Contexts, and their moves between threads.
+
+use std::sync::{Arc, Mutex, Weak};
+
+use texenv::{AttribMask, ShareGroup};
+
+use super::{Config, Drawable, Failed, Handle, Session, device, exit};
+use crate::memory::lock;
+use crate::{logger, switches};
+
+static ALIVE: Mutex<Vec<Weak<Context>>> = Mutex::new(Vec::new());
+
+/// A version of OpenGL.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Version(pub i32, pub i32);
+
+impl Version {
+    /// Whether Khronos has defined it.
+    pub fn exists(self) -> bool {
+        matches!(self, Self(1, 0..=5) | Self(2, 0..=1) | Self(3, 0..=3) | Self(4, 0..=6))
+    }
+}
+
+/// A GLX or EGL context.
+pub struct Context {
+    pub config: Config,
+    version: Version,
+    share_group: ShareGroup,
+    /// Empty while the context is current: its thread then owns the session, and needs no lock.
+    parked: Mutex<Option<Box<Session>>>,
+}
+
+/// The context is current in another thread.
+pub struct InUse;
+
+impl Context {
+    pub fn new(config: Config, share: Option<&Self>) -> Result<Arc<Self>, Failed> {
+        switches::apply_log();
+        let options = switches::options();
+        let gl = match share {
+            Some(other) => texenv::Context::sharing(&other.share_group, options),
+            None => texenv::Context::new(device::gpu()?, options),
+        };
+        let share_group = gl.share_group().clone();
+        let session = Box::new(Session::new(gl));
+        let context = Arc::new(Self { config, version: session.version(), share_group, parked: Some(session).into() });
+        let mut alive = lock(&ALIVE);
+        alive.retain(|context| context.strong_count() > 0);
+        alive.push(Arc::downgrade(&context));
+        Ok(context)
+    }
+
+    /// Whether this context serves a program that asks for a version.
+    pub fn offers(&self, wanted: Version) -> bool {
+        let (Version(major, minor), Version(wanted_major, wanted_minor)) = (self.version, wanted);
+        if wanted > self.version {
+            logger::warn_once(format_args!(
+                "a context for OpenGL {wanted_major}.{wanted_minor} was refused: this is OpenGL {major}.{minor}"
+            ));
+        }
+        wanted <= self.version
+    }
+
+    /// Lends the session of a context that is current nowhere.
+    pub fn with_parked<R>(&self, call: impl FnOnce(&mut Session) -> R) -> Result<R, InUse> {
+        lock(&self.parked).as_deref_mut().map(call).ok_or(InUse)
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        self.with_parked(Session::print_counters).ok();
+    }
+}
+
+/// The call that made a context current, with the handles that it was given.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Api {
+    Glx { display: usize, context: Handle, draw: x11_dl::xlib::XID, read: x11_dl::xlib::XID },
+    Egl { display: Handle, context: Handle, draw: Handle, read: Handle },
+}
+
+/// A context that is current. It lives on until it is released, even if the program has destroyed it.
+pub struct Current {
+    pub session: Box<Session>,
+    pub context: Arc<Context>,
+    pub api: Api,
+}
+
+/// [`Drawable::refresh`] for a caller that may have a current context.
+pub fn refresh(current: &mut Option<Current>, drawable: &Drawable) -> bool {
+    drawable.refresh(current.as_mut().map(|current| &mut current.session.gl))
+}
+
+/// Makes a context current with its draw and read drawables, if any. A failure changes nothing.
+pub fn make_current(
+    current: &mut Option<Current>,
+    context: Arc<Context>,
+    drawables: Option<[Arc<Drawable>; 2]>,
+    api: Api,
+) -> Result<(), InUse> {
+    let session = match current.take_if(|current| Arc::ptr_eq(&current.context, &context)) {
+        Some(same) => same.session,
+        None => lock(&context.parked).take().ok_or(InUse)?,
+    };
+    release(current);
+    exit::watch_thread();
+    current.insert(Current { session, context, api }).session.bind(drawables);
+    Ok(())
+}
+
+pub fn release(current: &mut Option<Current>) {
+    if let Some(bound) = current {
+        bound.session.bind(None);
+    }
+    if let Some(Current { session, context, .. }) = current.take() {
+        *lock(&context.parked) = Some(session);
+    }
+}
+
+/// Swaps a drawable's buffers, after the work of the caller's context if that draws there.
+pub fn swap_buffers(current: &mut Option<Current>, drawable: &Arc<Drawable>) {
+    let session = current.as_mut().map(|current| &mut current.session);
+    match session.filter(|session| session.draw_drawable().is_some_and(|draw| Arc::ptr_eq(draw, drawable))) {
+        Some(session) => session.swap_buffers(),
+        None => drawable.swap(None),
+    }
+}
+
+/// Copies the attribute groups of `mask` into a context that is current nowhere.
+pub fn copy_context(
+    current: &mut Option<Current>,
+    source: &Arc<Context>,
+    target: &Context,
+    mask: u32,
+) -> Result<texenv::Result, InUse> {
+    if std::ptr::eq(&**source, target) {
+        return target.with_parked(|_| Ok(()));
+    }
+    let mut session = lock(&target.parked).take().ok_or(InUse)?;
+    let mask = AttribMask::from_bits_truncate(mask);
+    let mut copy = |source: &mut Session| session.gl.copy_attribs_from(&mut source.gl, mask);
+    let result = match current.as_mut().filter(|current| Arc::ptr_eq(&current.context, source)) {
+        Some(current) => Ok(copy(&mut current.session)),
+        None => source.with_parked(copy),
+    };
+    *lock(&target.parked) = Some(session);
+    result
+}
+
+pub(super) fn print_all_counters(current: &mut Option<Current>) {
+    if let Some(current) = current {
+        current.session.print_counters();
+    }
+    let alive: Vec<_> = lock(&ALIVE).iter().filter_map(Weak::upgrade).collect();
+    for context in alive {
+        context.with_parked(Session::print_counters).ok();
+    }
+}

@@ -1,0 +1,170 @@
+//! A texenv context, with what the C API adds to it.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use texenv::{AddressSpace, ErrorCode, Result, StringName};
+
+use super::{Drawable, Version};
+use crate::logger;
+
+pub struct Session {
+    pub gl: texenv::Context,
+    error: Option<ErrorCode>,
+    /// The addresses of the program's buffers, which `glRenderMode` fills.
+    pub feedback_buffer: usize,
+    pub selection_buffer: usize,
+    /// For drawing and for reading.
+    drawables: Option<[Arc<Drawable>; 2]>,
+    /// The last viewport of this frame that made us ask for the window's size.
+    checked_viewport: Option<[u32; 2]>,
+    counters_printed: Instant,
+}
+
+struct ProgramMemory;
+
+impl AddressSpace for ProgramMemory {
+    #[inline]
+    fn read(&self, address: usize, len: usize) -> Option<&[u8]> {
+        // Nothing is mapped this low: the address is an offset into a buffer that the program has not bound.
+        const FIRST_PAGE: usize = 4096;
+        // SAFETY: GL obliges a program to keep the elements of its enabled arrays readable while it draws them.
+        unsafe { crate::memory::slice(std::ptr::with_exposed_provenance(address), len) }
+            .filter(|_| address >= FIRST_PAGE)
+    }
+}
+
+impl Session {
+    pub(super) fn new(mut gl: texenv::Context) -> Self {
+        gl.set_address_space(ProgramMemory);
+        Self {
+            gl,
+            error: None,
+            feedback_buffer: 0,
+            selection_buffer: 0,
+            drawables: None,
+            checked_viewport: None,
+            counters_printed: Instant::now(),
+        }
+    }
+
+    pub(super) fn version(&self) -> Version {
+        let text = self.gl.get_string(StringName::Version).unwrap_or_default();
+        let mut numbers = text.split(['.', ' ']).map_while(|number| number.parse().ok());
+        Version(numbers.next().unwrap_or(1), numbers.next().unwrap_or(0))
+    }
+
+    /// Keeps an error for `glGetError`, unless an earlier one is waiting.
+    pub fn raise(&mut self, code: ErrorCode) {
+        self.error.get_or_insert(code);
+    }
+
+    pub fn take_error(&mut self) -> Option<ErrorCode> {
+        self.error.take()
+    }
+
+    fn note(&mut self, result: Result) {
+        if let Err(error) = result {
+            self.raise(error.code());
+        }
+    }
+
+    pub fn draw_drawable(&self) -> Option<&Arc<Drawable>> {
+        self.drawables.as_ref().map(|[draw, _]| draw)
+    }
+
+    /// Flushes, and turns to other drawables or none.
+    pub(super) fn bind(&mut self, drawables: Option<[Arc<Drawable>; 2]>) {
+        let identity = |pair: &Option<[Arc<Drawable>; 2]>| pair.as_ref().map(|pair| pair.each_ref().map(Arc::as_ptr));
+        if self.gl.is_inside_begin_end() {
+            // A primitive cannot span two framebuffers.
+            self.gl.end().ok();
+        }
+        self.submit();
+        if identity(&drawables) == identity(&self.drawables) {
+            return;
+        }
+        self.gl.unset_target();
+        if let Some([draw, read]) = &drawables {
+            let mut result = self.gl.set_framebuffer(&draw.framebuffer);
+            if !Arc::ptr_eq(draw, read) {
+                result = result.and_then(|()| self.gl.set_read_framebuffer(&read.framebuffer));
+            }
+            self.note(result);
+        }
+        self.drawables = drawables;
+    }
+
+    pub fn flush(&mut self) -> Result {
+        self.gl.flush()?;
+        self.show_front();
+        Ok(())
+    }
+
+    pub fn finish(&mut self) -> Result {
+        self.gl.finish()?;
+        self.show_front();
+        Ok(())
+    }
+
+    /// The flush that a call of GLX or EGL implies.
+    pub fn submit(&mut self) {
+        let result = self.flush();
+        self.note(result);
+    }
+
+    fn show_front(&mut self) {
+        self.checked_viewport = None;
+        self.draw_drawable().inspect(|draw| draw.show_front());
+    }
+
+    pub fn wait_for_gl(&mut self) {
+        let result = self.finish();
+        self.note(result);
+    }
+
+    pub fn wait_for_x(&mut self) {
+        let result = self.gl.flush();
+        self.note(result);
+        if let Some(drawable) = self.drawables.as_ref().map(|[draw, _]| draw) {
+            drawable.native_drawable().inspect(|native| native.server.sync());
+            drawable.refresh(Some(&mut self.gl));
+            drawable.fetch_pixmap();
+        }
+    }
+
+    pub(super) fn swap_buffers(&mut self) {
+        const BETWEEN_COUNTERS: Duration = Duration::from_secs(5);
+        if let Some([draw, _]) = &self.drawables {
+            draw.swap(Some(&mut self.gl));
+        }
+        self.checked_viewport = None;
+        if logger::is_on() && self.counters_printed.elapsed() > BETWEEN_COUNTERS {
+            self.print_counters();
+        }
+    }
+
+    /// `glViewport` is how a program reacts to a new window size, so it is the time to ask for that.
+    /// To spare round trips, a viewport prompts the question only if it does not fit the known size,
+    /// and is the first such of its frame or could be the whole window.
+    pub fn viewport(&mut self, x: i32, y: i32, size: [u32; 2]) -> Result {
+        self.gl.viewport(x, y, size[0], size[1])?;
+        if let Some([draw, _]) = &self.drawables
+            && size != draw.size()
+            && self.checked_viewport.is_none_or(|checked| checked != size && (x, y) == (0, 0))
+        {
+            self.checked_viewport = Some(size);
+            draw.refresh(Some(&mut self.gl));
+        }
+        Ok(())
+    }
+
+    pub(super) fn print_counters(&mut self) {
+        self.counters_printed = Instant::now();
+        let counters = self.gl.counters();
+        // Toolkits make contexts only to read the strings.
+        if logger::is_on() && counters != Default::default() {
+            logger::print(counters);
+        }
+    }
+}

@@ -1,0 +1,270 @@
+#include "check.h"
+#include "window.h"
+#define GLX_GLXEXT_PROTOTYPES
+#include <GL/glx.h>
+
+enum { BAD_CONTEXT = 0, BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9 };
+
+static XVisualInfo *visual;
+static Window window;
+static GLXContext context;
+static int last_error, error_base;
+
+static int note_error(Display *display, XErrorEvent *error) {
+    (void)display;
+    last_error = error->error_code;
+    return 0;
+}
+
+static int take_error(void) {
+    XSync(x11, False);
+    int error = last_error;
+    last_error = 0;
+    return error;
+}
+
+static void start(int double_buffer) {
+    int wanted[] = {GLX_RGBA, GLX_DEPTH_SIZE, 16, double_buffer ? GLX_DOUBLEBUFFER : None, None};
+    CHECK(visual = glXChooseVisual(x11, 0, wanted));
+    window = new_window(visual);
+    CHECK(context = glXCreateContext(x11, visual, NULL, True));
+    CHECK(glXMakeCurrent(x11, window, context));
+}
+
+static GLXFBConfig choose(const int *wanted) {
+    int count = 0;
+    GLXFBConfig *configs = glXChooseFBConfig(x11, 0, wanted, &count);
+    GLXFBConfig best = count ? configs[0] : NULL;
+    XFree(configs);
+    return best;
+}
+
+static int attribute(GLXFBConfig config, int name) {
+    int value = -1;
+    EQUAL(glXGetFBConfigAttrib(x11, config, name, &value), Success);
+    return value;
+}
+
+static GLXPbuffer new_pbuffer(void) {
+    return glXCreatePbuffer(x11, choose(NULL), (int[]){GLX_PBUFFER_WIDTH, SIZE, GLX_PBUFFER_HEIGHT, SIZE, None});
+}
+
+static void swap_shows_the_back_buffer_upright(void) {
+    start(True);
+    CHECK(!strncmp((const char *)glGetString(GL_RENDERER), "texenv", 6));
+    clear_to(RED);
+    fill_rect(GREEN, -1, 0, 1, 1);
+    glFinish();
+    EQUAL(shown(window, 1, 1), 0);
+    glXSwapBuffers(x11, window);
+    EQUAL(shown(window, 1, 1), GREEN);
+    EQUAL(shown(window, 1, SIZE - 1), RED);
+    EQUAL(pixel(1, 1), RED);
+}
+
+static void flush_shows_the_front_buffer(void) {
+    start(False);
+    clear_to(BLUE);
+    glFlush();
+    EQUAL(shown(window, 1, 1), BLUE);
+    start(True);
+    glDrawBuffer(GL_FRONT);
+    clear_to(GREEN);
+    glFlush();
+    EQUAL(shown(window, 1, 1), GREEN);
+}
+
+static void resizing_is_noticed(void) {
+    start(True);
+    for (int side = 64; side >= 16; side -= 48) {
+        XResizeWindow(x11, window, side, side);
+        glViewport(0, 0, side, side);
+        clear_to(RED);
+        fill_rect(GREEN, 0, 0, 1, 1);
+        glXSwapBuffers(x11, window);
+        EQUAL(shown(window, side - 1, 0), GREEN);
+        EQUAL(shown(window, side - 1, side - 1), RED);
+    }
+    XResizeWindow(x11, window, 100, 100);
+    glXSwapBuffers(x11, window);
+    clear_to(BLUE);
+    EQUAL(pixel(99, 99), BLUE);
+}
+
+static void configs_are_sorted_and_honoured(void) {
+    GLXFBConfig least = choose((int[]){GLX_RED_SIZE, 1, None});
+    const int extras[] = {GLX_ALPHA_SIZE, GLX_DEPTH_SIZE, GLX_STENCIL_SIZE, GLX_ACCUM_RED_SIZE, GLX_SAMPLES};
+    const GLenum queries[] = {GL_ALPHA_BITS, GL_DEPTH_BITS, GL_STENCIL_BITS, GL_ACCUM_RED_BITS, GL_SAMPLES};
+    for (int i = 0; i < 5; i++) {
+        GLXFBConfig config = choose((int[]){extras[i], 1, None});
+        EQUAL(attribute(least, extras[i]), 0);
+        CHECK(attribute(config, extras[i]) > 0);
+        visual = glXGetVisualFromFBConfig(x11, config);
+        CHECK(glXMakeCurrent(x11, new_window(visual), glXCreateContext(x11, visual, NULL, True)));
+        for (int j = 0; j < 5; j++) EQUAL(integer(queries[j]), attribute(config, extras[j]));
+    }
+    CHECK(!choose((int[]){GLX_STEREO, True, None}));
+    CHECK(!glXChooseVisual(x11, 0, (int[]){GLX_DOUBLEBUFFER, None}));
+}
+
+static void mistakes_are_x_errors(void) {
+    GLXFBConfig config = choose(NULL);
+    XSetErrorHandler(note_error);
+    CHECK(!glXCreateContextAttribsARB(x11, config, NULL, True, (int[]){GLX_CONTEXT_MAJOR_VERSION_ARB, 3, None}));
+    EQUAL(take_error(), error_base + BAD_FB_CONFIG);
+    CHECK(!glXCreateContextAttribsARB(x11, config, NULL, True, (int[]){GLX_CONTEXT_MINOR_VERSION_ARB, 6, None}));
+    EQUAL(take_error(), BadMatch);
+    CHECK(glXCreateContextAttribsARB(x11, config, NULL, True, (int[]){GLX_CONTEXT_MINOR_VERSION_ARB, 5, None}));
+    CHECK(!glXCreatePbuffer(x11, config, (int[]){GLX_PBUFFER_WIDTH, 1 << 30, GLX_PBUFFER_HEIGHT, 1, None}));
+    EQUAL(take_error(), BadAlloc);
+    start(True);
+    CHECK(!glXMakeCurrent(x11, window + 1000, context));
+    EQUAL(take_error(), error_base + BAD_DRAWABLE);
+    CHECK(!glXMakeCurrent(x11, window, (GLXContext)&config));
+    EQUAL(take_error(), error_base + BAD_CONTEXT);
+    EQUAL(glXGetCurrentContext(), context);
+    EQUAL(glXGetCurrentDrawable(), window);
+}
+
+static void *draw_shared_list(void *list) {
+    CHECK(!glXGetCurrentContext());
+    CHECK(glXMakeCurrent(x11, new_pbuffer(), glXCreateContext(x11, visual, context, True)));
+    for (int frame = 0; frame < 20; frame++) {
+        clear_to(RED);
+        glCallList(*(GLuint *)list);
+        EQUAL(pixel(1, 1), GREEN);
+    }
+    return NULL;
+}
+
+static void threads_share_lists(void) {
+    start(True);
+    GLuint list = glGenLists(1);
+    glNewList(list, GL_COMPILE);
+    fill_rect(GREEN, -1, -1, 1, 1);
+    glEndList();
+    pthread_t threads[3];
+    for (int i = 0; i < 3; i++) pthread_create(&threads[i], NULL, draw_shared_list, &list);
+    for (int i = 0; i < 3; i++) pthread_join(threads[i], NULL);
+    CHECK(glXMakeCurrent(x11, window, glXCreateContext(x11, visual, NULL, True)));
+    CHECK(!glIsList(list));
+}
+
+static void *take_context(void *expected) {
+    EQUAL(glXMakeCurrent(x11, window, context), expected != NULL);
+    clear_to(BLUE);
+    return NULL;
+}
+
+static void a_context_is_current_in_one_thread(void) {
+    start(True);
+    XSetErrorHandler(note_error);
+    in_thread(take_context, NULL);
+    EQUAL(take_error(), BadAccess);
+    glXMakeCurrent(x11, None, NULL);
+    in_thread(take_context, "succeeds");
+    CHECK(glXMakeCurrent(x11, window, context));
+    EQUAL(pixel(1, 1), BLUE);
+}
+
+static void the_read_drawable_may_differ(void) {
+    start(False);
+    GLXPbuffer pbuffer = new_pbuffer();
+    clear_to(GREEN);
+    CHECK(glXMakeContextCurrent(x11, pbuffer, window, context));
+    clear_to(RED);
+    EQUAL(pixel(1, 1), GREEN);
+    EQUAL(glXGetCurrentReadDrawable(), window);
+    CHECK(glXMakeCurrent(x11, pbuffer, context));
+    EQUAL(pixel(1, 1), RED);
+}
+
+static void x_and_gl_share_a_pixmap(void) {
+    start(False);
+    Pixmap pixmap = XCreatePixmap(x11, window, SIZE, SIZE, visual->depth);
+    CHECK(glXMakeCurrent(x11, glXCreateGLXPixmap(x11, visual, pixmap), context));
+    clear_to(RED);
+    fill_rect(GREEN, -1, 0, 1, 1);
+    glXWaitGL();
+    EQUAL(shown(pixmap, 1, 1), GREEN);
+    XFillRectangle(x11, pixmap, XCreateGC(x11, pixmap, GCForeground, &(XGCValues){.foreground = BLUE}), 0, 0, 4, 4);
+    glXWaitX();
+    EQUAL(pixel(1, SIZE - 1), BLUE);
+    EQUAL(pixel(1, 1), RED);
+}
+
+static void a_font_looks_as_x_draws_it(void) {
+    start(True);
+    XFontStruct *font = XLoadQueryFont(x11, "fixed");
+    glXUseXFont(font->fid, 0, 256, 1000);
+    clear_to(0);
+    glWindowPos2i(2, 10);
+    glListBase(1000);
+    glCallLists(4, GL_UNSIGNED_BYTE, "g R?");
+    GC gc = XCreateGC(x11, window, GCForeground | GCFont, &(XGCValues){.foreground = WHITE, .font = font->fid});
+    XDrawString(x11, window, gc, 2, SIZE - 10, "g R?", 4);
+    int lit = 0;
+    for (int i = 0; i < SIZE * SIZE; i++) {
+        int expected = shown(window, i % SIZE, SIZE - 1 - i / SIZE);
+        EQUAL(pixel(i % SIZE, i / SIZE), expected);
+        lit += expected == WHITE;
+    }
+    CHECK(lit > 20);
+}
+
+static void attributes_are_copied(void) {
+    start(True);
+    GLXContext copy = glXCreateContext(x11, visual, NULL, True);
+    glLineWidth(3);
+    glDepthFunc(GL_GREATER);
+    glXCopyContext(x11, context, copy, GL_LINE_BIT);
+    CHECK(glXMakeCurrent(x11, window, copy));
+    EQUAL(integer(GL_LINE_WIDTH), 3);
+    EQUAL(integer(GL_DEPTH_FUNC), GL_LESS);
+}
+
+static void things_die_in_any_order(void) {
+    start(True);
+    clear_to(RED);
+    glXSwapBuffers(x11, window);
+    XDestroyWindow(x11, window);
+    glXDestroyContext(x11, context);
+    for (int closed = 0; closed < 2; closed++) {
+        glViewport(0, 0, 9, 9 + closed);
+        clear_to(GREEN);
+        glXSwapBuffers(x11, window);
+        EQUAL(pixel(1, 1), GREEN);
+        if (!closed) XCloseDisplay(x11);
+    }
+    CHECK(glXMakeCurrent(x11, None, NULL));
+    CHECK(x11 = XOpenDisplay(NULL));
+    swap_shows_the_back_buffer_upright();
+    XCloseDisplay(x11);
+    glXDestroyContext(x11, context);
+}
+
+static void creation_fails_without_an_adapter(void) {
+    CHECK(visual = glXChooseVisual(x11, 0, (int[]){GLX_RGBA, None}));
+    CHECK(!glXCreateContext(x11, visual, NULL, True));
+    CHECK(!new_pbuffer());
+}
+
+int main(int argc, char **argv) {
+    XInitThreads();
+    CHECK(x11 = XOpenDisplay(NULL));
+    CHECK(glXQueryExtension(x11, &error_base, NULL));
+    CASE(swap_shows_the_back_buffer_upright);
+    CASE(flush_shows_the_front_buffer);
+    CASE(resizing_is_noticed);
+    CASE(configs_are_sorted_and_honoured);
+    CASE(mistakes_are_x_errors);
+    CASE(threads_share_lists);
+    CASE(a_context_is_current_in_one_thread);
+    CASE(the_read_drawable_may_differ);
+    CASE(x_and_gl_share_a_pixmap);
+    CASE(a_font_looks_as_x_draws_it);
+    CASE(attributes_are_copied);
+    CASE(things_die_in_any_order);
+    CASE(creation_fails_without_an_adapter);
+    return 2;
+}

@@ -1,0 +1,151 @@
+//! C programs on the library: the cases of `tests/c`, the switches, the ABI and the example.
+#![cfg(target_os = "linux")]
+
+mod harness;
+
+use std::fs;
+
+use harness::{Printed, SCRATCH, case, program, source, succeed, succeed_on_x11};
+
+macro_rules! cases {
+    ($($file:ident, $run:expr => { $($name:ident,)+ })+) => {$(
+        mod $file {
+            use super::*;
+            $(
+                #[test]
+                fn $name() {
+                    $run(&mut case(stringify!($file), stringify!($name)));
+                }
+            )+
+        }
+    )+};
+}
+
+cases! {
+    gl, succeed => {
+        calls_without_a_context_do_nothing,
+        type_variants_convert,
+        the_first_error_sticks,
+        a_list_keeps_its_errors_for_later,
+        null_pointers_are_survived,
+        arrays_are_read_when_drawn,
+        feedback_and_selection_fill_their_buffers,
+        the_programs_float_mode_is_survived_and_kept,
+    }
+    egl, succeed => {
+        a_pbuffer_needs_no_server,
+        mistakes_are_egl_errors,
+        a_loading_thread_shares_textures,
+        exit_is_clean_with_work_in_flight,
+        the_dialect_is_read_for_each_context,
+    }
+    glx, (|command| succeed_on_x11(command, &[])) => {
+        swap_shows_the_back_buffer_upright,
+        flush_shows_the_front_buffer,
+        resizing_is_noticed,
+        configs_are_sorted_and_honoured,
+        mistakes_are_x_errors,
+        threads_share_lists,
+        a_context_is_current_in_one_thread,
+        the_read_drawable_may_differ,
+        x_and_gl_share_a_pixmap,
+        a_font_looks_as_x_draws_it,
+        attributes_are_copied,
+        things_die_in_any_order,
+    }
+}
+
+#[test]
+fn egl_shows_frames_in_a_window() {
+    succeed_on_x11(&mut case("egl", "a_window_shows_frames"), &[]);
+}
+
+#[test]
+fn a_server_with_no_glx_and_one_visual_will_do() {
+    for name in ["swap_shows_the_back_buffer_upright", "configs_are_sorted_and_honoured", "mistakes_are_x_errors"] {
+        succeed_on_x11(&mut case("glx", name), &["-extension", "GLX"]);
+    }
+}
+
+#[test]
+fn no_adapter_is_one_line_that_says_what_to_install() {
+    for file in ["glx", "egl"] {
+        let mut command = case(file, "creation_fails_without_an_adapter");
+        command.envs(["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|name| (name, "/nonexistent.json")));
+        let printed = succeed_on_x11(command.env_remove("WGPU_ADAPTER_NAME"), &[]);
+        assert!(matches!(printed.log()[..], [line] if line.contains("mesa-vulkan-drivers")), "{}", printed.stderr);
+    }
+}
+
+fn describe(switches: &[(&str, &str)]) -> Printed {
+    succeed(case("egl", "describe").envs(switches.iter().copied()))
+}
+
+#[test]
+fn the_log_tells_each_cause_once_and_only_when_asked() {
+    assert_eq!(describe(&[]).log(), [""; 0]);
+    let printed = describe(&[("TEXENV_LOG", "1")]);
+    for word in ["0x1234", "UseProgram", "pipelines"] {
+        assert_eq!(printed.log().iter().filter(|line| line.contains(word)).count(), 1, "{word}: {}", printed.stderr);
+    }
+}
+
+#[test]
+fn switches_reach_the_context() {
+    let shaders = SCRATCH.join("shaders");
+    fs::remove_dir_all(&shaders).ok();
+    let printed = describe(&[
+        ("TEXENV_DIALECT", "multiple-textures"),
+        ("TEXENV_MAX_UNITS", "3"),
+        ("TEXENV_HIDE_EXTENSIONS", "GL_SGIS_texture4D, GL_EXT_abgr"),
+        ("TEXENV_TIER", "specialised"),
+        ("TEXENV_CLAMP_TO_EDGE", "1"),
+        ("TEXENV_DUMP_SHADERS", shaders.to_str().unwrap()),
+    ]);
+    assert_eq!(printed.log(), [""; 0]);
+    assert!(printed.stdout.contains("\n3 units\n") && printed.stdout.contains("GL_EXT_multiple_textures"));
+    assert!(!printed.stdout.contains("GL_SGIS_texture4D") && !printed.stdout.contains("GL_EXT_abgr"));
+    assert!(fs::read_dir(shaders).unwrap().count() > 0);
+}
+
+#[test]
+fn a_bad_switch_is_one_line_and_ignored() {
+    let plain = describe(&[]).stdout;
+    for name in ["TEXENV_DIALECT", "TEXENV_TIER", "TEXENV_MAX_UNITS", "TEXENV_CLAMP_TO_EDGE", "TEXENV_LOG"] {
+        let printed = describe(&[(name, "banana")]);
+        assert!(matches!(printed.log()[..], [line] if line.contains(name) && line.contains("banana")), "{name}");
+        assert_eq!(printed.stdout, plain);
+    }
+}
+
+#[test]
+fn every_function_of_the_systems_headers_binds() {
+    let headers = "#include <GL/glx.h>\n#include <EGL/egl.h>\n#include <texenv/texenv.h>\n";
+    let files = ["/usr/include/GL/gl.h".into(), "/usr/include/GL/glx.h".into(), "/usr/include/EGL/egl.h".into()];
+    let mut names = Vec::new();
+    for file in files.into_iter().chain([source("include/texenv/texenv.h")]) {
+        let text = fs::read_to_string(file).unwrap();
+        let is_prototype =
+            |line: &&str| ["GLAPI ", "EGLAPI ", "extern ", "void "].iter().any(|it| line.starts_with(it));
+        let words = text.lines().filter(is_prototype).flat_map(|line| line.split([' ', '*', '(', ')']));
+        names.extend(words.filter(|word| word.starts_with("gl") || word.starts_with("egl")).map(String::from));
+    }
+    // Mesa's header has two functions that no registry and no library has.
+    names.retain(|name| !name.ends_with("ATI") && !name.ends_with("MESA"));
+    assert!(names.len() > 600, "only {} functions were found", names.len());
+    let check = |name| format!("if ((void *){name} != (void *)eglGetProcAddress(\"{name}\")) return 1;\n");
+    let file = SCRATCH.join("abi.c");
+    fs::write(&file, format!("{headers}int main(void) {{\n{}}}\n", names.iter().map(check).collect::<String>()))
+        .unwrap();
+    succeed(&mut program(&file));
+}
+
+#[test]
+fn the_example_draws_a_lit_wall() {
+    let picture = SCRATCH.join("wall.ppm");
+    succeed(program(&source("examples/lightmap.c")).arg(&picture));
+    let bytes = fs::read(picture).unwrap();
+    let pixels = bytes.strip_prefix(b"P6\n256 256\n255\n").unwrap().as_chunks::<3>().0;
+    let (lit, dark) = (pixels[110 * 256 + 110], pixels[240 * 256 + 240]);
+    assert!(lit[0] > 150 && lit[0] > lit[2] + 60 && dark[0] < 50, "{lit:?} and {dark:?}");
+}
