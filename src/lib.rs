@@ -1,1 +1,61 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
+// Each layer imports only from those before it; `docs/architecture.md` tells their jobs.
+#[macro_use]
+mod base;
+
+mod pixels;
+
+mod state;
+
+mod geometry;
+mod key;
+
+mod wgsl;
+
+mod gpu;
+
+mod context;
+
+pub use {glam, naga, wgpu};
+
+pub use base::{Error, ErrorCode, RawValues, Result, Value};
+pub use context::{
+    AccumOp, ClearMask, Context, CopyPixelsType, Indices, ListMode, MeshMode, Options, Query, QueryObjectName,
+    QueryTargetName, Recorded, RenderMode, Shader, ShareGroup, StringName,
+};
+pub use geometry::{FeedbackToken, FeedbackType};
+pub use gpu::{
+    Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, HostPass, HostTarget, Prepared, Presenter, Tier,
+};
+pub use key::ShaderKey;
+pub use pixels::{
+    PixelFormat, PixelMap, PixelStore, PixelStoreName, PixelTransfer, PixelTransferName, PixelType, Pixels,
+};
+pub use state::arrays::{AddressSpace, ClientArray, DataType, IndexType, InterleavedFormat, Pointer};
+pub use state::attrib::{AttribMask, ClientAttribMask};
+pub use state::buffer::{BufferAccess, BufferParameterName, BufferTarget, BufferUsage};
+pub use state::dialect::Dialect;
+pub use state::enables::Capability;
+pub use state::evaluator::{MapAxis, MapQuery, MapTarget};
+pub use state::fragment::{
+    BlendEquation, BlendFactor, Buffer, CompareFunc, FogCoordSource, FogMode, FogParameter, FogParameterName, LogicOp,
+    StencilOp,
+};
+pub use state::lighting::{
+    ColorControl, ColorMaterialMode, Light, LightModel, LightModelName, LightName, Material, MaterialName, ShadeModel,
+};
+pub use state::limits::Limits;
+pub use state::raster::{
+    Face, HintMode, HintTarget, PixelFragmentSource, PixelTexGenMode, PixelTexGenParameter, PixelTexGenParameterName,
+    PointParameter, PointParameterName, PolygonMode, Primitive, Winding,
+};
+pub use state::texture::{
+    ColorTableParameter, ColorTableParameterName, ColorTableTarget, CombineFunction, CombineOperand, CombineSource,
+    CompareMode, CompareOperator, Coord, DepthTextureMode, DetailMode, EnvMode, EnvTarget, ImageTarget, InternalFormat,
+    MagFilter, MinFilter, TexCombineFactor, TexCombineFunc, TexCombineOp, TexEnv, TexEnvName, TexGen, TexGenMode,
+    TexGenName, TexLevelParameterName, TexParameter, TexParameterName, TextureTarget, Wrap,
+};
+pub use state::transform::MatrixMode;

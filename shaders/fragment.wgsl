@@ -1,0 +1,73 @@
+//! What happens to a fragment before and after texturing.
+
+// The index of a pixel in an image that starts at word x of the tables, and is y wide and z high.
+fn pixel_index(image: vec4u, at: vec4f) -> u32 {
+    let pixel = min(vec2u(max(at.xy, vec2f(0.0))), image.yz - 1u);
+    return pixel.y * image.y + pixel.x;
+}
+
+fn image_word(image: vec4u, at: vec4f) -> u32 {
+    return tables[image.x + pixel_index(image, at)];
+}
+
+fn deep_image_color(image: vec4u, at: vec4f) -> vec4f {
+    let index = image.x + 2u * pixel_index(image, at);
+    return vec4f(unpack2x16unorm(tables[index]), unpack2x16unorm(tables[index + 1u]));
+}
+
+fn window_pixel(fragment: Fragment, position: vec4f) -> vec2u {
+    return vec2u(position.xy * fragment.window_scale + fragment.window_offset);
+}
+
+fn passes_stipple(pixel: vec2u) -> bool {
+    let row = values.stipple[(pixel.y / 4u) % 8u][pixel.y % 4u];
+    return ((row << (pixel.x % 32u)) >> 31u) != 0u;
+}
+
+// xy is the offset from the middle of a line or point, and zw its half width and half length; a disc has no length.
+fn coverage(shape: vec4f) -> f32 {
+    let sides = min(saturate(shape.zw + 0.5 - abs(shape.xy)), 2.0 * shape.zw);
+    let disc = min(saturate(shape.z + 0.5 - length(shape.xy)), 3.14159265 * shape.z * shape.z);
+    return select(sides.x * sides.y, disc, shape.w < 0.0);
+}
+
+fn add_secondary(color: vec4f, secondary: vec4f) -> vec4f {
+    return vec4f(min(color.rgb + secondary.rgb, vec3f(1.0)), color.a);
+}
+
+fn fog_distance(fragment: Fragment, coord: f32) -> f32 {
+    return max(coord, coord * fragment.fog_fold);
+}
+
+fn linear_fog(fragment: Fragment, coord: f32) -> f32 {
+    return fragment.fog.x - fragment.fog.y * fog_distance(fragment, coord);
+}
+
+fn exp_fog(fragment: Fragment, coord: f32) -> f32 {
+    return exp(-fragment.fog.x * fog_distance(fragment, coord));
+}
+
+fn exp2_fog(fragment: Fragment, coord: f32) -> f32 {
+    let depth = fragment.fog.x * coord;
+    return exp(-depth * depth);
+}
+
+fn add_fog(fragment: Fragment, color: vec4f, clearness: f32) -> vec4f {
+    return vec4f(mix(fragment.fog_color.rgb, color.rgb, saturate(clearness)), color.a);
+}
+
+// At the precision of the framebuffer, as GL asks.
+fn passes_alpha_test(fragment: Fragment, alpha: f32) -> bool {
+    let test = fragment.alpha_test;
+    let value = round(alpha * 255.0);
+    return select(select(test.z, test.y, value == test.w), test.x, value < test.w) != 0.0;
+}
+
+// WebGPU has no logic op, so the destination comes from a copy of the framebuffer.
+fn logic_op(fragment: Fragment, color: vec4f, pixel: vec2u, buffer: u32) -> vec4f {
+    let source = pack4x8unorm(color);
+    let stored = destination[buffer * fragment.destination_plane + pixel.y * fragment.destination_row + pixel.x];
+    let cases = vec4u(source & stored, source & ~stored, ~source & stored, ~source & ~stored);
+    let kept = select(vec4u(0u), cases, (vec4u(fragment.logic_op) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u));
+    return unpack4x8unorm(kept.x | kept.y | kept.z | kept.w);
+}

@@ -1,0 +1,62 @@
+//! Enums whose variants stand for GL tokens.
+
+/// Declares enums with their conversions from and to GL's numbers.
+macro_rules! tokens {
+    ($(
+        $(#[$meta:meta])*
+        pub enum $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $token:literal,)+ }
+    )+) => {$(
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {$(
+            $(#[$variant_meta])*
+            #[doc = concat!("GL token `", stringify!($token), "`.")]
+            $variant,
+        )+}
+
+        impl $name {
+            /// Every variant.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
+
+            /// The GL token.
+            pub const fn token(self) -> u32 {
+                match self {
+                    $(Self::$variant => $token,)+
+                }
+            }
+
+            /// The variant that a GL token stands for.
+            pub const fn from_token(token: u32) -> Option<Self> {
+                match token {
+                    $($token => Some(Self::$variant),)+
+                    _ => None,
+                }
+            }
+        }
+
+        impl TryFrom<u32> for $name {
+            type Error = $crate::base::Error;
+
+            #[inline]
+            fn try_from(token: u32) -> $crate::base::Result<Self> {
+                Self::from_token(token).ok_or_else(|| error!(InvalidEnum, "{token:#06x} is no {}", stringify!($name)))
+            }
+        }
+
+        impl $crate::base::Decode for $name {
+            type Output = Self;
+            const LEN: usize = 1;
+
+            fn decode(raw: $crate::base::RawValues<'_>) -> $crate::base::Result<Self> {
+                Self::try_from(raw.int(0) as u32)
+            }
+        }
+
+        impl From<$name> for $crate::base::Value {
+            fn from(value: $name) -> Self {
+                value.token().into()
+            }
+        }
+    )+};
+}

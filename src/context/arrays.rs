@@ -1,0 +1,193 @@
+//! Setting up vertex arrays.
+
+use super::Context;
+use crate::base::Result;
+use crate::state::arrays::{
+    AddressSpace, Array, ClientArray, DataType, Interleaved, InterleavedFormat, Location, Memory, Pointer,
+};
+use crate::state::current::Slot;
+use crate::state::dialect::Dialect;
+
+impl Context {
+    /// Lets [`Pointer::Offset`] be an address while no buffer is bound.
+    pub fn set_address_space(&mut self, space: impl AddressSpace + 'static) {
+        self.address_space = Some(Box::new(space));
+    }
+
+    /// Describes the positions: 2 to 4 values each. A stride of 0 means that the elements touch.
+    pub fn vertex_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("VertexPointer", ClientArray::Vertex, size, ty, stride, data.into())
+    }
+
+    /// Describes the normals.
+    pub fn normal_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("NormalPointer", ClientArray::Normal, 3, ty, stride, data.into())
+    }
+
+    /// Describes the colours: 3 or 4 values each.
+    pub fn color_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("ColorPointer", ClientArray::Color, size, ty, stride, data.into())
+    }
+
+    /// Describes the secondary colours: 3 values each.
+    pub fn secondary_color_pointer(
+        &mut self,
+        size: u32,
+        ty: DataType,
+        stride: u32,
+        data: impl Into<Pointer>,
+    ) -> Result {
+        self.set_array("SecondaryColorPointer", ClientArray::SecondaryColor, size, ty, stride, data.into())
+    }
+
+    /// Describes the texture coordinates of the set that the array selector names: 1 to 4 values each.
+    pub fn tex_coord_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("TexCoordPointer", ClientArray::TextureCoord, size, ty, stride, data.into())
+    }
+
+    /// Describes the fog coordinates.
+    pub fn fog_coord_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("FogCoordPointer", ClientArray::FogCoord, 1, ty, stride, data.into())
+    }
+
+    /// Describes the colour indices.
+    pub fn index_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("IndexPointer", ClientArray::Index, 1, ty, stride, data.into())
+    }
+
+    /// Describes the edge flags: a byte each.
+    pub fn edge_flag_pointer(&mut self, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.set_array("EdgeFlagPointer", ClientArray::EdgeFlag, 1, DataType::UnsignedByte, stride, data.into())
+    }
+
+    /// Where an array's data lie.
+    pub fn get_pointer(&self, array: ClientArray) -> Result<Pointer> {
+        self.inspect("GetPointerv", |gl| {
+            let Location { memory, offset } = gl.state.arrays.get(array).location.clone();
+            Ok(if let Memory::Bytes(bytes) = memory { Pointer::Bytes(bytes, offset) } else { Pointer::Offset(offset) })
+        })
+    }
+
+    /// Makes draws read an array.
+    pub fn enable_client_state(&mut self, array: ClientArray) -> Result {
+        self.switch_array("EnableClientState", array, true)
+    }
+
+    /// Makes draws use the current value in place of an array.
+    pub fn disable_client_state(&mut self, array: ClientArray) -> Result {
+        self.switch_array("DisableClientState", array, false)
+    }
+
+    /// Whether draws read an array.
+    pub fn is_client_state_enabled(&self, array: ClientArray) -> Result<bool> {
+        self.inspect("IsEnabled", |gl| Ok(gl.state.arrays.enabled.contains(gl.state.arrays.slot(array))))
+    }
+
+    /// Describes and enables the arrays of one vertex layout, and disables the others.
+    pub fn interleaved_arrays(&mut self, format: InterleavedFormat, stride: u32, data: impl Into<Pointer>) -> Result {
+        let location = Location::new(data.into(), self.state.arrays.array_buffer.as_ref());
+        self.at_once("InterleavedArrays", |gl| {
+            gl.interleave(Interleaved { format, stride, location });
+            Ok(())
+        })
+    }
+
+    /// In the `Ext` dialect, sets how many coordinate sets lie at the start of each interleaved vertex.
+    /// It may also come right after [`interleaved_arrays`](Self::interleaved_arrays).
+    pub fn interleaved_texture_coord_sets(&mut self, factor: u32) -> Result {
+        self.at_once("InterleavedTextureCoordSetsEXT", |gl| {
+            let sets = gl.state.limits.texture_units;
+            ensure!((1..=sets).contains(&factor), InvalidValue, "the factor {factor} is not in 1..={sets}");
+            gl.state.arrays.interleave_factor = factor;
+            if let Some(call) = gl.state.arrays.last_interleaved.take() {
+                gl.interleave(call);
+            }
+            Ok(())
+        })
+    }
+
+    /// EXT_compiled_vertex_array: promises that some elements stay as they are. Draws read them all the same.
+    pub fn lock_arrays(&mut self, first: u32, count: u32) -> Result {
+        self.at_once("LockArraysEXT", |gl| {
+            ensure!(count > 0, InvalidValue, "the count is 0");
+            ensure!(gl.state.arrays.locked.is_none(), InvalidOperation, "the arrays are locked already");
+            gl.state.arrays.locked = Some([first, count]);
+            Ok(())
+        })
+    }
+
+    /// Ends [`lock_arrays`](Self::lock_arrays).
+    pub fn unlock_arrays(&mut self) -> Result {
+        self.at_once("UnlockArraysEXT", |gl| {
+            gl.state.arrays.locked.take().map(drop).ok_or_else(|| error!(InvalidOperation, "the arrays are not locked"))
+        })
+    }
+
+    fn switch_array(&mut self, call: &'static str, array: ClientArray, on: bool) -> Result {
+        self.at_once(call, |gl| {
+            let arrays = &mut gl.state.arrays;
+            arrays.enabled.set(arrays.slot(array), on);
+            arrays.last_interleaved = None;
+            Ok(())
+        })
+    }
+
+    fn set_array(
+        &mut self,
+        call: &'static str,
+        array: ClientArray,
+        size: u32,
+        ty: DataType,
+        stride: u32,
+        data: Pointer,
+    ) -> Result {
+        use DataType::*;
+        // OpenGL 1.5, table 2.4.
+        let (sizes, types): (_, &[DataType]) = match array {
+            ClientArray::Vertex => (2..=4, &[Short, Int, Float, Double]),
+            ClientArray::TextureCoord => (1..=4, &[Short, Int, Float, Double]),
+            ClientArray::Normal => (3..=3, &[Byte, Short, Int, Float, Double]),
+            ClientArray::Color => (3..=4, DataType::ALL),
+            ClientArray::SecondaryColor => (3..=3, DataType::ALL),
+            ClientArray::FogCoord => (1..=1, &[Float, Double]),
+            ClientArray::Index | ClientArray::EdgeFlag => (1..=1, &[UnsignedByte, Short, Int, Float, Double]),
+        };
+        self.at_once(call, |gl| {
+            ensure!(sizes.contains(&size), InvalidValue, "the size {size} is not in {sizes:?}");
+            ensure!(types.contains(&ty), InvalidEnum, "the array cannot be of type {ty:?}");
+            let arrays = &mut gl.state.arrays;
+            let location = Location::new(data, arrays.array_buffer.as_ref());
+            arrays.arrays[arrays.slot(array).index()] = Array { size, ty, stride, location };
+            arrays.last_interleaved = None;
+            Ok(())
+        })
+    }
+
+    fn interleave(&mut self, call: Interleaved) {
+        let arrays = &mut self.state.arrays;
+        let sets = match self.state.dialect {
+            Dialect::Ext => {
+                (0..self.state.texturing.units.len()).for_each(|set| arrays.enabled.set(Slot::tex_coord(set), false));
+                0..arrays.interleave_factor as usize
+            }
+            _ => arrays.array_set..arrays.array_set + 1,
+        };
+        let [tex_coord, color, normal, position] = call.format.parts();
+        let parts = sets.map(|set| (Slot::tex_coord(set), tex_coord));
+        let parts = parts.chain([(Slot::COLOR, color), (Slot::NORMAL, normal), (Slot::POSITION, position)]);
+        let packed = parts.clone().map(|(_, (size, ty))| size * ty.bytes()).sum();
+        let stride = if call.stride == 0 { packed } else { call.stride };
+        let mut location = call.location.clone();
+        for (slot, (size, ty)) in parts {
+            arrays.enabled.set(slot, size > 0);
+            if size > 0 {
+                arrays.arrays[slot.index()] = Array { size, ty, stride, location: location.clone() };
+                location.offset = location.offset.wrapping_add((size * ty.bytes()) as usize);
+            }
+        }
+        for slot in [Slot::EDGE_FLAG, Slot::INDEX, Slot::SECONDARY_COLOR, Slot::FOG_COORD] {
+            arrays.enabled.set(slot, false);
+        }
+        arrays.last_interleaved = Some(call).filter(|_| self.state.dialect == Dialect::Ext);
+    }
+}

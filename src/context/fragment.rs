@@ -1,0 +1,169 @@
+//! Capabilities, fog, and the tests and operations on fragments.
+
+use glam::Vec4;
+
+use super::Context;
+use super::command::Effect;
+use crate::base::{Rect, Result};
+use crate::state::enables::Capability;
+use crate::state::fragment::{BlendEquation, BlendFactor, Buffer, CompareFunc, FogParameter, LogicOp, StencilOp};
+use crate::state::surface::Surface;
+use crate::state::{saturate, saturate_color};
+
+impl Context {
+    /// Turns a capability on. In the `MultipleTextures` dialect a texture target turns on for all lower units too.
+    pub fn enable(&mut self, capability: Capability) -> Result {
+        self.switch("Enable", capability, true)
+    }
+
+    /// Turns a capability off. In the `MultipleTextures` dialect a texture target turns off for all higher units too.
+    pub fn disable(&mut self, capability: Capability) -> Result {
+        self.switch("Disable", capability, false)
+    }
+
+    /// Whether a capability is on.
+    pub fn is_enabled(&self, capability: Capability) -> Result<bool> {
+        self.inspect("IsEnabled", |gl| Ok(gl.state.is_enabled(capability)))
+    }
+
+    fn switch(&mut self, call: &'static str, capability: Capability, on: bool) -> Result {
+        self.compiled(call, Effect::Other, move |gl| {
+            if gl.state.set_enabled(capability, on) {
+                gl.drawing.invalidate();
+            }
+            Ok(())
+        })
+    }
+
+    /// Sets a parameter of fog.
+    pub fn fog(&mut self, setting: FogParameter) -> Result {
+        self.try_set("Fog", move |state| state.fog.set(setting))
+    }
+
+    /// Sets the scissor box; y counts from the bottom.
+    pub fn scissor(&mut self, x: i32, y: i32, width: u32, height: u32) -> Result {
+        self.set("Scissor", move |state| state.scissor = Rect::new([x, y], [width, height]))
+    }
+
+    /// Sets the share of samples that `SampleCoverage` keeps, or with `invert` drops.
+    pub fn sample_coverage(&mut self, value: f32, invert: bool) -> Result {
+        self.set("SampleCoverage", move |state| {
+            (state.multisample.coverage, state.multisample.invert) = (saturate(value), invert)
+        })
+    }
+
+    /// Sets the test of a fragment's alpha against a reference.
+    pub fn alpha_func(&mut self, func: CompareFunc, reference: f32) -> Result {
+        self.set("AlphaFunc", move |state| {
+            (state.color.alpha_func, state.color.alpha_ref) = (func, saturate(reference))
+        })
+    }
+
+    /// Sets the test of a reference, clamped to 0..=255, against the stored stencil value, both under `mask`.
+    pub fn stencil_func(&mut self, func: CompareFunc, reference: i32, mask: u32) -> Result {
+        let reference = reference.clamp(0, 255) as u8;
+        self.set("StencilFunc", move |state| {
+            (state.stencil.func, state.stencil.reference, state.stencil.value_mask) = (func, reference, mask);
+        })
+    }
+
+    /// Sets what becomes of the stored stencil value in each outcome of the stencil and the depth test.
+    pub fn stencil_op(&mut self, stencil_fails: StencilOp, depth_fails: StencilOp, both_pass: StencilOp) -> Result {
+        self.set("StencilOp", move |state| state.stencil.ops = [stencil_fails, depth_fails, both_pass])
+    }
+
+    /// Sets the test of a fragment's depth against the stored one.
+    pub fn depth_func(&mut self, func: CompareFunc) -> Result {
+        self.set("DepthFunc", move |state| state.depth.func = func)
+    }
+
+    /// Sets the weights of the incoming and the stored colour.
+    pub fn blend_func(&mut self, source: BlendFactor, destination: BlendFactor) -> Result {
+        self.set_blend_factors("BlendFunc", [source, destination], [source, destination])
+    }
+
+    /// [`blend_func`](Self::blend_func), with other weights for alpha.
+    pub fn blend_func_separate(
+        &mut self,
+        source_rgb: BlendFactor,
+        destination_rgb: BlendFactor,
+        source_alpha: BlendFactor,
+        destination_alpha: BlendFactor,
+    ) -> Result {
+        self.set_blend_factors("BlendFuncSeparate", [source_rgb, destination_rgb], [source_alpha, destination_alpha])
+    }
+
+    fn set_blend_factors(&mut self, call: &'static str, rgb: [BlendFactor; 2], alpha: [BlendFactor; 2]) -> Result {
+        self.try_set(call, move |state| {
+            let saturates = [rgb[1], alpha[1]].contains(&BlendFactor::SrcAlphaSaturate);
+            ensure!(!saturates, InvalidEnum, "SrcAlphaSaturate can weigh only the incoming colour");
+            (state.color.blend_rgb, state.color.blend_alpha) = (rgb, alpha);
+            Ok(())
+        })
+    }
+
+    /// Sets how the weighted colours are joined.
+    pub fn blend_equation(&mut self, equation: BlendEquation) -> Result {
+        self.set("BlendEquation", move |state| state.color.blend_equation = equation)
+    }
+
+    /// Sets the constant of the blend factors.
+    pub fn blend_color(&mut self, color: impl Into<Vec4>) -> Result {
+        let color = saturate_color(color.into());
+        self.set("BlendColor", move |state| state.color.blend_color = color)
+    }
+
+    /// Sets the operation that takes the place of blending while `ColorLogicOp` is enabled.
+    pub fn logic_op(&mut self, op: LogicOp) -> Result {
+        self.set("LogicOp", move |state| state.color.logic_op = op)
+    }
+
+    /// Chooses whether red, green, blue and alpha are written.
+    pub fn color_mask(&mut self, mask: [bool; 4]) -> Result {
+        self.set("ColorMask", move |state| state.color.mask = mask)
+    }
+
+    /// Chooses whether depth is written.
+    pub fn depth_mask(&mut self, writes: bool) -> Result {
+        self.set("DepthMask", move |state| state.depth.mask = writes)
+    }
+
+    /// Chooses the stencil bits that are written.
+    pub fn stencil_mask(&mut self, mask: u32) -> Result {
+        self.set("StencilMask", move |state| state.stencil.write_mask = mask)
+    }
+
+    /// Stores the mask of colour indices. It has no effect on an RGBA framebuffer.
+    pub fn index_mask(&mut self, mask: u32) -> Result {
+        self.set("IndexMask", move |state| state.color.index_mask = mask)
+    }
+
+    /// Chooses the colour buffers that are drawn to and cleared.
+    pub fn draw_buffer(&mut self, buffer: Buffer) -> Result {
+        self.try_set("DrawBuffer", move |state| {
+            if buffer != Buffer::None {
+                require_buffer(&state.surface, buffer)?;
+            }
+            state.color.draw_buffer = buffer;
+            Ok(())
+        })
+    }
+
+    /// Chooses the colour buffer that is read and copied from.
+    pub fn read_buffer(&mut self, buffer: Buffer) -> Result {
+        self.compiled("ReadBuffer", Effect::Other, move |gl| {
+            ensure!(buffer != Buffer::None, InvalidEnum, "None cannot be read");
+            let read_surface = gl.renderer.as_ref().and_then(|renderer| renderer.read_surface().ok());
+            require_buffer(&read_surface.unwrap_or(gl.state.surface), buffer)?;
+            gl.state.pixel.read_buffer = buffer;
+            Ok(())
+        })
+    }
+}
+
+fn require_buffer(surface: &Surface, buffer: Buffer) -> Result {
+    // A program that is moved into a host still calls its one target the back buffer.
+    let exists = buffer.selects(surface.double_buffer || surface.top_down) != [false; 2];
+    ensure!(exists, InvalidOperation, "the framebuffer has no buffer {buffer:?}");
+    Ok(())
+}

@@ -1,0 +1,236 @@
+//! `Begin`, `End`, and the commands between them.
+
+use glam::{Vec2, Vec3, Vec4};
+
+use super::Context;
+use super::list_compiler::Op;
+use crate::base::{Error, Result};
+use crate::geometry::{Draw, PIECE_VERTICES, Run, Vertices};
+use crate::state::current::Slot;
+use crate::state::enables::set_bits;
+use crate::state::raster::Primitive;
+
+/// The primitive under way.
+#[derive(Default)]
+pub(super) struct Immediate {
+    pub primitive: Option<Primitive>,
+    /// Boxed, so that lending them to a draw moves one pointer.
+    pub vertices: Option<Box<Vertices>>,
+    /// How many vertices make a piece: more than [`PIECE_VERTICES`] once some are carried over.
+    piece_len: usize,
+    continues: bool,
+    /// A fault in drawing a piece, kept for `End`.
+    error: Option<Error>,
+}
+
+impl Context {
+    /// Starts a primitive. Until [`end`](Self::end), only vertices, their attributes, materials,
+    /// evaluators and list calls are allowed.
+    #[inline]
+    pub fn begin(&mut self, primitive: Primitive) -> Result {
+        if self.lists.is_compiling() { self.record(Op::Begin(primitive), 0) } else { self.start_primitive(primitive) }
+    }
+
+    /// Ends the primitive. Vertices that complete no shape are dropped.
+    #[inline]
+    pub fn end(&mut self) -> Result {
+        if self.lists.is_compiling() { self.record(Op::End, 0) } else { self.finish_primitive() }
+    }
+
+    /// Adds a vertex with the current attributes. Outside a primitive it does nothing.
+    #[inline]
+    pub fn vertex4(&mut self, position: impl Into<Vec4>) {
+        let position = position.into();
+        if self.lists.is_compiling() { self.record_quietly(Op::Vertex(position)) } else { self.add_vertex(position) }
+    }
+
+    /// [`vertex4`](Self::vertex4) with w = 1.
+    #[inline]
+    pub fn vertex3(&mut self, position: impl Into<Vec3>) {
+        self.vertex4(position.into().extend(1.0));
+    }
+
+    /// [`vertex4`](Self::vertex4) with z = 0 and w = 1.
+    #[inline]
+    pub fn vertex2(&mut self, position: impl Into<Vec2>) {
+        self.vertex3(position.into().extend(0.0));
+    }
+
+    /// Sets the current colour.
+    #[inline]
+    pub fn color4(&mut self, color: impl Into<Vec4>) {
+        self.attribute(Slot::COLOR, color.into());
+    }
+
+    /// [`color4`](Self::color4) with alpha 1.
+    #[inline]
+    pub fn color3(&mut self, color: impl Into<Vec3>) {
+        self.color4(color.into().extend(1.0));
+    }
+
+    /// Sets the current secondary colour.
+    #[inline]
+    pub fn secondary_color(&mut self, color: impl Into<Vec3>) {
+        self.attribute(Slot::SECONDARY_COLOR, color.into().extend(1.0));
+    }
+
+    /// Sets the current normal.
+    #[inline]
+    pub fn normal(&mut self, normal: impl Into<Vec3>) {
+        self.attribute(Slot::NORMAL, normal.into().extend(0.0));
+    }
+
+    /// Sets the current fog coordinate.
+    #[inline]
+    pub fn fog_coord(&mut self, distance: f32) {
+        self.attribute(Slot::FOG_COORD, Vec4::splat(distance));
+    }
+
+    /// Sets whether the edges that start at the next vertices are on a polygon's boundary.
+    #[inline]
+    pub fn edge_flag(&mut self, is_boundary: bool) {
+        self.attribute(Slot::EDGE_FLAG, Vec4::splat(is_boundary.into()));
+    }
+
+    /// Sets the current colour index. It can be queried, and has no effect on an RGBA framebuffer.
+    #[inline]
+    pub fn index(&mut self, index: f32) {
+        self.attribute(Slot::INDEX, Vec4::splat(index));
+    }
+
+    /// Sets the current coordinates of the set that the `TexCoord` selector names.
+    #[inline]
+    pub fn tex_coord4(&mut self, coords: impl Into<Vec4>) {
+        let set = self.lists.tex_coord_set().unwrap_or(self.state.arrays.tex_coord_set);
+        self.attribute(Slot::tex_coord(set), coords.into());
+    }
+
+    /// [`tex_coord4`](Self::tex_coord4) with q = 1.
+    #[inline]
+    pub fn tex_coord3(&mut self, coords: impl Into<Vec3>) {
+        self.tex_coord4(coords.into().extend(1.0));
+    }
+
+    /// [`tex_coord4`](Self::tex_coord4) with r = 0 and q = 1.
+    #[inline]
+    pub fn tex_coord2(&mut self, coords: impl Into<Vec2>) {
+        self.tex_coord3(coords.into().extend(0.0));
+    }
+
+    /// [`tex_coord4`](Self::tex_coord4) with t = r = 0 and q = 1.
+    #[inline]
+    pub fn tex_coord1(&mut self, s: f32) {
+        self.tex_coord2([s, 0.0]);
+    }
+
+    /// Sets the current coordinates of a set. For a set past the limit it does nothing.
+    #[inline]
+    pub fn multi_tex_coord4(&mut self, set: u32, coords: impl Into<Vec4>) {
+        if set < self.state.limits.texture_units {
+            self.attribute(Slot::tex_coord(set as usize), coords.into());
+        }
+    }
+
+    /// [`multi_tex_coord4`](Self::multi_tex_coord4) with q = 1.
+    #[inline]
+    pub fn multi_tex_coord3(&mut self, set: u32, coords: impl Into<Vec3>) {
+        self.multi_tex_coord4(set, coords.into().extend(1.0));
+    }
+
+    /// [`multi_tex_coord4`](Self::multi_tex_coord4) with r = 0 and q = 1.
+    #[inline]
+    pub fn multi_tex_coord2(&mut self, set: u32, coords: impl Into<Vec2>) {
+        self.multi_tex_coord3(set, coords.into().extend(0.0));
+    }
+
+    /// [`multi_tex_coord4`](Self::multi_tex_coord4) with t = r = 0 and q = 1.
+    #[inline]
+    pub fn multi_tex_coord1(&mut self, set: u32, s: f32) {
+        self.multi_tex_coord2(set, [s, 0.0]);
+    }
+
+    /// EXT_multiple_textures: sets the current coordinates of each set whose bit is in `mask`.
+    #[inline]
+    pub fn multi_tex_coord_mask(&mut self, mask: u32, coords: impl Into<Vec4>) {
+        let coords = coords.into();
+        set_bits(mask).for_each(|set| self.multi_tex_coord4(set as u32, coords));
+    }
+
+    /// Draws the rectangle between two opposite corners, at z = 0.
+    pub fn rect(&mut self, from: impl Into<Vec2>, to: impl Into<Vec2>) -> Result {
+        let (from, to) = (from.into(), to.into());
+        if !self.lists.is_compiling() {
+            self.named("Rect", self.outside_begin_end())?;
+        }
+        self.begin(Primitive::Quads)?;
+        for corner in [from, Vec2::new(to.x, from.y), to, Vec2::new(from.x, to.y)] {
+            self.vertex2(corner);
+        }
+        self.end()
+    }
+
+    #[inline]
+    pub(super) fn attribute(&mut self, slot: Slot, value: Vec4) {
+        match self.lists.is_compiling() {
+            true => self.record_quietly(Op::Attribute(slot, value)),
+            false => self.set_attribute(slot, value),
+        }
+    }
+
+    #[inline]
+    pub(super) fn set_attribute(&mut self, slot: Slot, value: Vec4) {
+        let before = std::mem::replace(&mut self.state.current.attributes[slot.index()], value);
+        if let Some(vertices) = self.immediate.vertices.as_mut().filter(|vertices| vertices.len() > 0) {
+            vertices.vary(slot, before);
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_vertex(&mut self, position: Vec4) {
+        let Some(primitive) = self.immediate.primitive else { return };
+        if self.immediate.vertices.as_ref().is_some_and(|vertices| vertices.len() == self.immediate.piece_len) {
+            self.draw_piece(primitive);
+        }
+        if let Some(vertices) = &mut self.immediate.vertices {
+            vertices.push(position, &self.state.current.attributes);
+        }
+    }
+
+    #[cold]
+    fn draw_piece(&mut self, primitive: Primitive) {
+        let next =
+            self.immediate.vertices.as_ref().map(|vertices| vertices.carry_over(primitive, 0)).unwrap_or_default();
+        let result = self.draw_vertices(primitive, true);
+        let immediate = &mut self.immediate;
+        immediate.error = immediate.error.take().or(result.err());
+        (immediate.piece_len, immediate.continues) = (PIECE_VERTICES + next.len(), true);
+        immediate.vertices = Some(Box::new(next));
+    }
+
+    fn draw_vertices(&mut self, primitive: Primitive, unfinished: bool) -> Result {
+        let mut vertices = self.immediate.vertices.take().unwrap_or_default();
+        let run = Run { continues: self.immediate.continues, unfinished, ..Run::whole(primitive, 0..vertices.len()) };
+        let result = self.draw(Draw { vertices: &vertices, indices: None, runs: &[run] });
+        vertices.clear();
+        self.immediate.vertices = Some(vertices);
+        result
+    }
+
+    #[inline]
+    pub(super) fn start_primitive(&mut self, primitive: Primitive) -> Result {
+        self.named("Begin", self.outside_begin_end())?;
+        let immediate = &mut self.immediate;
+        immediate.vertices.get_or_insert_default();
+        (immediate.primitive, immediate.piece_len, immediate.continues) = (Some(primitive), PIECE_VERTICES, false);
+        Ok(())
+    }
+
+    pub(super) fn finish_primitive(&mut self) -> Result {
+        let result = match self.immediate.primitive.take() {
+            Some(primitive) => self.draw_vertices(primitive, false),
+            None => Err(error!(InvalidOperation, "there was no Begin")),
+        };
+        let result = self.immediate.error.take().map_or(result, Err);
+        self.named("End", result)
+    }
+}

@@ -1,0 +1,166 @@
+//! The public commands, one file a topic. Each validates, and then records into a list or applies.
+
+mod accum;
+mod arrays;
+mod attribs;
+mod buffers;
+mod clear;
+mod color_table;
+mod command;
+mod draw;
+mod draw_arrays;
+mod draw_pixels;
+mod embedding;
+mod evaluators;
+mod extensions;
+mod fragment;
+mod get;
+mod immediate;
+mod lighting;
+mod list_compiler;
+mod lists;
+mod matrices;
+mod occlusion;
+mod options;
+mod pixel_modes;
+mod raster;
+mod read_pixels;
+mod render_mode;
+mod shader;
+mod share;
+mod static_meshes;
+mod targets;
+mod tex_copy;
+mod tex_image;
+mod textures;
+mod units;
+
+pub use accum::AccumOp;
+pub use clear::ClearMask;
+pub use draw_arrays::Indices;
+pub use draw_pixels::CopyPixelsType;
+pub use evaluators::MeshMode;
+pub use extensions::StringName;
+pub use get::Query;
+pub use lists::ListMode;
+pub use occlusion::{QueryObjectName, QueryTargetName};
+pub use options::Options;
+pub use render_mode::{Recorded, RenderMode};
+pub use shader::Shader;
+pub use share::ShareGroup;
+
+use crate::geometry::{Feedback, Selection};
+use crate::gpu::{Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, Renderer};
+use crate::state::State;
+use crate::state::arrays::AddressSpace;
+use crate::state::dialect::Dialect;
+use crate::state::limits::Limits;
+
+/// An OpenGL context. Its methods are GL's commands in snake case.
+///
+/// A refused command returns an [`Error`](crate::Error) and changes nothing. While a display list is compiled,
+/// the commands that go into it are checked when the list is called.
+///
+/// Draws are collected and merged; they reach the GPU at [`flush`](Self::flush),
+/// [`swap_buffers`](Self::swap_buffers), [`present`](Self::present) or a read-back.
+pub struct Context {
+    state: State,
+    shared: ShareGroup,
+    /// `None` without a device.
+    renderer: Option<Renderer>,
+    drawing: draw::Drawing,
+    immediate: immediate::Immediate,
+    lists: lists::Lists,
+    attribs: attribs::Stacks,
+    array_scratch: draw_arrays::Scratch,
+    static_meshes: static_meshes::StaticMeshes,
+    proxies: tex_image::Proxies,
+    queries: occlusion::Queries,
+    render_mode: RenderMode,
+    feedback: Feedback,
+    selection: Selection,
+    extensions: Vec<&'static str>,
+    address_space: Option<Box<dyn AddressSpace>>,
+    log: command::Log,
+}
+
+impl Context {
+    /// A context with objects of its own and no target yet.
+    pub fn new(gpu: &Gpu, options: Options) -> Self {
+        Self::sharing(&ShareGroup::new(Some(gpu.clone())), options)
+    }
+
+    /// A context on a device of its own, drawing to an offscreen framebuffer with alpha, depth and stencil.
+    pub fn headless(width: u32, height: u32) -> Result<Self, GpuError> {
+        let gpu = Gpu::headless()?;
+        let mut context = Self::new(&gpu, Options::default());
+        context.set_framebuffer(&Framebuffer::new(&gpu, width, height, FramebufferConfig::default())?)?;
+        Ok(context)
+    }
+
+    /// A context that keeps state, gives [shaders](Self::shader), feedback and selection, but cannot draw.
+    pub fn without_device(options: Options) -> Self {
+        Self::sharing(&ShareGroup::new(None), options)
+    }
+
+    /// A context that shares textures, buffers and display lists with the others of a group, on the same device.
+    pub fn sharing(group: &ShareGroup, options: Options) -> Self {
+        let mut limits = group.gpu().map_or(Limits::FULL, Gpu::limits);
+        limits.texture_units = options.max_units.clamp(1, limits.texture_units);
+        let mut state = State::new(options.dialect, limits);
+        state.clamp_to_edge = options.clamp_to_edge;
+        Self {
+            state,
+            shared: group.clone(),
+            renderer: group.gpu().map(|gpu| Renderer::new(gpu, options.tier, options.shader_dump_dir.clone())),
+            drawing: Default::default(),
+            immediate: Default::default(),
+            lists: Default::default(),
+            attribs: Default::default(),
+            array_scratch: Default::default(),
+            static_meshes: Default::default(),
+            proxies: Default::default(),
+            queries: Default::default(),
+            render_mode: RenderMode::Render,
+            feedback: Feedback::default(),
+            selection: Selection::default(),
+            extensions: extensions::advertised(&options),
+            address_space: None,
+            log: Default::default(),
+        }
+    }
+
+    /// The objects that this context can share.
+    pub fn share_group(&self) -> &ShareGroup {
+        &self.shared
+    }
+
+    /// The device that the context draws with.
+    pub fn gpu(&self) -> Option<&Gpu> {
+        self.shared.gpu()
+    }
+
+    /// The dialect that the context was made with.
+    pub fn dialect(&self) -> Dialect {
+        self.state.dialect
+    }
+
+    /// The limits that depend on the device.
+    pub fn limits(&self) -> Limits {
+        self.state.limits
+    }
+
+    /// What the context has done since it was made.
+    pub fn counters(&self) -> Counters {
+        self.renderer.as_ref().map(|renderer| renderer.counters).unwrap_or_default()
+    }
+}
+
+impl std::fmt::Debug for Context {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Context")
+            .field("dialect", &self.state.dialect)
+            .field("gpu", &self.gpu())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,50 @@
+//! What is fixed when a context is made.
+
+use std::path::PathBuf;
+
+use crate::gpu::Tier;
+use crate::state::dialect::Dialect;
+use crate::state::limits::MAX_UNITS;
+
+/// The settings of a new context. Start from `Options::default()`, and set fields or chain the `with_` methods.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which multitexture specification to follow.
+    pub dialect: Dialect,
+    /// Which shaders to draw with.
+    pub tier: Tier,
+    /// Caps the number of texture units and coordinate sets; there is always at least one.
+    pub max_units: u32,
+    /// Names to leave out of the extension string, with or without `GL_`. Their commands still work.
+    pub hidden_extensions: Vec<String>,
+    /// Samples `CLAMP` as `CLAMP_TO_EDGE`, as the drivers did that many games were written on.
+    pub clamp_to_edge: bool,
+    /// A folder into which each shader that the context draws with is written.
+    pub shader_dump_dir: Option<PathBuf>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            dialect: Dialect::default(),
+            tier: Tier::default(),
+            max_units: MAX_UNITS as u32,
+            hidden_extensions: Vec::new(),
+            clamp_to_edge: false,
+            shader_dump_dir: None,
+        }
+    }
+}
+
+impl Options {
+    /// Sets [`dialect`](Self::dialect).
+    pub fn with_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Sets [`tier`](Self::tier).
+    pub fn with_tier(self, tier: Tier) -> Self {
+        Self { tier, ..self }
+    }
+}

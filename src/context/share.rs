@@ -1,0 +1,129 @@
+//! The objects that contexts share, and their names.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use rustc_hash::FxHashMap;
+
+use super::list_compiler::List;
+use crate::base::{Result, lock};
+use crate::gpu::Gpu;
+use crate::state::buffer::BufferRef;
+use crate::state::texture::TextureRef;
+
+/// The names of one kind of object. A name is reserved before its first use makes the object.
+pub(super) struct Names<T> {
+    entries: FxHashMap<u32, Option<T>>,
+    /// Where the search for free names starts.
+    next: u32,
+}
+
+impl<T> Default for Names<T> {
+    fn default() -> Self {
+        Self { entries: FxHashMap::default(), next: 1 }
+    }
+}
+
+impl<T> Names<T> {
+    const MAX_NAMES: usize = 1 << 22;
+
+    /// Reserves `count` consecutive names.
+    pub fn reserve(&mut self, count: u32) -> Result<std::ops::Range<u32>> {
+        let fits = self.entries.len() + count as usize <= Self::MAX_NAMES;
+        ensure!(fits, OutOfMemory, "{count} more names are past the limit of {} in use", Self::MAX_NAMES);
+        let mut first = self.next;
+        for _ in 0..=self.entries.len() + 1 {
+            let Some(end) = first.checked_add(count) else {
+                first = 1;
+                continue;
+            };
+            if let Some(taken) = (first..end).find(|name| self.entries.contains_key(name)) {
+                first = taken + 1;
+                continue;
+            }
+            self.entries.extend((first..end).map(|name| (name, None)));
+            self.next = end;
+            return Ok(first..end);
+        }
+        Err(error!(OutOfMemory, "there are no {count} consecutive free names"))
+    }
+
+    pub fn contains(&self, name: u32) -> bool {
+        self.entries.contains_key(&name)
+    }
+
+    pub fn get(&self, name: u32) -> Option<&T> {
+        self.entries.get(&name)?.as_ref()
+    }
+
+    pub fn get_mut(&mut self, name: u32) -> Option<&mut T> {
+        self.entries.get_mut(&name)?.as_mut()
+    }
+
+    /// The place of a name's object. Asking reserves the name.
+    pub fn slot(&mut self, name: u32) -> &mut Option<T> {
+        self.entries.entry(name).or_default()
+    }
+
+    pub fn remove(&mut self, name: u32) -> Option<T> {
+        self.entries.remove(&name)?
+    }
+
+    pub fn remove_range(&mut self, first: u32, count: u32) {
+        if count as usize > self.entries.len() {
+            self.entries.retain(|&name, _| name < first || name - first >= count);
+        } else {
+            (0..count).filter_map(|step| first.checked_add(step)).for_each(|name| drop(self.remove(name)));
+        }
+    }
+}
+
+#[derive(Default)]
+struct Objects {
+    gpu: Option<Gpu>,
+    textures: Mutex<Names<TextureRef>>,
+    buffers: Mutex<Names<BufferRef>>,
+    lists: Mutex<Names<Arc<List>>>,
+    /// Counts changes to textures, by which a context notices another's.
+    texture_epoch: AtomicU64,
+}
+
+/// The textures, buffers and display lists of one or more contexts. See [`Context::sharing`](super::Context::sharing).
+#[derive(Clone)]
+pub struct ShareGroup(Arc<Objects>);
+
+impl ShareGroup {
+    pub(super) fn new(gpu: Option<Gpu>) -> Self {
+        Self(Arc::new(Objects { gpu, ..Objects::default() }))
+    }
+
+    pub(super) fn gpu(&self) -> Option<&Gpu> {
+        self.0.gpu.as_ref()
+    }
+
+    pub(super) fn textures(&self) -> MutexGuard<'_, Names<TextureRef>> {
+        lock(&self.0.textures)
+    }
+
+    pub(super) fn buffers(&self) -> MutexGuard<'_, Names<BufferRef>> {
+        lock(&self.0.buffers)
+    }
+
+    pub(super) fn lists(&self) -> MutexGuard<'_, Names<Arc<List>>> {
+        lock(&self.0.lists)
+    }
+
+    pub(super) fn texture_epoch(&self) -> u64 {
+        self.0.texture_epoch.load(Ordering::Acquire)
+    }
+
+    pub(super) fn note_texture_change(&self) {
+        self.0.texture_epoch.fetch_add(1, Ordering::Release);
+    }
+}
+
+impl std::fmt::Debug for ShareGroup {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("ShareGroup").finish_non_exhaustive()
+    }
+}

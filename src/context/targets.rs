@@ -1,0 +1,92 @@
+//! Choosing a framebuffer, and getting commands to the GPU and pictures to the screen.
+
+use super::Context;
+use crate::base::{Rect, Result};
+use crate::gpu::{Framebuffer, Presenter, Renderer, Target};
+use crate::state::fragment::Buffer;
+
+impl Context {
+    pub(super) fn renderer(&mut self) -> Result<&mut Renderer> {
+        require(&mut self.renderer)
+    }
+
+    /// The first target also gives the viewport, the scissor box and the draw and read buffers their initial values.
+    pub(super) fn set_target(&mut self, target: Target) -> Result {
+        let is_first = self.renderer()?.set_target(target)?;
+        self.follow_target();
+        let state = &mut self.state;
+        if is_first {
+            state.viewport.rect = Rect::of_size(state.surface.size);
+            state.scissor = state.viewport.rect;
+            state.color.draw_buffer = if state.surface.double_buffer { Buffer::Back } else { Buffer::Front };
+            state.pixel.read_buffer = state.color.draw_buffer;
+        }
+        Ok(())
+    }
+
+    /// Catches up with a new target, or a framebuffer that was resized through another handle.
+    #[inline]
+    pub(super) fn follow_target(&mut self) {
+        if let Some(surface) = self.renderer.as_mut().and_then(Renderer::changed_surface) {
+            self.state.surface = surface;
+            self.drawing.invalidate();
+        }
+    }
+
+    /// Draws to and reads from a framebuffer of the context's device.
+    ///
+    /// The context's first target sets the viewport and the scissor box; later ones leave them alone, as in GL.
+    pub fn set_framebuffer(&mut self, framebuffer: &Framebuffer) -> Result {
+        self.at_once("set_framebuffer", |gl| gl.set_target(Target::Framebuffer(framebuffer.clone())))
+    }
+
+    /// Reads and copies pixels from another framebuffer than the one drawn to, until the target is set again.
+    pub fn set_read_framebuffer(&mut self, framebuffer: &Framebuffer) -> Result {
+        self.at_once("set_read_framebuffer", |gl| gl.renderer()?.set_read_framebuffer(framebuffer))
+    }
+
+    /// Lets go of the target. Until there is another, drawing and reading are refused.
+    pub fn unset_target(&mut self) {
+        if let Some(renderer) = &mut self.renderer {
+            renderer.unset_target();
+        }
+        self.follow_target();
+    }
+
+    /// The framebuffer that the context draws to.
+    pub fn framebuffer(&self) -> Option<&Framebuffer> {
+        self.renderer.as_ref()?.framebuffer()
+    }
+
+    /// Submits all commands so far. With a host's target it does nothing: the host submits.
+    pub fn flush(&mut self) -> Result {
+        self.at_once("Flush", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::flush))
+    }
+
+    /// As [`flush`](Self::flush), and waits until the GPU is done.
+    pub fn finish(&mut self) -> Result {
+        self.at_once("Finish", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::finish))
+    }
+
+    /// Copies the back buffer, if there is one, to the front, and flushes. The back buffer keeps its content.
+    pub fn swap_buffers(&mut self) -> Result {
+        self.at_once("SwapBuffers", |gl| {
+            gl.follow_target();
+            gl.renderer()?.swap(None)
+        })
+    }
+
+    /// As [`swap_buffers`](Self::swap_buffers), and shows the front buffer in a window, all in one submission.
+    pub fn present(&mut self, presenter: &mut Presenter) -> Result {
+        self.at_once("present", |gl| {
+            gl.follow_target();
+            gl.renderer()?.swap(Some(presenter))
+        })
+    }
+}
+
+/// For callers that hold other parts of the context at the same time.
+#[inline]
+pub(super) fn require(renderer: &mut Option<Renderer>) -> Result<&mut Renderer> {
+    renderer.as_mut().ok_or_else(|| error!(InvalidOperation, "the context has no device"))
+}

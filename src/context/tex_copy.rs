@@ -1,0 +1,136 @@
+//! Copying from the framebuffer into textures.
+
+use super::Context;
+use super::command::Effect;
+use super::tex_image::{Definition, Place};
+use crate::base::{Rect, Result};
+use crate::pixels::{ClientImage, PixelKind, pad_size};
+use crate::state::texture::{BaseFormat, ImageTarget, InternalFormat, Shape, TexelType};
+
+fn source_kind(format: InternalFormat) -> PixelKind {
+    if format.base() == BaseFormat::Depth { PixelKind::Depth } else { PixelKind::Color }
+}
+
+impl Context {
+    /// Defines a level of a 1D image from the row of the read buffer that starts at `origin`.
+    pub fn copy_tex_image_1d(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        format: InternalFormat,
+        origin: [i32; 2],
+        width: u32,
+        border: u32,
+    ) -> Result {
+        self.copy_tex_image("CopyTexImage1D", Definition::new(target, level, format, &[width], border), origin)
+    }
+
+    /// Defines a level of a 2D image from a rectangle of the read buffer, or of the depth buffer for a depth format.
+    ///
+    /// A copy to a complete, borderless 8-bit texture stays on the GPU, unless a pixel transfer or mipmap generation
+    /// applies. Other copies read the pixels back.
+    pub fn copy_tex_image_2d(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        format: InternalFormat,
+        origin: [i32; 2],
+        size: [u32; 2],
+        border: u32,
+    ) -> Result {
+        self.copy_tex_image("CopyTexImage2D", Definition::new(target, level, format, &size, border), origin)
+    }
+
+    /// Replaces part of a 1D image from the row of the read buffer that starts at `origin`.
+    pub fn copy_tex_sub_image_1d(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        offset: i32,
+        origin: [i32; 2],
+        width: u32,
+    ) -> Result {
+        self.copy_tex_sub_image(
+            "CopyTexSubImage1D",
+            Place::new(target, level, &[offset]),
+            Rect::new(origin, [width, 1]),
+        )
+    }
+
+    /// Replaces part of a 2D image from a rectangle of the read buffer.
+    pub fn copy_tex_sub_image_2d(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        offset: [i32; 2],
+        origin: [i32; 2],
+        size: [u32; 2],
+    ) -> Result {
+        self.copy_tex_sub_image("CopyTexSubImage2D", Place::new(target, level, &offset), Rect::new(origin, size))
+    }
+
+    /// Replaces part of one slice of a 3D image from a rectangle of the read buffer.
+    pub fn copy_tex_sub_image_3d(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        offset: [i32; 3],
+        origin: [i32; 2],
+        size: [u32; 2],
+    ) -> Result {
+        self.copy_tex_sub_image("CopyTexSubImage3D", Place::new(target, level, &offset), Rect::new(origin, size))
+    }
+
+    fn copy_tex_image(&mut self, call: &'static str, definition: Definition, origin: [i32; 2]) -> Result {
+        let Definition { target, level, info, .. } = definition;
+        self.compiled(call, Effect::Other, move |gl| {
+            ensure!(!target.is_proxy(), InvalidEnum, "a proxy has no texels");
+            ensure!(!info.format.is_component_count(), InvalidEnum, "{:?} is not accepted by this call", info.format);
+            definition.require(&gl.state)?;
+            let rect = Rect::new(origin, [info.size[0], info.size[1]]);
+            let (plane, _) = gl.read_source(source_kind(info.format), rect)?;
+            gl.renderer()?.require_readable(plane)?;
+            let texture = gl.bound(target.texture_target());
+            let is_defined = {
+                let texture = texture.lock();
+                !texture.is_hosted() && texture.image(target.face(), level).is_some_and(|image| image.info == info)
+            };
+            if !is_defined {
+                gl.define_image(definition, |_, _| {})?;
+            }
+            gl.copy_texels(Place::new(target, level, &[-(info.border as i32); 2][..info.axes]), rect)
+        })
+    }
+
+    fn copy_tex_sub_image(&mut self, call: &'static str, place: Place, rect: Rect) -> Result {
+        self.compiled(call, Effect::Other, move |gl| gl.copy_texels(place, rect))
+    }
+
+    fn copy_texels(&mut self, place: Place, rect: Rect) -> Result {
+        let texture = self.bound(place.target.texture_target());
+        let mut texture = texture.lock();
+        let (info, mut origin) = place.locate(&self.state.limits, &texture, pad_size(&rect.size()))?;
+        let kind = source_kind(info.format);
+        let (plane, inside) = self.read_source(kind, rect)?;
+        if inside.is_empty() {
+            return Ok(());
+        }
+        origin[0] += inside.x.abs_diff(rect.x);
+        origin[1] += inside.y.abs_diff(rect.y);
+        let is_plain = info.format.texel_type() == TexelType::Rgba8
+            && self.state.pixel.transfer.keeps_colors()
+            && !texture.parameters().generate_mipmap;
+        let is_resident = texture.levels().is_ok_and(|levels| {
+            matches!(levels.shape(), Shape::Plane | Shape::Cube)
+                && place.level.wrapping_sub(levels.first) < levels.count
+        });
+        if is_plain && is_resident {
+            let image = (place.target.face(), place.level);
+            self.renderer()?.copy_to_texture(plane, inside, &mut texture, image, [origin[0], origin[1]])?;
+            self.shared.note_texture_change();
+            return Ok(());
+        }
+        let (_, words) = self.read_words(kind, inside)?;
+        self.write_texels(&mut texture, place, origin, &ClientImage::of_words(kind, inside.size(), &words)?)
+    }
+}

@@ -1,0 +1,174 @@
+//! Primitives one at a time: facing, flat and two-sided colours, clipping, polygon mode and offset.
+
+use glam::{Vec3, Vec4};
+
+use super::Draw;
+use super::clip::{Corners, Volume, clip};
+use super::shade::{COLOR, POSITION, SECONDARY, Shaded, Varyings};
+use super::topology::Outline;
+use crate::state::State;
+use crate::state::current::Slot;
+use crate::state::enables::Capability;
+use crate::state::lighting::ShadeModel;
+use crate::state::raster::{PolygonMode, Primitive, Winding};
+
+/// Takes finished primitives in clip coordinates. Each row ends with its eye position.
+pub(super) trait Sink {
+    /// Whether filled polygons come as triangles that the hardware will clip, or whole and clipped.
+    const RASTERIZES: bool;
+
+    fn point(&mut self, row: &[Vec4]);
+    /// `reset` tells that the stipple starts anew.
+    fn line(&mut self, from: &[Vec4], to: &[Vec4], reset: bool);
+    fn polygon(&mut self, corners: &Corners);
+}
+
+/// The normal of a triangle's projection, scaled by its three w: z has the sign of its area, also across w = 0.
+#[inline]
+pub(super) fn orientation([a, b, c]: [Vec4; 3]) -> f32 {
+    let flat = |position: Vec4| Vec3::new(position.x, position.y, position.w).as_dvec3();
+    flat(a).dot(flat(b).cross(flat(c))).clamp(-1.0, 1.0) as f32
+}
+
+/// 0 for a front face and 1 for a back face.
+#[inline]
+pub(super) fn side_of(area: f32, front: Winding) -> usize {
+    usize::from((area > 0.0) != (front == Winding::Ccw))
+}
+
+pub(super) fn offsets(state: &State, mode: PolygonMode) -> bool {
+    let capability = match mode {
+        PolygonMode::Fill => Capability::PolygonOffsetFill,
+        PolygonMode::Line => Capability::PolygonOffsetLine,
+        PolygonMode::Point => Capability::PolygonOffsetPoint,
+    };
+    state.is(capability) && (state.polygons.offset_factor != 0.0 || state.polygons.offset_units != 0.0)
+}
+
+pub(super) struct Assembler<'a, S> {
+    pub state: &'a State,
+    pub varyings: &'a Varyings,
+    pub shaded: &'a Shaded,
+    pub corners: &'a mut [Corners; 2],
+    pub sink: &'a mut S,
+}
+
+impl<S: Sink> Assembler<'_, S> {
+    pub fn run(&mut self, draw: Draw<'_>) {
+        match draw.primitive() {
+            Primitive::Points => draw.for_each_point(|vertex| {
+                self.gather(&[vertex], vertex, 0);
+                if self.clip(Volume::Whole) {
+                    self.sink.point(self.corners[0].row(0));
+                }
+            }),
+            lines if !lines.is_polygonal() => {
+                let mut reset = false;
+                draw.for_each_line(|ends, starts| {
+                    reset |= starts;
+                    self.gather(&ends, ends[1], 0);
+                    if self.clip(Volume::Whole) {
+                        self.sink.line(self.corners[0].row(0), self.corners[0].row(1), std::mem::take(&mut reset));
+                    }
+                });
+            }
+            _ => draw.for_each_polygon(|outline| self.polygon(draw, outline)),
+        }
+    }
+
+    fn clip(&mut self, volume: Volume) -> bool {
+        let [corners, spare] = &mut *self.corners;
+        clip(self.state, volume, corners, spare)
+    }
+
+    fn gather(&mut self, vertices: &[u32], provoking: u32, side: usize) {
+        let (shaded, corners) = (self.shaded, &mut self.corners[0]);
+        let flat = self.state.lighting.shade_model == ShadeModel::Flat;
+        corners.reset(shaded.stride + 1);
+        for &vertex in vertices {
+            let start = corners.rows.len();
+            corners.rows.extend(shaded.row(vertex));
+            corners.rows.push(shaded.eye.get(vertex as usize).copied().unwrap_or_default());
+            corners.boundary.push(true);
+            let source = if flat { provoking } else { vertex };
+            let back = shaded.back_colors.get(source as usize).filter(|_| side == 1);
+            let row = &mut corners.rows[start..];
+            row[COLOR] = back.map_or(shaded.row(source)[COLOR], |back| back[0]);
+            if self.varyings.secondary {
+                row[SECONDARY] = back.map_or(shaded.row(source)[SECONDARY], |back| back[1]).with_w(row[SECONDARY].w);
+            }
+        }
+    }
+
+    fn orientation(&self, triangle: [u32; 3]) -> f32 {
+        orientation(triangle.map(|vertex| self.shaded.row(vertex)[POSITION]))
+    }
+
+    fn polygon(&mut self, draw: Draw<'_>, outline: Outline<'_>) {
+        let state = self.state;
+        let mut area = 0.0;
+        outline.for_each_triangle(|triangle| area += self.orientation(triangle));
+        let side = side_of(area, state.polygons.front_face);
+        let mode = state.polygons.modes[side];
+        if mode == PolygonMode::Fill && S::RASTERIZES {
+            return outline.for_each_triangle(|triangle| self.fill(triangle));
+        }
+        if state.culled_sides()[side] {
+            return;
+        }
+        self.gather(outline.corners, outline.corners[outline.provoking], side);
+        let flags = draw.vertices.column(Slot::EDGE_FLAG, &state.current.attributes);
+        for (position, (boundary, &vertex)) in self.corners[0].boundary.iter_mut().zip(outline.corners).enumerate() {
+            *boundary = outline.is_boundary(position, flags.get(vertex as usize).x != 0.0);
+        }
+        if !self.clip(Volume::Whole) {
+            return;
+        }
+        if S::RASTERIZES && offsets(state, mode) {
+            self.offset_depth();
+        }
+        let corners = &self.corners[0];
+        let edges = (0..corners.len()).filter(|&corner| corners.boundary[corner]);
+        match mode {
+            PolygonMode::Fill => self.sink.polygon(corners),
+            PolygonMode::Point => edges.for_each(|corner| self.sink.point(corners.row(corner))),
+            PolygonMode::Line => edges.enumerate().for_each(|(n, corner)| {
+                self.sink.line(corners.row(corner), corners.row((corner + 1) % corners.len()), n == 0);
+            }),
+        }
+    }
+
+    fn fill(&mut self, triangle: [u32; 3]) {
+        let side = side_of(self.orientation(triangle), self.state.polygons.front_face);
+        if self.state.culled_sides()[side] {
+            return;
+        }
+        self.gather(&triangle, triangle[0], side);
+        let offsets = offsets(self.state, PolygonMode::Fill);
+        if self.clip(if offsets { Volume::NearAndFar } else { Volume::None }) {
+            if offsets {
+                self.offset_depth();
+            }
+            self.sink.polygon(&self.corners[0]);
+        }
+    }
+
+    /// OpenGL 1.5, section 3.5.5. Done here, the factor and the units stay out of the pipeline key.
+    fn offset_depth(&mut self) {
+        let (state, corners) = (self.state, &mut self.corners[0]);
+        let window = |corner: usize| state.viewport.to_window(corners.row(corner)[POSITION]).truncate().as_dvec3();
+        let normal: glam::DVec3 =
+            (2..corners.len()).map(|n| (window(n - 1) - window(0)).cross(window(n) - window(0))).sum();
+        let slope = (normal.x.abs().max(normal.y.abs()) / normal.z.abs()) as f32;
+        // Two steps of the depth buffer outlast the rounding of a 32-bit depth.
+        let unit = 2.0 / (1u32 << state.surface.depth_bits.clamp(16, 24)) as f32;
+        let sloped = if slope.is_finite() { slope * state.polygons.offset_factor } else { 0.0 };
+        let offset = (sloped + unit * state.polygons.offset_units) / state.viewport.scale_and_offset().0.z;
+        if offset.is_finite() {
+            for row in corners.rows.chunks_exact_mut(corners.stride) {
+                let position = &mut row[POSITION];
+                position.z = (position.z + offset * position.w).clamp(-position.w, position.w);
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Clipping against the view volume and the user's planes.
+
+use glam::Vec4;
+
+use super::shade::POSITION;
+use crate::state::State;
+use crate::state::enables::{Capability, set_bits};
+use crate::state::limits::MAX_CLIP_PLANES;
+
+/// The corners of a point, line or polygon: rows of varyings, each followed by its eye position.
+#[derive(Debug, Default)]
+pub(super) struct Corners {
+    pub rows: Vec<Vec4>,
+    pub stride: usize,
+    /// For each corner, whether the edge to the next is on the boundary.
+    pub boundary: Vec<bool>,
+}
+
+impl Corners {
+    pub fn reset(&mut self, stride: usize) {
+        self.rows.clear();
+        self.boundary.clear();
+        self.stride = stride;
+    }
+
+    pub fn len(&self) -> usize {
+        self.boundary.len()
+    }
+
+    pub fn row(&self, corner: usize) -> &[Vec4] {
+        &self.rows[corner * self.stride..][..self.stride]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[Vec4]> {
+        self.rows.chunks_exact(self.stride)
+    }
+
+    pub fn eye(row: &[Vec4]) -> Vec4 {
+        row[row.len() - 1]
+    }
+}
+
+/// A half-space of clip coordinates or of eye coordinates.
+#[derive(Clone, Copy, Debug)]
+enum Plane {
+    Clip(Vec4),
+    Eye(Vec4),
+}
+
+impl Plane {
+    fn distance(self, row: &[Vec4]) -> f32 {
+        match self {
+            Self::Clip(plane) => plane.dot(row[POSITION]),
+            Self::Eye(plane) => plane.dot(Corners::eye(row)),
+        }
+    }
+}
+
+/// The faces of the view volume to clip against; the hardware takes the rest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Volume {
+    None = 0,
+    NearAndFar = 2,
+    Whole = 6,
+}
+
+const VIEW_VOLUME: [Vec4; 6] = [
+    Vec4::new(0.0, 0.0, 1.0, 1.0),
+    Vec4::new(0.0, 0.0, -1.0, 1.0),
+    Vec4::new(1.0, 0.0, 0.0, 1.0),
+    Vec4::new(-1.0, 0.0, 0.0, 1.0),
+    Vec4::new(0.0, 1.0, 0.0, 1.0),
+    Vec4::new(0.0, -1.0, 0.0, 1.0),
+];
+
+pub(super) fn user_planes(state: &State) -> impl Iterator<Item = Vec4> {
+    set_bits(state.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES)).map(|index| state.transform.clip_planes[index])
+}
+
+/// Cuts `corners` down to what lies inside, and tells whether anything does. One or two corners are a point or a line.
+pub(super) fn clip(state: &State, volume: Volume, corners: &mut Corners, spare: &mut Corners) -> bool {
+    let least = corners.len().min(3);
+    let planes = VIEW_VOLUME[..volume as usize].iter().map(|&plane| Plane::Clip(plane));
+    for plane in planes.chain(user_planes(state).map(Plane::Eye)) {
+        if !corners.iter().all(|row| plane.distance(row) >= 0.0) {
+            cut(plane, corners, spare);
+            std::mem::swap(corners, spare);
+            if corners.len() < least {
+                return false;
+            }
+        }
+    }
+    corners.iter().all(|row| row[POSITION].is_finite() && (volume == Volume::None || row[POSITION].w > 0.0))
+}
+
+fn cut(plane: Plane, corners: &Corners, out: &mut Corners) {
+    out.reset(corners.stride);
+    let count = corners.len();
+    for corner in 0..count {
+        let (from, to) = (corners.row(corner), corners.row((corner + 1) % count));
+        let (from_distance, to_distance) = (plane.distance(from), plane.distance(to));
+        if from_distance >= 0.0 {
+            out.rows.extend(from);
+            out.boundary.push(corners.boundary[corner]);
+        }
+        let closes_a_line = count == 2 && corner == 1;
+        if (from_distance >= 0.0) != (to_distance >= 0.0) && !closes_a_line {
+            // Always from the inside out, so that polygons that share the edge agree on the new corner.
+            let (inside, outside, inner, outer) = match from_distance >= 0.0 {
+                true => (from, to, from_distance, to_distance),
+                false => (to, from, to_distance, from_distance),
+            };
+            let along = inner / (inner - outer);
+            out.rows.extend(inside.iter().zip(outside).map(|(&a, &b)| a + (b - a) * along));
+            // OpenGL 1.5, section 2.12: an edge that clipping makes is a boundary.
+            out.boundary.push(from_distance >= 0.0 || corners.boundary[corner]);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Rectangles in window coordinates: images, bitmaps and clears.
+
+use std::ops::Range;
+
+use glam::{UVec4, Vec2, Vec4};
+
+use super::{Triangles, Varyings};
+use crate::base::Rect;
+use crate::state::State;
+use crate::state::surface::Surface;
+
+/// Where the pixels of an image land along one axis (OpenGL 1.5, section 3.6.5).
+#[derive(Clone, Copy, Debug)]
+pub struct Zoomed {
+    pub origin: f32,
+    pub zoom: f32,
+}
+
+impl Zoomed {
+    /// The window pixels, within `limit`, that some image pixels cover.
+    pub fn covered(self, pixels: Range<u32>, limit: Range<i32>) -> Range<i32> {
+        let edge = |pixel: u32| (f64::from(self.origin) + f64::from(self.zoom) * f64::from(pixel) - 0.5).ceil() as i32;
+        let (a, b) = (edge(pixels.start), edge(pixels.end));
+        a.min(b).max(limit.start)..a.max(b).min(limit.end)
+    }
+
+    /// The image coordinate at a window coordinate. A centre on an edge goes to the pixel above or to the right.
+    fn image_at(self, window: f32) -> f32 {
+        (window + 1.0 / 256.0 - self.origin) / self.zoom
+    }
+
+    /// The image pixels, of `count`, that can show in some window pixels.
+    pub fn visible(self, count: u32, window: Range<i32>) -> Range<u32> {
+        let [a, b] = [window.start, window.end].map(|edge| self.image_at(edge as f32));
+        (a.min(b) as u32).min(count)..(a.max(b) as u32).saturating_add(1).min(count)
+    }
+}
+
+/// The part of an image that lies in the frame's tables.
+#[derive(Clone, Debug)]
+pub struct ImagePart {
+    pub axes: [Zoomed; 2],
+    /// Its columns and rows in the image.
+    pub pixels: [Range<u32>; 2],
+    /// Its first word in the tables.
+    pub offset: u32,
+}
+
+fn corners(rect: Rect) -> [Vec2; 4] {
+    let (low, size) = (Vec2::new(rect.x as f32, rect.y as f32), Vec2::new(rect.width as f32, rect.height as f32));
+    [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y].map(|corner| low + size * corner)
+}
+
+impl Triangles {
+    /// Starts over with rows of a position and a colour.
+    pub fn start_plain(&mut self) {
+        self.reset(2);
+    }
+
+    pub fn add_plain(&mut self, surface: &Surface, rect: Rect, depth: f32, color: Vec4) {
+        self.add_rectangle(surface, rect, depth, |rows, _| rows.push(color));
+    }
+
+    /// Starts over with one rectangle that has the raster position's attributes and shows `part`.
+    pub fn set_image(&mut self, state: &State, varyings: &Varyings, rect: Rect, part: &ImagePart) {
+        let raster = &state.current.raster;
+        self.reset(varyings.stride() + 2);
+        let [columns, rows] = part.pixels.clone();
+        let source = UVec4::new(part.offset, columns.len() as u32, rows.len() as u32, 0);
+        self.add_rectangle(&state.surface, rect, raster.window.z, |row, window| {
+            row.push(raster.color);
+            if varyings.secondary {
+                row.push(raster.secondary_color.with_w(raster.distance));
+            }
+            row.extend(varyings.sets.iter().map(|&set| raster.tex_coords[set]));
+            let at = |axis: usize| part.axes[axis].image_at(window[axis]) - part.pixels[axis].start as f32;
+            row.extend([Vec4::new(at(0), at(1), 0.0, 0.0), bytemuck::cast(source)]);
+        });
+    }
+
+    fn add_rectangle(&mut self, surface: &Surface, rect: Rect, depth: f32, rest: impl Fn(&mut Vec<Vec4>, Vec2)) {
+        for window in corners(rect) {
+            self.rows.push(surface.to_device(window).extend(surface.stored_depth(depth)).extend(1.0));
+            rest(&mut self.rows, window);
+            self.include(window);
+        }
+        self.area += rect.area() as f32;
+        self.close_fan(4, false);
+    }
+}

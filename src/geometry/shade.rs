@@ -1,0 +1,187 @@
+//! The work on each vertex: transform, lighting, fog distance and texture coordinates.
+
+use glam::{Mat4, Vec3A, Vec4};
+
+use super::Vertices;
+use super::light::Lights;
+use super::texgen::Generation;
+use crate::state::State;
+use crate::state::current::{Slot, Slots};
+use crate::state::enables::Capability;
+use crate::state::fragment::FogCoordSource;
+use crate::state::texture::Generator;
+
+pub(super) const POSITION: usize = 0;
+pub(super) const COLOR: usize = 1;
+/// The secondary colour, with the fog distance in place of alpha.
+pub(super) const SECONDARY: usize = 2;
+
+/// What a vertex hands on to its fragments. A row of `Vec4`s holds it: position, colour,
+/// perhaps the secondary colour and fog, and then the texture coordinates.
+#[derive(Clone, Debug, Default)]
+pub struct Varyings {
+    pub secondary: bool,
+    /// The coordinate set of each sampled unit.
+    pub sets: Vec<usize>,
+    /// The positions in `sets` that point sprites replace, as bits.
+    pub sprite_coords: u32,
+}
+
+impl Varyings {
+    pub(super) fn first_coord(&self) -> usize {
+        SECONDARY + usize::from(self.secondary)
+    }
+
+    pub(super) fn stride(&self) -> usize {
+        self.first_coord() + self.sets.len()
+    }
+
+    /// The attributes that can matter, so that other arrays need not be read.
+    pub fn live_slots(&self, state: &State) -> Slots {
+        let mut slots = Slots::default().with(Slot::POSITION).with(Slot::COLOR).with(Slot::EDGE_FLAG);
+        slots.set(Slot::NORMAL, needs_normals(state, self));
+        slots.set(Slot::SECONDARY_COLOR, self.secondary);
+        slots.set(Slot::FOG_COORD, self.secondary);
+        self.sets.iter().fold(slots, |slots, &set| slots.with(Slot::tex_coord(set)))
+    }
+}
+
+fn needs_normals(state: &State, varyings: &Varyings) -> bool {
+    let needs_normal = |generator: &Generator| generator.mode.needs_normal();
+    let generates = |&set: &usize| state.texturing.enabled_generators(set).into_iter().flatten().any(needs_normal);
+    state.is(Capability::Lighting) || varyings.sets.iter().any(generates)
+}
+
+/// What the caller needs beside the rows.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extras {
+    pub eye: bool,
+    pub back_colors: bool,
+}
+
+/// Vertices in clip coordinates.
+#[derive(Debug, Default)]
+pub(super) struct Shaded {
+    pub rows: Vec<Vec4>,
+    pub stride: usize,
+    /// Empty unless asked for or needed on the way.
+    pub eye: Vec<Vec4>,
+    /// Primary and secondary; empty unless asked for.
+    pub back_colors: Vec<[Vec4; 2]>,
+    /// Whether any q differs from 1.
+    pub projective: bool,
+    normals: Vec<Vec3A>,
+}
+
+#[inline]
+fn clamp_color(color: Vec4) -> Vec4 {
+    color.max(Vec4::ZERO).min(Vec4::ONE)
+}
+
+impl Shaded {
+    #[inline]
+    pub fn row(&self, vertex: u32) -> &[Vec4] {
+        &self.rows[vertex as usize * self.stride..][..self.stride]
+    }
+
+    /// One pass for each attribute keeps the state's branches out of the loops.
+    pub fn shade(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
+        self.stride = varyings.stride();
+        self.rows.resize(vertices.len() * self.stride, Vec4::ZERO);
+        self.transform(state, varyings, vertices, extras);
+        self.color(state, varyings, vertices, extras);
+        if varyings.secondary {
+            self.measure_fog(state, vertices);
+        }
+        self.projective = false;
+        for (place, &set) in (varyings.first_coord()..).zip(&varyings.sets) {
+            self.tex_coords(state, vertices, set, place);
+        }
+    }
+
+    fn transform(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
+        let modelview = state.matrices.modelview.top;
+        let to_clip = state.matrices.projection.top * modelview;
+        for (row, &position) in self.rows.chunks_exact_mut(self.stride).zip(vertices.positions()) {
+            row[POSITION] = to_clip * position;
+        }
+        self.eye.clear();
+        self.normals.clear();
+        let generates = state.texturing.switches.texgen != [0; 4];
+        if extras.eye || varyings.secondary || generates || state.is(Capability::Lighting) {
+            self.eye.extend(vertices.positions().iter().map(|&position| modelview * position));
+            if needs_normals(state, varyings) {
+                let (matrix, normals) =
+                    (state.normal_matrix(), vertices.column(Slot::NORMAL, &state.current.attributes));
+                self.normals.extend((0..vertices.len()).map(|n| matrix * Vec3A::from_vec4(normals.get(n))));
+                if state.is(Capability::Normalize) {
+                    self.normals.iter_mut().for_each(|normal| *normal = normal.normalize_or_zero());
+                }
+            }
+        }
+    }
+
+    fn color(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
+        let colors = vertices.column(Slot::COLOR, &state.current.attributes);
+        let rows = self.rows.chunks_exact_mut(self.stride).enumerate();
+        self.back_colors.clear();
+        if !state.is(Capability::Lighting) {
+            let secondary = vertices.column(Slot::SECONDARY_COLOR, &state.current.attributes);
+            for (n, row) in rows {
+                row[COLOR] = clamp_color(colors.get(n));
+                if varyings.secondary {
+                    row[SECONDARY] = clamp_color(secondary.get(n));
+                }
+            }
+            return;
+        }
+        let lights = Lights::new(state);
+        let mut earlier = vertices.earlier_materials.iter().peekable();
+        for (n, row) in rows {
+            while earlier.next_if(|(end, _)| *end <= n).is_some() {}
+            let materials = earlier.peek().map_or(&state.lighting.materials, |(_, materials)| materials);
+            let side =
+                |side| lights.shade(side, materials, self.eye[n], self.normals[n], colors.get(n)).map(clamp_color);
+            let [primary, secondary] = side(0);
+            row[COLOR] = primary;
+            if varyings.secondary {
+                row[SECONDARY] = secondary;
+            }
+            if extras.back_colors {
+                self.back_colors.push(side(1));
+            }
+        }
+    }
+
+    /// Eye z keeps its sign until it is interpolated, for polygons that pass the eye.
+    fn measure_fog(&mut self, state: &State, vertices: &Vertices) {
+        let coords = vertices.column(Slot::FOG_COORD, &state.current.attributes);
+        let from_coord = state.fog.source == FogCoordSource::FogCoord;
+        for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
+            row[SECONDARY].w = if from_coord { coords.get(n).x } else { self.eye[n].z };
+        }
+    }
+
+    fn tex_coords(&mut self, state: &State, vertices: &Vertices, set: usize, place: usize) {
+        let given = vertices.column(Slot::tex_coord(set), &state.current.attributes);
+        let mut projective = false;
+        for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
+            row[place] = given.get(n);
+            projective |= row[place].w != 1.0;
+        }
+        for (coord, generator) in state.texturing.enabled_generators(set).into_iter().enumerate() {
+            let Some(generation) = generator.map(Generation::new) else { continue };
+            for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
+                let normal = self.normals.get(n).copied().unwrap_or_default();
+                row[place][coord] = generation.generate(coord, vertices.positions()[n], self.eye[n], normal);
+            }
+            projective |= coord == 3;
+        }
+        let matrix = &state.matrices.texture[set].top;
+        if *matrix != Mat4::IDENTITY {
+            self.rows.chunks_exact_mut(self.stride).for_each(|row| row[place] = *matrix * row[place]);
+            projective |= matrix.row(3) != Vec4::W;
+        }
+        self.projective |= projective;
+    }
+}

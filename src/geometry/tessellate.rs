@@ -1,0 +1,162 @@
+//! The way of a draw through this layer.
+
+use glam::{Vec2, Vec3, Vec4, Vec4Swizzles};
+
+use super::assemble::{Assembler, Sink, offsets, orientation, side_of};
+use super::clip::{Corners, user_planes};
+use super::shade::{COLOR, Extras, POSITION, SECONDARY, Shaded};
+use super::triangles::Rasterizer;
+use super::{Draw, Feedback, Selection, Triangles, Varyings, Vertices, lines, points};
+use crate::state::State;
+use crate::state::current::{RasterPosition, Slot};
+use crate::state::enables::Capability;
+use crate::state::fragment::FogCoordSource;
+use crate::state::lighting::ShadeModel;
+use crate::state::raster::{PolygonMode, Primitive};
+use crate::state::surface::Placement;
+
+/// A vertex in the window.
+#[derive(Clone, Copy, Debug)]
+struct Projected {
+    window: Vec2,
+    /// A bit for each face of the view volume that the vertex lies outside of, and [`BEHIND`].
+    outside: u32,
+}
+
+const BEHIND: u32 = 1 << 8;
+
+/// Turns draws into [`Triangles`]. It keeps its buffers from one draw to the next.
+#[derive(Debug, Default)]
+pub struct Tessellator {
+    pub triangles: Triangles,
+    shaded: Shaded,
+    projected: Vec<Projected>,
+    corners: [Corners; 2],
+    stipple_count: f32,
+}
+
+/// The modes of the sides of polygons that are not culled.
+fn visible_modes(state: &State) -> impl Iterator<Item = PolygonMode> {
+    state.polygons.modes.into_iter().zip(state.culled_sides()).filter(|(_, culled)| !culled).map(|(mode, _)| mode)
+}
+
+impl Tessellator {
+    /// Whether polygons are filled as they are, so that a vertex shader can do all that is to do.
+    pub fn fills_plainly(state: &State) -> bool {
+        visible_modes(state).all(|mode| mode == PolygonMode::Fill) && !offsets(state, PolygonMode::Fill)
+    }
+
+    fn shade(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>) {
+        let polygons = draw.primitive().is_polygonal();
+        let lit_back = state.is(Capability::Lighting) && state.lighting.two_side && !state.culled_sides()[1];
+        let eye = user_planes(state).next().is_some() || state.points.attenuation != Vec3::X;
+        self.shaded.shade(state, varyings, draw.vertices, Extras { eye, back_colors: polygons && lit_back });
+    }
+
+    pub fn tessellate(&mut self, state: &State, varyings: &Varyings, placement: &Placement, draw: Draw<'_>) {
+        self.shade(state, varyings, draw);
+        self.triangles.reset(self.shaded.stride);
+        self.triangles.projective = self.shaded.projective;
+        if self.shares_vertices(state, draw) {
+            return self.index_polygons(state, placement, draw);
+        }
+        let draws = |mode: PolygonMode| match draw.primitive() {
+            Primitive::Points => mode == PolygonMode::Point,
+            lines if !lines.is_polygonal() => mode == PolygonMode::Line,
+            _ => visible_modes(state).any(|visible| visible == mode),
+        };
+        let out = &mut self.triangles;
+        out.smooth = draws(PolygonMode::Point) && points::are_smooth(state)
+            || draws(PolygonMode::Line) && lines::are_smooth(state);
+        out.stride += usize::from(out.smooth);
+        let sink = &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count };
+        Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);
+    }
+
+    /// Whether every polygon can use the shaded vertices as they are.
+    fn shares_vertices(&self, state: &State, draw: Draw<'_>) -> bool {
+        let varies = |slot| draw.vertices.slots().contains(slot);
+        let colors_vary = state.is(Capability::Lighting) || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
+        draw.primitive().is_polygonal()
+            && Self::fills_plainly(state)
+            && !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
+            && self.shaded.back_colors.is_empty()
+            && user_planes(state).all(|plane| self.shaded.eye.iter().all(|&eye| plane.dot(eye) >= 0.0))
+    }
+
+    /// The common case. Culling here keeps the cull state out of the pipeline, and tells the bounds and the area.
+    fn index_polygons(&mut self, state: &State, placement: &Placement, draw: Draw<'_>) {
+        let Self { shaded, projected, triangles, .. } = self;
+        let (scale, offset) = state.viewport.scale_and_offset();
+        projected.clear();
+        projected.extend(shaded.rows.chunks_exact(shaded.stride).map(|row| {
+            let (clip, w) = (row[POSITION], row[POSITION].wwww());
+            let faces = (clip.cmpgt(w).bitmask() & 7) | (clip.cmplt(-w).bitmask() & 7) << 4;
+            let window = (clip / w).xy() * scale.truncate() + offset.truncate();
+            Projected { window, outside: faces | if clip.w > 0.0 { 0 } else { BEHIND } }
+        }));
+        let (culled, front) = (state.culled_sides(), state.polygons.front_face);
+        let most = 2.0 * state.surface.extent().element_product();
+        draw.for_each_polygon(|outline| {
+            outline.for_each_triangle(|corners| {
+                let [a, b, c] = corners.map(|vertex| projected[vertex as usize]);
+                if a.outside & b.outside & c.outside != 0 {
+                    return;
+                }
+                let passes_eye = (a.outside | b.outside | c.outside) & BEHIND != 0;
+                let mut area = (b.window - a.window).perp_dot(c.window - a.window);
+                if passes_eye || !area.is_finite() {
+                    area = orientation(corners.map(|vertex| shaded.row(vertex)[POSITION])).signum() * most / 8.0;
+                }
+                if area.abs() > 0.0 && !culled[side_of(area, front)] {
+                    triangles.indices.extend(corners);
+                    triangles.area += area.abs().min(most) / 2.0;
+                    triangles.include(a.window.min(b.window).min(c.window));
+                    triangles.include(a.window.max(b.window).max(c.window));
+                    if passes_eye {
+                        triangles.include_everything();
+                    }
+                }
+            });
+        });
+        shaded.rows.chunks_exact_mut(shaded.stride).for_each(|row| row[POSITION] = placement.place(row[POSITION]));
+        std::mem::swap(&mut triangles.rows, &mut shaded.rows);
+        triangles.close_segment(true);
+    }
+
+    fn report<S: Sink>(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>, sink: &mut S) {
+        self.shade(state, varyings, draw);
+        Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);
+    }
+
+    pub fn feed_back(&mut self, state: &State, draw: Draw<'_>, feedback: &mut Feedback) {
+        let varyings = Varyings { sets: vec![Feedback::coord_set(state)], ..Varyings::default() };
+        self.report(state, &varyings, draw, &mut feedback.sink(state));
+    }
+
+    pub fn select(&mut self, state: &State, draw: Draw<'_>, selection: &mut Selection) {
+        self.report(state, &Varyings::default(), draw, &mut selection.sink(state));
+    }
+
+    /// The raster position for a point in object coordinates, or `None` if it is clipped (OpenGL 1.5, section 2.13).
+    pub fn raster_position(&mut self, state: &State, position: Vec4) -> Option<RasterPosition> {
+        let mut vertices = Vertices::default();
+        vertices.push(position, &state.current.attributes);
+        let varyings = Varyings { secondary: true, sets: (0..state.texturing.units.len()).collect(), sprite_coords: 0 };
+        self.shaded.shade(state, &varyings, &vertices, Extras { eye: true, back_colors: false });
+        let (row, eye) = (self.shaded.row(0), self.shaded.eye[0]);
+        let clip = row[POSITION];
+        let inside = clip.abs().cmple(clip.wwww()).all() && clip.w > 0.0 && clip.is_finite();
+        (inside && user_planes(state).all(|plane| plane.dot(eye) >= 0.0)).then(|| RasterPosition {
+            valid: true,
+            window: state.viewport.to_window(clip),
+            distance: match state.fog.source {
+                FogCoordSource::FogCoord => row[SECONDARY].w,
+                FogCoordSource::FragmentDepth => eye.xyz().length(),
+            },
+            color: row[COLOR],
+            secondary_color: row[SECONDARY].with_w(1.0),
+            tex_coords: std::array::from_fn(|set| row.get(varyings.first_coord() + set).copied().unwrap_or(Vec4::W)),
+        })
+    }
+}

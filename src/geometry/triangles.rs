@@ -1,0 +1,176 @@
+//! Triangles that are ready for the GPU.
+
+use std::ops::Range;
+
+use glam::{Vec2, Vec4};
+
+use super::assemble::Sink;
+use super::clip::Corners;
+use super::shade::{POSITION, Varyings};
+use crate::base::Rect;
+use crate::state::State;
+use crate::state::surface::{Placement, Surface};
+
+/// Consecutive triangles that come from one class of primitive.
+#[derive(Clone, Debug)]
+pub struct Segment {
+    /// Filled polygons are stippled and kept inside the viewport; points and lines are not.
+    pub polygons: bool,
+    pub indices: Range<usize>,
+}
+
+#[derive(Debug, Default)]
+pub struct Triangles {
+    /// A row of `stride` values for each vertex, with the position in WebGPU's clip coordinates.
+    pub rows: Vec<Vec4>,
+    pub stride: usize,
+    pub indices: Vec<u32>,
+    pub segments: Vec<Segment>,
+    /// Whether each row ends with the distances that give a smooth point's or line's coverage.
+    pub smooth: bool,
+    /// Whether any q differs from 1.
+    pub projective: bool,
+    /// Roughly how many pixels are covered, counting overdraw.
+    pub area: f32,
+    low: Vec2,
+    high: Vec2,
+}
+
+impl Triangles {
+    pub(super) fn reset(&mut self, stride: usize) {
+        self.rows.clear();
+        self.indices.clear();
+        self.segments.clear();
+        (self.stride, self.smooth, self.projective, self.area) = (stride, false, false, 0.0);
+        (self.low, self.high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
+    }
+
+    /// Whether one draw has made so many dashes or discs that the rest were dropped.
+    pub fn is_overfull(&self) -> bool {
+        size_of_val(&*self.rows) > 128 << 20
+    }
+
+    /// Widens the bounds by a point in window coordinates.
+    #[inline]
+    pub(super) fn include(&mut self, window: Vec2) {
+        (self.low, self.high) = (self.low.min(window), self.high.max(window));
+    }
+
+    /// For a polygon that passes behind the eye.
+    pub(super) fn include_everything(&mut self) {
+        (self.low, self.high) = (Vec2::NEG_INFINITY, Vec2::INFINITY);
+    }
+
+    /// The pixels that the triangles can touch.
+    pub fn bounds(&self) -> Rect {
+        pixels_between(self.low, self.high)
+    }
+
+    /// The pixels that one triangle can touch.
+    pub fn bounds_of(&self, triangle: &[u32], surface: &Surface) -> Rect {
+        let (mut low, mut high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
+        for &vertex in triangle {
+            let position = self.rows[vertex as usize * self.stride];
+            if position.w <= 0.0 {
+                return self.bounds();
+            }
+            let window = surface.to_window(position.truncate().truncate() / position.w);
+            (low, high) = (low.min(window), high.max(window));
+        }
+        pixels_between(low, high)
+    }
+
+    /// Ends the indices so far with a fan over the last `count` rows.
+    pub(super) fn close_fan(&mut self, count: usize, polygons: bool) {
+        let first = (self.rows.len() / self.stride - count) as u32;
+        self.indices.extend((2..count as u32).flat_map(|n| [first, first + n - 1, first + n]));
+        self.close_segment(polygons);
+    }
+
+    pub(super) fn close_segment(&mut self, polygons: bool) {
+        let (start, end) = (self.segments.last().map_or(0, |last| last.indices.end), self.indices.len());
+        match self.segments.last_mut() {
+            Some(last) if last.polygons == polygons => last.indices.end = end,
+            _ if start < end => self.segments.push(Segment { polygons, indices: start..end }),
+            _ => {}
+        }
+    }
+}
+
+/// No sample lies within a hundredth of a pixel's edge, which leaves room for rounding and the hardware's snapping.
+#[inline]
+fn pixels_between(low: Vec2, high: Vec2) -> Rect {
+    // Casts truncate, which is the floor for these values, and cheaper than `floor` without SSE4.
+    const REACH: f32 = 65536.0;
+    let within = |corner: Vec2| corner.max(Vec2::ZERO).min(Vec2::splat(REACH));
+    let (low, high) = (within(low + 0.01).as_ivec2(), within(high + 0.99).as_ivec2());
+    Rect::new(low.into(), (high - low).max(glam::IVec2::ZERO).as_uvec2().into())
+}
+
+/// The coverage distances of a fragment that is wholly covered.
+pub(super) const COVERED: Vec4 = Vec4::new(0.0, 0.0, 1.0, 1.0);
+
+/// Turns finished primitives into triangles. Points and lines have their own files.
+pub(super) struct Rasterizer<'a> {
+    pub state: &'a State,
+    pub varyings: &'a Varyings,
+    pub placement: &'a Placement,
+    pub out: &'a mut Triangles,
+    /// The fragments of a stippled line so far.
+    pub stipple_count: &'a mut f32,
+}
+
+impl Rasterizer<'_> {
+    /// Moves the last row to a place in the window, and completes it.
+    pub fn finish_row_at(&mut self, window: Vec2, coverage: Vec4) {
+        let start = self.out.rows.len() - self.varyings.stride();
+        let position = &mut self.out.rows[start + POSITION];
+        let placed = self.placement.place(*position);
+        let device = self.state.surface.to_device(window) * placed.w;
+        *position = Vec4::new(device.x, device.y, placed.z.max(0.0).min(placed.w), placed.w);
+        if self.out.smooth {
+            self.out.rows.push(coverage);
+        }
+        self.out.include(window);
+    }
+
+    pub fn window(&self, row: &[Vec4]) -> Vec2 {
+        self.state.viewport.to_window(row[POSITION]).truncate().truncate()
+    }
+}
+
+impl Sink for Rasterizer<'_> {
+    const RASTERIZES: bool = true;
+
+    fn point(&mut self, row: &[Vec4]) {
+        if !self.out.is_overfull() {
+            self.draw_point(row);
+        }
+    }
+
+    fn line(&mut self, from: &[Vec4], to: &[Vec4], reset: bool) {
+        if reset {
+            *self.stipple_count = 0.0;
+        }
+        if !self.out.is_overfull() {
+            self.draw_line(from, to);
+        }
+    }
+
+    fn polygon(&mut self, corners: &Corners) {
+        for row in corners.iter() {
+            self.out.rows.push(self.placement.place(row[POSITION]));
+            self.out.rows.extend(&row[POSITION + 1..self.varyings.stride()]);
+            if self.out.smooth {
+                self.out.rows.push(COVERED);
+            }
+            match row[POSITION].w > 0.0 {
+                true => self.out.include(self.window(row)),
+                false => self.out.include_everything(),
+            }
+        }
+        let [a, b, c] = [0, 1, 2].map(|corner| self.window(corners.row(corner)));
+        self.out.area += ((b - a).perp_dot(c - a).abs() / 2.0).min(self.state.surface.extent().element_product());
+        self.out.close_fan(corners.len(), true);
+    }
+}

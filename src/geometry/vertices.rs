@@ -1,0 +1,117 @@
+//! Vertices as a program gives them.
+
+use glam::Vec4;
+
+use super::topology::carried;
+use crate::state::current::{Attributes, Slot, Slots};
+use crate::state::lighting::Reflectance;
+use crate::state::raster::Primitive;
+
+/// A column for each attribute that varies. The others take their current value when the vertices are drawn.
+#[derive(Debug, Default)]
+pub struct Vertices {
+    /// The attributes with a column, beside the position.
+    slots: Slots,
+    columns: [Vec<Vec4>; Slot::COUNT],
+    /// Where `Material` came between vertices: a vertex count, and the materials of the vertices before it.
+    pub earlier_materials: Vec<(usize, [Reflectance; 2])>,
+}
+
+/// One attribute of all vertices.
+#[derive(Clone, Copy)]
+pub struct Column<'a> {
+    values: &'a [Vec4],
+    /// 0 for a constant, which then reads without a branch.
+    index_mask: usize,
+}
+
+impl Column<'_> {
+    #[inline]
+    pub fn get(self, vertex: usize) -> Vec4 {
+        self.values[vertex & self.index_mask]
+    }
+}
+
+impl Vertices {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.positions().len()
+    }
+
+    pub fn slots(&self) -> Slots {
+        self.slots
+    }
+
+    #[inline]
+    pub fn positions(&self) -> &[Vec4] {
+        &self.columns[Slot::POSITION.index()]
+    }
+
+    #[inline]
+    pub fn column<'a>(&'a self, slot: Slot, current: &'a Attributes) -> Column<'a> {
+        match self.slots.contains(slot) {
+            true => Column { values: &self.columns[slot.index()], index_mask: usize::MAX },
+            false => Column { values: std::slice::from_ref(&current[slot.index()]), index_mask: 0 },
+        }
+    }
+
+    /// The values of an attribute that has a column.
+    pub fn values(&self, slot: Slot) -> &[Vec4] {
+        &self.columns[slot.index()]
+    }
+
+    /// A column for the caller to fill to the length of the others.
+    pub(super) fn open(&mut self, slot: Slot) -> &mut Vec<Vec4> {
+        self.slots.set(slot, slot != Slot::POSITION);
+        &mut self.columns[slot.index()]
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        for slot in self.slots.with(Slot::POSITION).iter() {
+            self.columns[slot.index()].clear();
+        }
+        self.slots = Slots::default();
+        self.earlier_materials.clear();
+    }
+
+    /// Gives an attribute a column, in which the vertices so far have `value`.
+    #[inline]
+    pub fn vary(&mut self, slot: Slot, value: Vec4) {
+        if !self.slots.contains(slot) {
+            let len = self.len();
+            self.open(slot).resize(len, value);
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, position: Vec4, current: &Attributes) {
+        self.columns[Slot::POSITION.index()].push(position);
+        for slot in self.slots.iter() {
+            self.columns[slot.index()].push(current[slot.index()]);
+        }
+    }
+
+    /// The vertices that the next piece of a primitive needs from this one, which began at `start`.
+    pub fn carry_over(&self, primitive: Primitive, start: usize) -> Self {
+        let (hub, tail) = carried(primitive);
+        let kept = || hub.then_some(start).into_iter().chain(self.len() - tail..self.len());
+        let mut next = Self::default();
+        for slot in self.slots.with(Slot::POSITION).iter() {
+            next.open(slot).extend(kept().map(|vertex| self.columns[slot.index()][vertex]));
+        }
+        for (count, vertex) in (1..).zip(kept()) {
+            let earlier = self.earlier_materials.iter().find(|(end, _)| vertex < *end);
+            next.earlier_materials.extend(earlier.map(|&(_, materials)| (count, materials)));
+        }
+        next
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.columns.iter_mut().for_each(Vec::shrink_to_fit);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.len() * (self.slots.count() + 1) * size_of::<Vec4>()
+    }
+}

@@ -1,0 +1,26 @@
+//! From state to keys and values. A key holds only live state, and never a value.
+
+#[macro_use]
+mod uniforms;
+mod chain;
+mod lookup;
+mod lower;
+mod notice;
+mod pipeline;
+mod setup;
+mod shader;
+mod unit_values;
+mod vertex;
+
+pub use chain::{Arg, Chain, Function, Half, Source, Stage, Step, Term};
+pub use lookup::{Address, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
+pub use pipeline::{Dynamic, PipelineKey};
+pub use setup::{Setup, Variant, Writes};
+pub use shader::{Interface, Raster, ShaderKey};
+pub use uniforms::Block;
+pub use vertex::{LightKind, VertexKey, VertexSetup};
+
+/// The WGSL of every uniform block and of the constants that go with them.
+pub fn declarations() -> Vec<String> {
+    [setup::declarations(), chain::declarations(), unit_values::declarations(), vertex::declarations()].concat()
+}

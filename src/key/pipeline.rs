@@ -1,0 +1,131 @@
+//! The state of the fixed stages behind the fragment shader.
+
+use glam::Vec4;
+
+use crate::base::Rect;
+use crate::state::State;
+use crate::state::enables::Capability;
+use crate::state::fragment::{BlendEquation, BlendFactor, BlendFactors, CompareFunc, StencilOp};
+use crate::state::raster::Winding;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Blend {
+    pub rgb: BlendFactors,
+    pub alpha: BlendFactors,
+    pub equation: BlendEquation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Stencil {
+    pub func: CompareFunc,
+    pub ops: [StencilOp; 3],
+    pub read_mask: u8,
+    pub write_mask: u8,
+}
+
+/// What a render pipeline needs beside its shader and its attachments' formats.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct PipelineKey {
+    pub blend: Option<Blend>,
+    pub color_mask: [bool; 4],
+    /// The test as the attachment sees it, and whether depth is written.
+    pub depth: Option<(CompareFunc, bool)>,
+    pub stencil: Option<Stencil>,
+    /// For a vertex shader's triangles: the winding of front faces in WebGPU's coordinates, and the culled sides.
+    pub facing: Option<(Winding, [bool; 2])>,
+    /// The samples that are left alone, as bits.
+    pub dropped_samples: u16,
+    pub alpha_to_coverage: bool,
+    /// Whether an active occlusion query counts the fragments.
+    pub counts: bool,
+}
+
+/// What a render pass sets between draws. Floats are held as bits, so that it can be hashed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Dynamic {
+    pub scissor: Rect,
+    pub depth_range: [u32; 2],
+    pub blend_constant: [u32; 4],
+    pub stencil_reference: u8,
+}
+
+/// Blending as WebGPU can do it.
+pub(super) struct Blending {
+    pub blend: Blend,
+    pub constant: Vec4,
+    /// A weight for the shader to apply to the colour.
+    pub source_weight: Option<Vec4>,
+}
+
+impl Blending {
+    pub fn of(state: &State) -> Option<Self> {
+        use BlendFactor::*;
+        if !state.is(Capability::Blend) || state.is(Capability::ColorLogicOp) {
+            return None;
+        }
+        let (mut rgb, mut alpha, equation) =
+            (state.color.blend_rgb, state.color.blend_alpha, state.color.blend_equation);
+        match equation {
+            BlendEquation::Add if rgb == [One, Zero] && alpha == [One, Zero] => return None,
+            BlendEquation::Min | BlendEquation::Max => (rgb, alpha) = ([One; 2], [One; 2]),
+            _ => {}
+        }
+        // WebGPU has one constant, whose colour weighs colours. To weigh them by its alpha, that fills the constant.
+        let color = state.color.blend_color;
+        let constant_of = |factor| match factor {
+            ConstantColor | OneMinusConstantColor => Some(color),
+            ConstantAlpha | OneMinusConstantAlpha => Some(Vec4::splat(color.w)),
+            _ => None,
+        };
+        let (source, destination) = (constant_of(rgb[0]), constant_of(rgb[1]));
+        let source_weight = source.filter(|_| destination.is_some_and(|other| Some(other) != source)).map(|constant| {
+            let inverts = matches!(std::mem::replace(&mut rgb[0], One), OneMinusConstantColor | OneMinusConstantAlpha);
+            if inverts { 1.0 - constant } else { constant }.with_w(1.0)
+        });
+        let constant = destination.or(source).or(alpha.into_iter().find_map(constant_of)).unwrap_or_default();
+        Some(Self { blend: Blend { rgb, alpha, equation }, constant, source_weight })
+    }
+}
+
+impl PipelineKey {
+    pub(super) fn of(state: &State, blend: Option<Blend>) -> Self {
+        let (surface, stencil) = (&state.surface, &state.stencil);
+        let depth_func = match (surface.reversed_depth, state.depth.func) {
+            (true, CompareFunc::Less) => CompareFunc::Greater,
+            (true, CompareFunc::Lequal) => CompareFunc::Gequal,
+            (true, CompareFunc::Greater) => CompareFunc::Less,
+            (true, CompareFunc::Gequal) => CompareFunc::Lequal,
+            (_, func) => func,
+        };
+        let (read_mask, write_mask) = (stencil.value_mask as u8, stencil.write_mask as u8);
+        let covers = |capability| state.is_multisampled() && state.is(capability);
+        let all_samples = (1u32 << surface.samples) - 1;
+        let covered = (1u32 << (state.multisample.coverage * surface.samples as f32).round() as u32) - 1;
+        Self {
+            blend,
+            color_mask: Self::color_mask(state),
+            depth: (state.is(Capability::DepthTest) && surface.depth_bits > 0)
+                .then_some((depth_func, state.depth.mask)),
+            stencil: (state.is(Capability::StencilTest) && surface.stencil).then_some(Stencil {
+                func: stencil.func,
+                ops: stencil.ops,
+                read_mask,
+                write_mask,
+            }),
+            facing: None,
+            dropped_samples: match covers(Capability::SampleCoverage) {
+                true if state.multisample.invert => covered as u16,
+                true => (all_samples & !covered) as u16,
+                false => 0,
+            },
+            alpha_to_coverage: covers(Capability::SampleAlphaToCoverage),
+            counts: true,
+        }
+    }
+
+    /// A framebuffer without alpha has a channel for it all the same, which must stay at 1.
+    pub(super) fn color_mask(state: &State) -> [bool; 4] {
+        let [red, green, blue, alpha] = state.color.mask;
+        [red, green, blue, alpha && state.surface.alpha].map(|writes| writes && state.draw_buffers() != [false; 2])
+    }
+}

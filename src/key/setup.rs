@@ -1,0 +1,292 @@
+//! Everything that a draw needs from the state, apart from its vertices.
+
+use glam::{Vec2, Vec4};
+
+use super::lookup::Resolved;
+use super::lower::{self, Texel};
+use super::notice::Notice;
+use super::pipeline::{Blending, Stencil};
+use super::uniforms::Uniforms;
+use super::{Chain, Dynamic, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup};
+use crate::state::State;
+use crate::state::dialect::Dialect;
+use crate::state::enables::{Capability, set_bits};
+use crate::state::fragment::{CompareFunc, FogCoordSource, FogMode, LogicOp, StencilOp};
+use crate::state::raster::{PixelFragmentSource, Winding};
+use crate::state::surface::Placement;
+use crate::state::texture::{BaseFormat, Levels, TextureRef, TextureTarget};
+
+blocks! {
+    /// The values of the steps that follow texturing.
+    pub struct Fragment {
+        fog_color: Vec4,
+        /// Whether an alpha less than, equal to and greater than the reference passes; then the reference, of 255.
+        alpha_test: Vec4,
+        source_weight: Vec4,
+        /// 1 for each channel of a pixel texture's fragment that is the raster colour's.
+        from_raster: Vec4,
+        /// Window coordinates are a fragment's position times the first plus the second.
+        window_scale: Vec2,
+        window_offset: Vec2,
+        /// For linear fog, the factor at distance 0 and its slope; else the density.
+        fog: Vec2,
+        /// The least that the distance times this can be: -1 takes its magnitude, and 1 leaves it.
+        fog_fold: f32,
+        /// Whether a bit is set for: source and destination, source alone, destination alone, neither.
+        logic_op: u32,
+        /// The words from one row of the destination's copy to the next, and from one buffer to the next.
+        destination_row: u32,
+        destination_plane: u32,
+        unused: Vec2,
+    }
+}
+
+/// A texture that the shader reads.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub texture: TextureRef,
+    /// As the shader's key and values expect them.
+    pub levels: Levels,
+    /// `None` where the shader loads texels itself.
+    pub sampler: Option<SamplerKey>,
+}
+
+/// What differs between the draws of one state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variant {
+    pub raster: Raster,
+    pub polygons: bool,
+    pub projective: bool,
+}
+
+/// What a draw writes that no test but the scissor's applies to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Writes {
+    pub color: bool,
+    pub depth: bool,
+    pub stencil: Option<u8>,
+}
+
+#[derive(Debug, Default)]
+pub struct Setup {
+    pub shader: ShaderKey,
+    pub uniforms: Uniforms,
+    /// Each unit's texture, followed by its detail if it has one.
+    pub bindings: Vec<Binding>,
+    pub pipeline: PipelineKey,
+    pub dynamic: Dynamic,
+    pub draw_buffers: [bool; 2],
+    /// The indices of the units that are sampled.
+    pub units: Vec<usize>,
+    pub notices: Vec<Notice>,
+    texels: Vec<Texel>,
+}
+
+const WHOLE_DEPTH_RANGE: [u32; 2] = [0f32.to_bits(), 1f32.to_bits()];
+
+impl Setup {
+    /// For clears and their like, within the scissor box and the write masks.
+    pub fn writing(state: &State, writes: Writes) -> Self {
+        let mut setup = Self::default();
+        setup.shader.chain = Some(Chain::default());
+        setup.choose_outputs(state);
+        setup.uniforms.push(Fragment::default());
+        let write_mask = state.stencil.write_mask as u8;
+        setup.pipeline = PipelineKey {
+            color_mask: PipelineKey::color_mask(state).map(|on| on && writes.color),
+            depth: writes.depth.then_some((CompareFunc::Always, true)),
+            stencil: writes.stencil.map(|_| Stencil {
+                func: CompareFunc::Always,
+                ops: [StencilOp::Replace; 3],
+                read_mask: 0,
+                write_mask,
+            }),
+            ..PipelineKey::default()
+        };
+        let stencil_reference = writes.stencil.unwrap_or(0);
+        setup.dynamic = Dynamic {
+            scissor: state.scissor_box(),
+            depth_range: WHOLE_DEPTH_RANGE,
+            stencil_reference,
+            ..Dynamic::default()
+        };
+        setup
+    }
+
+    /// Derives everything anew, in the buffers of the last time. [`choose`](Self::choose) completes it.
+    pub fn update(&mut self, state: &State, pixel_texture: bool) {
+        self.notices.clear();
+        self.forget_units();
+        for unit in set_bits(state.texturing.enabled_units()) {
+            if !self.add_unit(state, unit, pixel_texture) && state.dialect == Dialect::MultipleTextures {
+                self.forget_units();
+                break;
+            }
+        }
+        self.lower_chain(state);
+        self.finish_fragment(state, pixel_texture);
+    }
+
+    fn forget_units(&mut self) {
+        self.shader.interface.lookups.clear();
+        self.uniforms.clear();
+        self.bindings.clear();
+        self.units.clear();
+        self.texels.clear();
+    }
+
+    /// Tells whether the unit's texture is complete.
+    fn add_unit(&mut self, state: &State, index: usize, pixel_texture: bool) -> bool {
+        let unit = &state.texturing.units[index];
+        let Some(target) = state.texturing.enabled_target(index) else { return false };
+        let (object, name) = (unit.bound(target), unit.bound(target).name);
+        let mut texture = object.lock();
+        let levels = match texture.levels() {
+            Ok(levels) => levels,
+            Err(cause) => {
+                self.notices.push(Notice::Incomplete { name, target, cause });
+                return false;
+            }
+        };
+        let resolved = Resolved::new(state, index, name, &texture, levels, &mut self.notices);
+        let lookup = resolved.lookup(pixel_texture);
+        let sampler = lookup.has_sampler().then(|| resolved.sampler(&lookup));
+        if resolved.parameters.max_anisotropy >= 2.0
+            && resolved.last_level() > 0
+            && sampler.is_none_or(|key| key.anisotropy == 1)
+        {
+            self.notices.push(Notice::Isotropic(name));
+        }
+        resolved.push_values(&lookup, &state.limits, pixel_texture, &mut self.uniforms);
+        self.bindings.push(Binding { texture: object.clone(), levels, sampler });
+        self.bindings.extend(resolved.detail.map(|levels| Binding {
+            texture: unit.bound(TextureTarget::Detail2D).clone(),
+            levels,
+            sampler: lookup.is_filterable().then_some(SamplerKey::REPEATING),
+        }));
+        self.texels.push(Texel { format: resolved.format, keeps_expansion: !lookup.scale_bias && !lookup.color_table });
+        self.shader.interface.lookups.push(lookup);
+        self.units.push(index);
+        true
+    }
+
+    fn lower_chain(&mut self, state: &State) {
+        let (units, sampled) = (&state.texturing.units, &self.units);
+        let joins = state.dialect == Dialect::MultipleTextures && sampled.len() > 1;
+        let Chain { steps, stages } = self.shader.chain.get_or_insert_default();
+        steps.clear();
+        stages.clear();
+        if joins {
+            let clamps = |step: usize| step + 2 == sampled.len() || state.is(Capability::TexCombineClamp);
+            steps.extend((0..sampled.len() - 1).map(|step| lower::texcombine(units[step].texcombine, clamps(step))));
+            self.texels[0] = Texel { format: BaseFormat::Rgba, keeps_expansion: true };
+        }
+        let with_environment = &sampled[..sampled.len() - steps.len()];
+        for (&unit, &texel) in with_environment.iter().zip(&self.texels) {
+            let source_of_unit = |other: u32| match sampled.iter().position(|&index| index == other as usize)? {
+                position if sampled[position] == unit && !joins => Some(Source::Texture),
+                position => Some(Source::Other(position as u8)),
+            };
+            stages.push(
+                lower::environment(&units[unit].environment, texel, state.dialect, source_of_unit).unwrap_or_else(
+                    |reads| {
+                        self.notices.push(Notice::Crossbar { unit, reads });
+                        Stage::PASS
+                    },
+                ),
+            );
+        }
+        lower::drop_dead_halves(stages);
+        steps.iter().for_each(|step| self.uniforms.push(step.combiner()));
+        for (stage, &unit) in stages.iter().zip(with_environment) {
+            self.uniforms.push(stage.combiner(units[unit].environment.color, units[unit].environment.bias));
+        }
+        let is_crossbar = |stage: &Stage| stage.reads(|source| matches!(source, Source::Other(_)));
+        self.shader.interface.crossbar = stages.iter().any(is_crossbar);
+        self.shader.interface.joins_textures = joins;
+    }
+
+    fn choose_outputs(&mut self, state: &State) {
+        // With no draw buffer a pass still needs an attachment, which the mask protects.
+        self.draw_buffers =
+            Some(state.draw_buffers()).filter(|&buffers| buffers != [false; 2]).unwrap_or([true, false]);
+        self.shader.interface.outputs.second = self.draw_buffers == [true; 2];
+        self.shader.interface.outputs.linear = state.surface.linear;
+    }
+
+    /// Values that nothing reads stay zero, so that they keep no draws apart.
+    fn finish_fragment(&mut self, state: &State, pixel_texture: bool) {
+        self.choose_outputs(state);
+        let (interface, color, fog, surface) = (&mut self.shader.interface, &state.color, &state.fog, &state.surface);
+        let mut values = Fragment::default();
+        interface.color_sum = state.sums_colors();
+        interface.fog = state.is(Capability::Fog).then_some(fog.mode);
+        if let Some(mode) = interface.fog {
+            let slope = if fog.end == fog.start { 1.0 } else { (fog.end - fog.start).recip() };
+            values.fog =
+                if mode == FogMode::Linear { Vec2::new(fog.end * slope, slope) } else { Vec2::splat(fog.density) };
+            values.fog_fold = if fog.source == FogCoordSource::FogCoord { 1.0 } else { -1.0 };
+            values.fog_color = fog.color;
+        }
+        interface.alpha_to_one = state.is_multisampled() && state.is(Capability::SampleAlphaToOne);
+        interface.alpha_test = state.is(Capability::AlphaTest) && color.alpha_func != CompareFunc::Always;
+        if interface.alpha_test {
+            values.alpha_test = color.alpha_func.outcomes().extend((color.alpha_ref * 255.0).round_ties_even());
+        }
+        interface.logic_op = state.is(Capability::ColorLogicOp) && color.logic_op != LogicOp::Copy;
+        if interface.logic_op {
+            values.logic_op = color.logic_op.token() & 0xF;
+            values.destination_row = surface.padded_row();
+            values.destination_plane = surface.padded_row() * surface.size[1];
+        }
+        if interface.logic_op || state.is(Capability::PolygonStipple) {
+            let origin = Vec2::new(surface.origin[0] as f32, surface.origin[1] as f32);
+            values.window_scale = Vec2::new(1.0, if surface.top_down { -1.0 } else { 1.0 });
+            values.window_offset =
+                Vec2::Y * surface.extent() * f32::from(surface.top_down) - origin * values.window_scale;
+        }
+        if pixel_texture {
+            let [rgb, alpha] =
+                state.pixel.fragment_sources.map(|source| f32::from(source == PixelFragmentSource::CurrentRasterColor));
+            values.from_raster = Vec4::splat(rgb).with_w(alpha);
+        }
+        let blending = Blending::of(state);
+        let source_weight = blending.as_ref().and_then(|blending| blending.source_weight);
+        (interface.weighs_source, values.source_weight) = (source_weight.is_some(), source_weight.unwrap_or_default());
+        self.uniforms.push(values);
+        if state.is(Capability::PolygonStipple) {
+            self.uniforms.push(state.polygon_stipple);
+        }
+        self.pipeline = PipelineKey::of(state, blending.as_ref().map(|blending| blending.blend));
+        self.dynamic.blend_constant = bytemuck::cast(blending.map_or(Vec4::ZERO, |blending| blending.constant));
+        self.dynamic.stencil_reference = self.pipeline.stencil.map_or(0, |_| state.stencil.reference);
+        self.notices.extend(
+            state.is(Capability::PolygonSmooth).then_some(Notice::PolygonSmooth).filter(|_| !state.is_multisampled()),
+        );
+        self.notices.extend((surface.samples > 0 && !state.is_multisampled()).then_some(Notice::AlwaysMultisampled));
+    }
+
+    /// Completes the setup for vertices that the CPU has prepared.
+    pub fn choose(&mut self, state: &State, variant: Variant) {
+        let interface = &mut self.shader.interface;
+        interface.vertex = None;
+        interface.raster = variant.raster;
+        interface.projective = variant.projective && interface.lookups.iter().any(|lookup| lookup.is_projective());
+        interface.stipple = variant.polygons && state.is(Capability::PolygonStipple);
+        self.pipeline.facing = None;
+        self.dynamic.scissor =
+            if variant.polygons { state.scissor_box().intersection(state.viewport.rect) } else { state.scissor_box() };
+        self.dynamic.depth_range = match variant.raster.is_image() {
+            true => WHOLE_DEPTH_RANGE,
+            false => Placement::depth_range(&state.viewport, &state.surface).map(f32::to_bits),
+        };
+    }
+
+    /// Completes the setup for polygons that a vertex shader transforms.
+    pub fn shade_vertices(&mut self, state: &State, vertex: &VertexSetup) {
+        self.choose(state, Variant { raster: Raster::Plain, polygons: true, projective: true });
+        self.shader.interface.vertex = Some(Box::new(vertex.key.clone()));
+        let is_ccw = (state.polygons.front_face == Winding::Ccw) == state.surface.top_down;
+        self.pipeline.facing = Some((if is_ccw { Winding::Ccw } else { Winding::Cw }, state.culled_sides()));
+    }
+}

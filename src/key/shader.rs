@@ -1,0 +1,115 @@
+//! All that a shader's source depends on.
+
+use super::unit_values::{Clipmap, Enhancement, Post, Sampling};
+use super::{Block, Chain, Lookup, VertexKey};
+use crate::state::fragment::FogMode;
+
+/// What tells one generated shader from another. It is opaque, and may change between releases.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ShaderKey {
+    pub(crate) interface: Interface,
+    /// The combiners that a specialised shader has built in. The general one reads them from its uniforms.
+    pub(crate) chain: Option<Chain>,
+}
+
+impl ShaderKey {
+    /// The key of the shader that serves every chain of combiners with this interface.
+    pub(crate) fn general(&self) -> Self {
+        Self { interface: self.interface.clone(), chain: None }
+    }
+}
+
+/// Where a fragment comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Raster {
+    #[default]
+    Plain,
+    /// A point or line whose coverage scales its alpha.
+    Smooth,
+    Bitmap,
+    ColorImage,
+    DepthImage,
+    /// An image of 16-bit colours that are also its texture coordinates.
+    PixelTexture,
+}
+
+impl Raster {
+    pub fn is_image(self) -> bool {
+        !matches!(self, Self::Plain | Self::Smooth)
+    }
+}
+
+/// The colour attachments beside the first, and what they hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Outputs {
+    /// Both the front and the back buffer are drawn to.
+    pub second: bool,
+    /// An occlusion query counts the fragments.
+    pub counter: bool,
+    /// The target holds linear light.
+    pub linear: bool,
+}
+
+/// A shader but for the arithmetic of its combiners.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Interface {
+    /// `None` for vertices that the CPU has prepared.
+    pub vertex: Option<Box<VertexKey>>,
+    pub raster: Raster,
+    /// One for each unit that is sampled, however the units are numbered.
+    pub lookups: Vec<Lookup>,
+    pub projective: bool,
+    /// Whether the textures are joined into one before a single environment, as in EXT_multiple_textures.
+    pub joins_textures: bool,
+    /// Whether any environment reads another unit's texture.
+    pub crossbar: bool,
+    pub color_sum: bool,
+    pub fog: Option<FogMode>,
+    pub stipple: bool,
+    pub alpha_to_one: bool,
+    pub alpha_test: bool,
+    /// Whether the shader applies the source's blend factor, where the hardware's one constant is taken.
+    pub weighs_source: bool,
+    pub logic_op: bool,
+    pub outputs: Outputs,
+}
+
+impl Interface {
+    /// Whether vertices carry a secondary colour and a fog distance.
+    pub fn has_secondary(&self) -> bool {
+        self.color_sum || self.fog.is_some()
+    }
+
+    pub fn steps(&self) -> usize {
+        if self.joins_textures { self.lookups.len() - 1 } else { 0 }
+    }
+
+    pub fn stages(&self) -> usize {
+        self.lookups.len() - self.steps()
+    }
+
+    pub fn reads_tables(&self) -> bool {
+        self.raster.is_image() || self.lookups.iter().any(Lookup::reads_tables)
+    }
+
+    /// The name and the type of each block of the fragment uniforms, in the order that `Setup` writes them.
+    pub fn uniform_blocks(&self) -> Vec<(String, &'static str)> {
+        let mut blocks = Vec::new();
+        for (unit, lookup) in self.lookups.iter().enumerate() {
+            let of_unit = [
+                (lookup.has_sampling(), "sampling", Sampling::NAME),
+                (lookup.enhance.is_some(), "enhancement", Enhancement::NAME),
+                (lookup.is_clipmap(), "clipmap", Clipmap::NAME),
+                (lookup.has_post(), "post", Post::NAME),
+            ];
+            blocks.extend(
+                of_unit.into_iter().filter(|block| block.0).map(|(_, name, ty)| (format!("{name}_{unit}"), ty)),
+            );
+        }
+        blocks.extend((0..self.steps()).map(|step| (format!("step_{step}"), super::chain::Combiner::NAME)));
+        blocks.extend((0..self.stages()).map(|stage| (format!("stage_{stage}"), super::chain::Combiner::NAME)));
+        blocks.push(("fragment".to_owned(), super::setup::Fragment::NAME));
+        blocks.extend(self.stipple.then(|| ("stipple".to_owned(), "array<vec4u, 8>")));
+        blocks
+    }
+}

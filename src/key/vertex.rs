@@ -1,0 +1,203 @@
+//! The key and the values of a vertex shader that does GL's own transform and lighting.
+
+use glam::{Mat4, Vec3, Vec4};
+
+use super::uniforms::Uniforms;
+use super::{Block, Setup};
+use crate::state::State;
+use crate::state::current::{Slot, Slots};
+use crate::state::enables::{Capability, set_bits};
+use crate::state::fragment::FogCoordSource;
+use crate::state::lighting::{ColorMaterialMode, ShadeModel};
+use crate::state::limits::{MAX_CLIP_PLANES, MAX_LIGHTS};
+use crate::state::surface::Placement;
+use crate::state::texture::TexGenMode;
+
+blocks! {
+    pub struct Transform {
+        to_clip: Mat4,
+        to_eye: Mat4,
+        normal_to_eye: Mat4,
+        /// From GL's clip coordinates to the target's.
+        scale: Vec4,
+        offset: Vec4,
+        /// The current values, for attributes that the vertices lack.
+        normal: Vec4,
+        color: Vec4,
+        secondary_color: Vec4,
+        fog_coord: Vec4,
+        scene_ambient: Vec4,
+    }
+
+    pub struct Material {
+        ambient: Vec4,
+        diffuse: Vec4,
+        specular: Vec4,
+        emission: Vec4,
+        shininess: Vec4,
+    }
+
+    /// In eye coordinates.
+    pub struct Light {
+        ambient: Vec4,
+        diffuse: Vec4,
+        specular: Vec4,
+        /// A point, or the unit vector towards a directional light.
+        position: Vec4,
+        /// The unit axis, and the cosine of the cutoff.
+        spot: Vec4,
+        /// Constant, linear and quadratic; then the spot's exponent.
+        falloff: Vec4,
+    }
+
+    /// How one unit's coordinates are made. The columns are for s, t, r and q.
+    pub struct Generation {
+        /// A plane, or a point.
+        references: Mat4,
+        /// The unit direction of a line through that point.
+        directions: Mat4,
+        matrix: Mat4,
+        current: Vec4,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LightKind {
+    pub is_local: bool,
+    pub is_spot: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct LightingKey {
+    pub lights: Vec<LightKind>,
+    pub local_viewer: bool,
+    /// For each side that is lit, the material colours that follow the vertex's.
+    pub sides: Vec<Option<ColorMaterialMode>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CoordKey {
+    /// `None` where the vertices lack the set.
+    pub attribute: Option<Slot>,
+    pub modes: [Option<TexGenMode>; 4],
+    pub has_matrix: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct VertexKey {
+    /// The attributes in the vertex buffer.
+    pub slots: Slots,
+    pub normalizes: bool,
+    pub lighting: Option<LightingKey>,
+    pub is_flat: bool,
+    pub has_fog_coord: bool,
+    pub clip_planes: usize,
+    pub coords: Vec<CoordKey>,
+}
+
+impl VertexKey {
+    pub fn is_two_sided(&self) -> bool {
+        self.lighting.as_ref().is_some_and(|lighting| lighting.sides.len() > 1)
+    }
+
+    /// The name and the type of each block of the uniforms, in the order that [`VertexSetup`] writes them.
+    pub fn uniform_blocks(&self) -> Vec<(String, &'static str)> {
+        let (sides, lights) =
+            self.lighting.as_ref().map_or((0, 0), |lighting| (lighting.sides.len(), lighting.lights.len()));
+        let runs = [
+            ("material", Material::NAME, sides),
+            ("light", Light::NAME, lights),
+            ("generation", Generation::NAME, self.coords.len()),
+            ("clip_plane", Vec4::NAME, self.clip_planes),
+        ];
+        let numbered =
+            runs.into_iter().flat_map(|(name, ty, count)| (0..count).map(move |n| (format!("{name}_{n}"), ty)));
+        [("transform".to_owned(), Transform::NAME)].into_iter().chain(numbered).collect()
+    }
+}
+
+pub struct VertexSetup {
+    pub key: VertexKey,
+    pub uniforms: Uniforms,
+}
+
+impl VertexSetup {
+    /// For vertices that have the attributes in `slots`.
+    pub fn new(state: &State, setup: &Setup, slots: Slots, placement: &Placement) -> Self {
+        let (to_eye, current) = (state.matrices.modelview.top, &state.current);
+        let mut uniforms = Uniforms::default();
+        uniforms.push(Transform {
+            to_clip: state.matrices.projection.top * to_eye,
+            to_eye,
+            normal_to_eye: Mat4::from_mat3a(state.normal_matrix()),
+            scale: placement.scale,
+            offset: placement.offset,
+            normal: current.get(Slot::NORMAL),
+            color: current.get(Slot::COLOR),
+            secondary_color: current.get(Slot::SECONDARY_COLOR),
+            fog_coord: current.get(Slot::FOG_COORD),
+            scene_ambient: state.lighting.ambient,
+        });
+        let lighting = state.is(Capability::Lighting).then(|| push_lighting(state, &mut uniforms));
+        let sets = setup.units.iter().map(|&unit| state.texturing.units[unit].environment.coord_set);
+        let coords: Vec<_> = sets.map(|set| push_generation(state, set, slots, &mut uniforms)).collect();
+        let planes = state.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES);
+        set_bits(planes).for_each(|plane| uniforms.push(state.transform.clip_planes[plane]));
+        let reads_normals =
+            lighting.is_some() || coords.iter().flat_map(|coord| coord.modes).flatten().any(TexGenMode::needs_normal);
+        let key = VertexKey {
+            slots,
+            normalizes: reads_normals && state.is(Capability::Normalize),
+            lighting,
+            is_flat: state.lighting.shade_model == ShadeModel::Flat,
+            has_fog_coord: state.is(Capability::Fog) && state.fog.source == FogCoordSource::FogCoord,
+            clip_planes: planes.count_ones() as usize,
+            coords,
+        };
+        Self { key, uniforms }
+    }
+}
+
+fn push_lighting(state: &State, uniforms: &mut Uniforms) -> LightingKey {
+    let model = &state.lighting;
+    let sides = (0..=usize::from(model.two_side)).map(|side| {
+        let material = &model.materials[side];
+        let (ambient, diffuse, specular, emission) =
+            (material.ambient, material.diffuse, material.specular, material.emission);
+        uniforms.push(Material { ambient, diffuse, specular, emission, shininess: Vec4::splat(material.shininess) });
+        let tracks = state.is(Capability::ColorMaterial) && model.color_material_face.sides().contains(&side);
+        tracks.then_some(model.color_material_mode)
+    });
+    let sides = sides.collect();
+    let lights = set_bits(state.enables.run(Capability::Light0, MAX_LIGHTS)).map(|index| {
+        let light = &model.lights[index];
+        uniforms.push(Light {
+            ambient: light.ambient,
+            diffuse: light.diffuse,
+            specular: light.specular,
+            position: light.point_or_direction().extend(0.0),
+            spot: light.spot_direction.normalize_or_zero().extend(light.cutoff_cosine()),
+            falloff: light.attenuation.extend(light.spot_exponent),
+        });
+        LightKind { is_local: light.position.w != 0.0, is_spot: light.is_spot() }
+    });
+    LightingKey { lights: lights.collect(), local_viewer: model.local_viewer, sides }
+}
+
+fn push_generation(state: &State, set: usize, slots: Slots, uniforms: &mut Uniforms) -> CoordKey {
+    let (generators, matrix, slot) =
+        (state.texturing.enabled_generators(set), state.matrices.texture[set].top, Slot::tex_coord(set));
+    let references =
+        generators.map(|generator| generator.map_or((Vec4::ZERO, Vec3::ZERO), |generator| generator.reference()));
+    uniforms.push(Generation {
+        references: bytemuck::cast(references.map(|(reference, _)| reference)),
+        directions: bytemuck::cast(references.map(|(_, direction)| direction.extend(0.0))),
+        matrix,
+        current: state.current.get(slot),
+    });
+    CoordKey {
+        attribute: slots.contains(slot).then_some(slot),
+        modes: generators.map(|generator| generator.map(|generator| generator.mode)),
+        has_matrix: matrix != Mat4::IDENTITY,
+    }
+}

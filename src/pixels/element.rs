@@ -1,0 +1,80 @@
+//! One element of a pixel: from bytes to a number and back.
+
+use super::PixelType;
+
+pub fn to_unorm8(value: f32) -> u8 {
+    (value * 255.0 + 0.5) as u8
+}
+
+pub fn to_unorm16(value: f32) -> u16 {
+    (value * 65535.0 + 0.5) as u16
+}
+
+/// The word of 1, 2 or 4 bytes that `bytes` holds.
+pub(super) fn load(bytes: &[u8], swap: bool) -> u32 {
+    match *bytes {
+        [a] => a.into(),
+        [a, b] => u16::from_ne_bytes(if swap { [b, a] } else { [a, b] }).into(),
+        [a, b, c, d] => u32::from_ne_bytes(if swap { [d, c, b, a] } else { [a, b, c, d] }),
+        _ => 0,
+    }
+}
+
+pub(super) fn store(word: u32, swap: bool, bytes: &mut [u8]) {
+    match bytes.len() {
+        1 => bytes[0] = word as u8,
+        2 => bytes.copy_from_slice(&(word as u16).to_ne_bytes()),
+        _ => bytes.copy_from_slice(&word.to_ne_bytes()),
+    }
+    if swap {
+        bytes.reverse();
+    }
+}
+
+impl PixelType {
+    /// The integer that stands for 1.0.
+    fn unit(self) -> f64 {
+        match self {
+            Self::Float => 1.0,
+            Self::Byte => i8::MAX.into(),
+            Self::Short => i16::MAX.into(),
+            Self::Int => i32::MAX.into(),
+            Self::UnsignedShort => u16::MAX.into(),
+            Self::UnsignedInt => u32::MAX.into(),
+            _ => u8::MAX.into(),
+        }
+    }
+
+    pub(super) fn to_number(self, word: u32) -> f64 {
+        match self {
+            Self::Float => f32::from_bits(word).into(),
+            Self::Byte => (word as i8).into(),
+            Self::Short => (word as i16).into(),
+            Self::Int => (word as i32).into(),
+            _ => word.into(),
+        }
+    }
+
+    /// Signed values convert by OpenGL 4.2's rule, as in Mesa: it keeps zero exact.
+    pub(super) fn to_component(self, word: u32) -> f32 {
+        match self {
+            Self::Float => f32::from_bits(word),
+            _ => (self.to_number(word) / self.unit()).max(-1.0) as f32,
+        }
+    }
+
+    pub(super) fn component_word(self, value: f32) -> u32 {
+        let value = value.clamp(0.0, 1.0);
+        match self {
+            Self::Float => value.to_bits(),
+            _ => (f64::from(value) * self.unit() + 0.5) as u32,
+        }
+    }
+
+    pub(super) fn index_word(self, index: i32) -> u32 {
+        match self {
+            Self::Float => (index as f32).to_bits(),
+            _ => index as u32 & self.unit() as u32,
+        }
+    }
+}

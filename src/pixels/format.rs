@@ -1,0 +1,181 @@
+//! The formats and types of pixels in client memory.
+
+use crate::base::Result;
+
+tokens! {
+    /// What the elements of a pixel in client memory stand for.
+    pub enum PixelFormat {
+        ColorIndex = 0x1900,
+        StencilIndex = 0x1901,
+        DepthComponent = 0x1902,
+        Red = 0x1903,
+        Green = 0x1904,
+        Blue = 0x1905,
+        Alpha = 0x1906,
+        Rgb = 0x1907,
+        Rgba = 0x1908,
+        Luminance = 0x1909,
+        LuminanceAlpha = 0x190A,
+        Abgr = 0x8000,
+        Bgr = 0x80E0,
+        Bgra = 0x80E1,
+    }
+
+    /// How the elements of a pixel are stored in client memory.
+    pub enum PixelType {
+        Byte = 0x1400,
+        UnsignedByte = 0x1401,
+        Short = 0x1402,
+        UnsignedShort = 0x1403,
+        Int = 0x1404,
+        UnsignedInt = 0x1405,
+        Float = 0x1406,
+        Bitmap = 0x1A00,
+        UnsignedByte332 = 0x8032,
+        UnsignedShort4444 = 0x8033,
+        UnsignedShort5551 = 0x8034,
+        UnsignedInt8888 = 0x8035,
+        UnsignedInt1010102 = 0x8036,
+        UnsignedByte233Rev = 0x8362,
+        UnsignedShort565 = 0x8363,
+        UnsignedShort565Rev = 0x8364,
+        UnsignedShort4444Rev = 0x8365,
+        UnsignedShort1555Rev = 0x8366,
+        UnsignedInt8888Rev = 0x8367,
+        UnsignedInt2101010Rev = 0x8368,
+    }
+}
+
+/// An image in client memory, laid out as the unpack settings of `Context::pixel_store` say.
+#[derive(Clone, Copy, Debug)]
+pub struct Pixels<'a> {
+    pub(crate) format: PixelFormat,
+    pub(crate) ty: PixelType,
+    pub(crate) data: Option<&'a [u8]>,
+}
+
+impl<'a> Pixels<'a> {
+    /// Pixels of any format and type.
+    pub fn new<T: bytemuck::Pod>(format: PixelFormat, ty: PixelType, data: &'a [T]) -> Self {
+        Self { format, ty, data: Some(bytemuck::cast_slice(data)) }
+    }
+
+    /// Pixels of four bytes each: red, green, blue and alpha.
+    pub fn rgba8<T: bytemuck::Pod>(data: &'a [T]) -> Self {
+        Self::new(PixelFormat::Rgba, PixelType::UnsignedByte, data)
+    }
+
+    /// GL's null image: a texture gets its size and no content.
+    pub fn none(format: PixelFormat, ty: PixelType) -> Self {
+        Self { format, ty, data: None }
+    }
+}
+
+/// The buffer that a format describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PixelKind {
+    Color,
+    Depth,
+    Stencil,
+}
+
+/// The place of one element in an RGBA colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Channel {
+    Red,
+    Green,
+    Blue,
+    Alpha,
+    Luminance,
+}
+
+impl PixelFormat {
+    pub(crate) fn kind(self) -> PixelKind {
+        match self {
+            Self::DepthComponent => PixelKind::Depth,
+            Self::StencilIndex => PixelKind::Stencil,
+            _ => PixelKind::Color,
+        }
+    }
+
+    pub(super) fn channels(self) -> &'static [Channel] {
+        use Channel::*;
+        match self {
+            Self::ColorIndex | Self::StencilIndex | Self::DepthComponent | Self::Red => &[Red],
+            Self::Green => &[Green],
+            Self::Blue => &[Blue],
+            Self::Alpha => &[Alpha],
+            Self::Luminance => &[Luminance],
+            Self::LuminanceAlpha => &[Luminance, Alpha],
+            Self::Rgb => &[Red, Green, Blue],
+            Self::Bgr => &[Blue, Green, Red],
+            Self::Rgba => &[Red, Green, Blue, Alpha],
+            Self::Bgra => &[Blue, Green, Red, Alpha],
+            Self::Abgr => &[Alpha, Blue, Green, Red],
+        }
+    }
+}
+
+impl PixelType {
+    /// The bytes of one element, or of one whole pixel for a packed type.
+    pub(super) fn bytes(self) -> usize {
+        use PixelType::*;
+        match self {
+            Bitmap | Byte | UnsignedByte | UnsignedByte332 | UnsignedByte233Rev => 1,
+            Short | UnsignedShort | UnsignedShort565 | UnsignedShort565Rev => 2,
+            UnsignedShort4444 | UnsignedShort4444Rev | UnsignedShort5551 | UnsignedShort1555Rev => 2,
+            Int | UnsignedInt | Float => 4,
+            UnsignedInt8888 | UnsignedInt8888Rev | UnsignedInt1010102 | UnsignedInt2101010Rev => 4,
+        }
+    }
+
+    /// The lowest bit and the width of each element of a packed type (OpenGL 1.5, tables 3.9 to 3.11).
+    pub(super) fn fields(self) -> Option<&'static [(u32, u32)]> {
+        Some(match self {
+            Self::UnsignedByte332 => &[(5, 3), (2, 3), (0, 2)],
+            Self::UnsignedByte233Rev => &[(0, 3), (3, 3), (6, 2)],
+            Self::UnsignedShort565 => &[(11, 5), (5, 6), (0, 5)],
+            Self::UnsignedShort565Rev => &[(0, 5), (5, 6), (11, 5)],
+            Self::UnsignedShort4444 => &[(12, 4), (8, 4), (4, 4), (0, 4)],
+            Self::UnsignedShort4444Rev => &[(0, 4), (4, 4), (8, 4), (12, 4)],
+            Self::UnsignedShort5551 => &[(11, 5), (6, 5), (1, 5), (0, 1)],
+            Self::UnsignedShort1555Rev => &[(0, 5), (5, 5), (10, 5), (15, 1)],
+            Self::UnsignedInt8888 => &[(24, 8), (16, 8), (8, 8), (0, 8)],
+            Self::UnsignedInt8888Rev => &[(0, 8), (8, 8), (16, 8), (24, 8)],
+            Self::UnsignedInt1010102 => &[(22, 10), (12, 10), (2, 10), (0, 2)],
+            Self::UnsignedInt2101010Rev => &[(0, 10), (10, 10), (20, 10), (30, 2)],
+            _ => return None,
+        })
+    }
+}
+
+/// A format and a type that go together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PixelLayout {
+    pub format: PixelFormat,
+    pub ty: PixelType,
+}
+
+impl PixelLayout {
+    pub fn new(format: PixelFormat, ty: PixelType) -> Result<Self> {
+        let indexed = matches!(format, PixelFormat::ColorIndex | PixelFormat::StencilIndex);
+        ensure!(ty != PixelType::Bitmap || indexed, InvalidEnum, "type Bitmap needs an index format, not {format:?}");
+        let fits = |fields: &[_]| fields.len() == format.channels().len() && format != PixelFormat::Bgr;
+        ensure!(ty.fields().is_none_or(fits), InvalidOperation, "type {ty:?} does not pack format {format:?}");
+        Ok(Self { format, ty })
+    }
+
+    pub(super) fn bits_per_pixel(self) -> usize {
+        match self.ty {
+            PixelType::Bitmap => 1,
+            ty if ty.fields().is_some() => 8 * ty.bytes(),
+            ty => 8 * ty.bytes() * self.format.channels().len(),
+        }
+    }
+
+    /// Whether each element is one unsigned byte, in the order of the format.
+    pub(super) fn is_bytes(self, swap_bytes: bool) -> bool {
+        let reversed_word = self.ty == PixelType::UnsignedInt8888Rev && cfg!(target_endian = "little") && !swap_bytes;
+        self.format != PixelFormat::ColorIndex && (self.ty == PixelType::UnsignedByte || reversed_word)
+    }
+}

@@ -1,0 +1,152 @@
+//! The pixel store: where each row of an image lies in client memory.
+
+use std::ops::Range;
+
+use super::{PixelLayout, Size};
+use crate::base::Result;
+
+parameters! {
+    /// A setting of `Context::pixel_store`. `Unpack` ones govern images that GL reads, `Pack` ones those it writes.
+    pub enum PixelStore named by PixelStoreName {
+        UnpackSwapBytes(bool) = 0x0CF0,
+        UnpackLsbFirst(bool) = 0x0CF1,
+        UnpackRowLength(u32) = 0x0CF2,
+        UnpackSkipRows(u32) = 0x0CF3,
+        UnpackSkipPixels(u32) = 0x0CF4,
+        /// 1, 2, 4 or 8.
+        UnpackAlignment(u32) = 0x0CF5,
+        UnpackSkipImages(u32) = 0x806D,
+        UnpackImageHeight(u32) = 0x806E,
+        UnpackSkipVolumes(u32) = 0x8132,
+        UnpackImageDepth(u32) = 0x8133,
+        PackSwapBytes(bool) = 0x0D00,
+        PackLsbFirst(bool) = 0x0D01,
+        PackRowLength(u32) = 0x0D02,
+        PackSkipRows(u32) = 0x0D03,
+        PackSkipPixels(u32) = 0x0D04,
+        /// 1, 2, 4 or 8.
+        PackAlignment(u32) = 0x0D05,
+        PackSkipImages(u32) = 0x806B,
+        PackImageHeight(u32) = 0x806C,
+        PackSkipVolumes(u32) = 0x8130,
+        PackImageDepth(u32) = 0x8131,
+    }
+}
+
+/// The settings for one direction, packing or unpacking.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Storage {
+    pub swap_bytes: bool,
+    pub lsb_first: bool,
+    pub alignment: u32,
+    /// Row length, image height and image depth; 0 stands for the image's own.
+    pub lengths: [u32; 3],
+    /// Pixels, rows, images and volumes.
+    pub skips: [u32; 4],
+}
+
+impl Default for Storage {
+    fn default() -> Self {
+        Self { swap_bytes: false, lsb_first: false, alignment: 4, lengths: [0; 3], skips: [0; 4] }
+    }
+}
+
+/// Where the rows of one image lie.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Addressing {
+    pub size: Size,
+    pub swap_bytes: bool,
+    lsb_first: bool,
+    /// The bits of a bitmap's row that come before its first pixel.
+    first_bit: usize,
+    start: usize,
+    row_bytes: usize,
+    /// From one row, image and volume to the next.
+    strides: [usize; 3],
+    /// The bytes that the client must provide.
+    pub len: usize,
+}
+
+impl Storage {
+    /// The bytes from the start of client memory to the end of an image's last pixel.
+    pub fn image_len(&self, layout: PixelLayout, size: &[u32]) -> Result<usize> {
+        Ok(self.addressing(layout, size)?.len)
+    }
+
+    /// Settings for axes that `size` lacks are ignored, but a 1D image counts as 2D.
+    pub(super) fn addressing(&self, layout: PixelLayout, size: &[u32]) -> Result<Addressing> {
+        let axes = size.len().max(2);
+        let size = super::pad_size(size);
+        let bits = layout.bits_per_pixel();
+        let length = |axis: usize| match self.lengths[axis] {
+            length if length > 0 && axis + 1 < axes => length as usize,
+            _ => size[axis] as usize,
+        };
+        let row = (length(0) * bits).div_ceil(8).next_multiple_of(self.alignment as usize);
+        let image = row.saturating_mul(length(1));
+        let strides = [row, image, image.saturating_mul(length(2))];
+        let advance = |from: usize, steps: &dyn Fn(usize) -> usize| {
+            (1..axes).fold(from, |at, axis| at.saturating_add(strides[axis - 1].saturating_mul(steps(axis))))
+        };
+        let skipped_bits = self.skips[0] as usize * bits;
+        let start = advance(skipped_bits / 8, &|axis| self.skips[axis] as usize);
+        let row_bytes = (skipped_bits % 8 + size[0] as usize * bits).div_ceil(8);
+        let len = match size.contains(&0) {
+            true => 0,
+            false => advance(start, &|axis| size[axis] as usize - 1).saturating_add(row_bytes),
+        };
+        ensure!(len <= isize::MAX as usize, InvalidValue, "an image of size {size:?} does not fit in memory");
+        let Self { swap_bytes, lsb_first, .. } = *self;
+        Ok(Addressing { size, swap_bytes, lsb_first, first_bit: skipped_bits % 8, start, row_bytes, strides, len })
+    }
+}
+
+impl Addressing {
+    pub fn require(&self, given: usize) -> Result {
+        ensure!(given >= self.len, InvalidValue, "the image takes {} bytes, but the slice holds {given}", self.len);
+        Ok(())
+    }
+
+    pub fn row(&self, position: [u32; 3]) -> Range<usize> {
+        let start = self.start + (0..3).map(|axis| position[axis] as usize * self.strides[axis]).sum::<usize>();
+        start..start + self.row_bytes
+    }
+
+    /// The byte of a bitmap's row that holds a pixel, and the pixel's bit in it.
+    pub fn bit(&self, x: usize) -> (usize, u8) {
+        let bit = self.first_bit + x;
+        (bit / 8, if self.lsb_first { 1 << (bit % 8) } else { 0x80 >> (bit % 8) })
+    }
+
+    /// The same image with nothing between its rows.
+    pub fn tight(self) -> Self {
+        let image = self.row_bytes.saturating_mul(self.size[1] as usize);
+        let volume = image.saturating_mul(self.size[2] as usize);
+        let len = if self.len == 0 { 0 } else { volume.saturating_mul(self.size[3] as usize) };
+        Self { start: 0, strides: [self.row_bytes, image, volume], len, ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pixels::{PixelFormat, PixelType};
+
+    const RGB: PixelLayout = PixelLayout { format: PixelFormat::Rgb, ty: PixelType::UnsignedByte };
+
+    #[test]
+    fn the_last_row_needs_no_padding() {
+        assert_eq!(Storage::default().image_len(RGB, &[3, 2]), Ok(12 + 9));
+    }
+
+    #[test]
+    fn a_2d_image_ignores_the_settings_of_higher_axes() {
+        let storage = Storage { lengths: [0, 9, 9], skips: [0, 0, 5, 5], ..Storage::default() };
+        assert_eq!(storage.image_len(RGB, &[4, 2]), Ok(24));
+    }
+
+    #[test]
+    fn an_image_past_the_address_space_is_refused() {
+        assert!(Storage::default().image_len(RGB, &[u32::MAX; 4]).is_err());
+    }
+}

@@ -1,0 +1,271 @@
+//! Vertex arrays and where their data lie.
+
+use std::sync::Arc;
+
+use super::buffer::BufferRef;
+use super::current::{Slot, Slots};
+
+tokens! {
+    /// A vertex array. `TextureCoord` is that of the set that the array selector names.
+    pub enum ClientArray {
+        Vertex = 0x8074,
+        Normal = 0x8075,
+        Color = 0x8076,
+        Index = 0x8077,
+        TextureCoord = 0x8078,
+        EdgeFlag = 0x8079,
+        FogCoord = 0x8457,
+        SecondaryColor = 0x845E,
+    }
+
+    /// The type of an array's elements.
+    pub enum DataType {
+        Byte = 0x1400,
+        UnsignedByte = 0x1401,
+        Short = 0x1402,
+        UnsignedShort = 0x1403,
+        Int = 0x1404,
+        UnsignedInt = 0x1405,
+        Float = 0x1406,
+        Double = 0x140A,
+    }
+
+    /// The type of an index.
+    pub enum IndexType {
+        UnsignedByte = 0x1401,
+        UnsignedShort = 0x1403,
+        UnsignedInt = 0x1405,
+    }
+
+    /// A vertex layout of `Context::interleaved_arrays`: `T`exture, `C`olour, `N`ormal and `V`ertex.
+    pub enum InterleavedFormat {
+        V2f = 0x2A20,
+        V3f = 0x2A21,
+        C4ubV2f = 0x2A22,
+        C4ubV3f = 0x2A23,
+        C3fV3f = 0x2A24,
+        N3fV3f = 0x2A25,
+        C4fN3fV3f = 0x2A26,
+        T2fV3f = 0x2A27,
+        T4fV4f = 0x2A28,
+        T2fC4ubV3f = 0x2A29,
+        T2fC3fV3f = 0x2A2A,
+        T2fN3fV3f = 0x2A2B,
+        T2fC4fN3fV3f = 0x2A2C,
+        T4fC4fN3fV4f = 0x2A2D,
+    }
+}
+
+impl DataType {
+    pub(crate) fn bytes(self) -> u32 {
+        match self {
+            Self::Byte | Self::UnsignedByte => 1,
+            Self::Short | Self::UnsignedShort => 2,
+            Self::Int | Self::UnsignedInt | Self::Float => 4,
+            Self::Double => 8,
+        }
+    }
+}
+
+impl IndexType {
+    pub(crate) fn bytes(self) -> usize {
+        match self {
+            Self::UnsignedByte => 1,
+            Self::UnsignedShort => 2,
+            Self::UnsignedInt => 4,
+        }
+    }
+}
+
+impl InterleavedFormat {
+    /// The size and type of the texture coordinates, colour, normal and position; size 0 where one is absent.
+    pub(crate) fn parts(self) -> [(u32, DataType); 4] {
+        use InterleavedFormat::*;
+        let sizes = match self {
+            V2f => [0, 0, 0, 2],
+            V3f => [0, 0, 0, 3],
+            C4ubV2f => [0, 4, 0, 2],
+            C4ubV3f => [0, 4, 0, 3],
+            C3fV3f => [0, 3, 0, 3],
+            N3fV3f => [0, 0, 3, 3],
+            C4fN3fV3f => [0, 4, 3, 3],
+            T2fV3f => [2, 0, 0, 3],
+            T4fV4f => [4, 0, 0, 4],
+            T2fC4ubV3f => [2, 4, 0, 3],
+            T2fC3fV3f => [2, 3, 0, 3],
+            T2fN3fV3f => [2, 0, 3, 3],
+            T2fC4fN3fV3f => [2, 4, 3, 3],
+            T4fC4fN3fV4f => [4, 4, 3, 4],
+        };
+        let mut parts = sizes.map(|size| (size, DataType::Float));
+        if matches!(self, C4ubV2f | C4ubV3f | T2fC4ubV3f) {
+            parts[1].1 = DataType::UnsignedByte;
+        }
+        parts
+    }
+}
+
+/// The data of a vertex array. A slice of any plain type converts into one, by copy.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Pointer {
+    /// Bytes that the context keeps, and the offset of the first element in them.
+    /// Several arrays can share one allocation.
+    Bytes(Arc<[u8]>, usize),
+    /// An offset into the bound array buffer. With none bound it is an address in the context's [`AddressSpace`].
+    Offset(usize),
+}
+
+impl<T: bytemuck::Pod> From<&[T]> for Pointer {
+    fn from(data: &[T]) -> Self {
+        Self::Bytes(bytemuck::cast_slice(data).into(), 0)
+    }
+}
+
+impl<T: bytemuck::Pod, const N: usize> From<&[T; N]> for Pointer {
+    fn from(data: &[T; N]) -> Self {
+        data.as_slice().into()
+    }
+}
+
+impl<T: bytemuck::Pod> From<&Vec<T>> for Pointer {
+    fn from(data: &Vec<T>) -> Self {
+        data.as_slice().into()
+    }
+}
+
+/// Memory that arrays point into and that the program may change between draws: a C program's own, or an emulator's.
+pub trait AddressSpace: Send {
+    /// The `len` bytes at `address`, or `None` if they cannot be read.
+    fn read(&self, address: usize, len: usize) -> Option<&[u8]>;
+}
+
+/// What an array's offset counts from.
+#[derive(Clone, Debug, Default)]
+pub enum Memory {
+    #[default]
+    AddressSpace,
+    Bytes(Arc<[u8]>),
+    Buffer(BufferRef),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Location {
+    pub memory: Memory,
+    pub offset: usize,
+}
+
+impl Location {
+    pub fn new(pointer: Pointer, bound: Option<&BufferRef>) -> Self {
+        match (pointer, bound) {
+            (Pointer::Bytes(bytes, offset), _) => Self { memory: Memory::Bytes(bytes), offset },
+            (Pointer::Offset(offset), Some(buffer)) => Self { memory: Memory::Buffer(buffer.clone()), offset },
+            (Pointer::Offset(offset), None) => Self { memory: Memory::AddressSpace, offset },
+        }
+    }
+
+    pub fn buffer(&self) -> Option<&BufferRef> {
+        match &self.memory {
+            Memory::Buffer(buffer) => Some(buffer),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Array {
+    pub size: u32,
+    pub ty: DataType,
+    /// As given: 0 means that the elements touch.
+    pub stride: u32,
+    pub location: Location,
+}
+
+impl Array {
+    pub fn element_bytes(&self) -> usize {
+        (self.size * self.ty.bytes()) as usize
+    }
+
+    pub fn step(&self) -> usize {
+        if self.stride == 0 { self.element_bytes() } else { self.stride as usize }
+    }
+}
+
+/// The arguments of an `InterleavedArrays` call.
+#[derive(Clone, Debug)]
+pub struct Interleaved {
+    pub format: InterleavedFormat,
+    pub stride: u32,
+    pub location: Location,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arrays {
+    pub enabled: Slots,
+    pub arrays: [Array; Slot::COUNT],
+    pub array_buffer: Option<BufferRef>,
+    pub element_buffer: Option<BufferRef>,
+    /// The set that array calls address.
+    pub array_set: usize,
+    /// The set that `TexCoord` writes.
+    pub tex_coord_set: usize,
+    pub interleave_factor: u32,
+    /// The call that a new interleave factor still applies to.
+    pub last_interleaved: Option<Interleaved>,
+    /// First and count of EXT_compiled_vertex_array.
+    pub locked: Option<[u32; 2]>,
+}
+
+impl Default for Arrays {
+    fn default() -> Self {
+        let array = Array { size: 4, ty: DataType::Float, stride: 0, location: Location::default() };
+        let mut arrays = [(); Slot::COUNT].map(|()| array.clone());
+        for (slot, size) in [(Slot::NORMAL, 3), (Slot::SECONDARY_COLOR, 3), (Slot::FOG_COORD, 1), (Slot::INDEX, 1)] {
+            arrays[slot.index()].size = size;
+        }
+        arrays[Slot::EDGE_FLAG.index()] = Array { size: 1, ty: DataType::UnsignedByte, ..array };
+        Self {
+            enabled: Slots::default(),
+            arrays,
+            array_buffer: None,
+            element_buffer: None,
+            array_set: 0,
+            tex_coord_set: 0,
+            interleave_factor: 1,
+            last_interleaved: None,
+            locked: None,
+        }
+    }
+}
+
+impl Arrays {
+    pub fn slot(&self, array: ClientArray) -> Slot {
+        match array {
+            ClientArray::Vertex => Slot::POSITION,
+            ClientArray::Normal => Slot::NORMAL,
+            ClientArray::Color => Slot::COLOR,
+            ClientArray::Index => Slot::INDEX,
+            ClientArray::TextureCoord => Slot::tex_coord(self.array_set),
+            ClientArray::EdgeFlag => Slot::EDGE_FLAG,
+            ClientArray::FogCoord => Slot::FOG_COORD,
+            ClientArray::SecondaryColor => Slot::SECONDARY_COLOR,
+        }
+    }
+
+    pub fn get(&self, array: ClientArray) -> &Array {
+        &self.arrays[self.slot(array).index()]
+    }
+
+    /// Drops every binding of a deleted buffer.
+    pub fn unbind(&mut self, buffer: &BufferRef) {
+        for binding in [&mut self.array_buffer, &mut self.element_buffer] {
+            binding.take_if(|bound| Arc::ptr_eq(bound, buffer));
+        }
+        for Array { location, .. } in &mut self.arrays {
+            if location.buffer().is_some_and(|bound| Arc::ptr_eq(bound, buffer)) {
+                // The offset must not come to be read as an address.
+                location.memory = Memory::Bytes(Arc::default());
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Buffer objects.
+
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use crate::base::{Result, lock};
+
+tokens! {
+    /// A binding point for buffer objects.
+    pub enum BufferTarget {
+        Array = 0x8892,
+        ElementArray = 0x8893,
+    }
+
+    /// How a program means to use a buffer. Large draws from `Static` ones stay on the GPU.
+    pub enum BufferUsage {
+        StreamDraw = 0x88E0,
+        StreamRead = 0x88E1,
+        StreamCopy = 0x88E2,
+        StaticDraw = 0x88E4,
+        StaticRead = 0x88E5,
+        StaticCopy = 0x88E6,
+        DynamicDraw = 0x88E8,
+        DynamicRead = 0x88E9,
+        DynamicCopy = 0x88EA,
+    }
+
+    /// How a program means to use a mapped buffer.
+    pub enum BufferAccess {
+        ReadOnly = 0x88B8,
+        WriteOnly = 0x88B9,
+        ReadWrite = 0x88BA,
+    }
+
+    /// What `Context::get_buffer_parameter` reads.
+    pub enum BufferParameterName {
+        Size = 0x8764,
+        Usage = 0x8765,
+        Access = 0x88BB,
+        Mapped = 0x88BC,
+    }
+}
+
+#[derive(Debug)]
+pub struct BufferData {
+    pub bytes: Vec<u8>,
+    pub usage: BufferUsage,
+    pub access: BufferAccess,
+    pub mapped: bool,
+    /// Differs from that of every other buffer, and changes with the bytes.
+    version: u64,
+}
+
+impl BufferData {
+    pub fn touch(&mut self) {
+        use std::sync::atomic::{AtomicU64, Ordering};
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        self.version = NEXT.fetch_add(1, Ordering::Relaxed);
+    }
+
+    /// The version of contents that are meant to stay.
+    pub fn static_version(&self) -> Option<u64> {
+        let is_static =
+            matches!(self.usage, BufferUsage::StaticDraw | BufferUsage::StaticRead | BufferUsage::StaticCopy);
+        (is_static && !self.mapped).then_some(self.version)
+    }
+
+    /// The bytes of an unmapped buffer in a range.
+    pub fn range(&mut self, offset: usize, len: usize) -> Result<&mut [u8]> {
+        let size = self.bytes.len();
+        let inside = offset.checked_add(len).is_some_and(|end| end <= size);
+        ensure!(inside, InvalidValue, "{len} bytes from {offset} on lie outside a buffer of {size}");
+        ensure!(!self.mapped, InvalidOperation, "the buffer is mapped");
+        Ok(&mut self.bytes[offset..offset + len])
+    }
+}
+
+#[derive(Debug)]
+pub struct BufferObject {
+    pub name: u32,
+    data: Mutex<BufferData>,
+}
+
+pub type BufferRef = Arc<BufferObject>;
+
+impl BufferObject {
+    pub fn new(name: u32) -> BufferRef {
+        let (usage, access) = (BufferUsage::StaticDraw, BufferAccess::ReadWrite);
+        Arc::new(Self {
+            name,
+            data: Mutex::new(BufferData { bytes: Vec::new(), usage, access, mapped: false, version: 0 }),
+        })
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, BufferData> {
+        lock(&self.data)
+    }
+}

@@ -1,0 +1,119 @@
+//! The current vertex attributes and the raster position.
+
+use glam::Vec4;
+
+use super::limits::MAX_UNITS;
+
+/// One attribute of a vertex. Each is held as four floats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slot(u8);
+
+impl Slot {
+    pub const POSITION: Self = Self(0);
+    pub const NORMAL: Self = Self(1);
+    pub const COLOR: Self = Self(2);
+    pub const SECONDARY_COLOR: Self = Self(3);
+    pub const FOG_COORD: Self = Self(4);
+    pub const EDGE_FLAG: Self = Self(5);
+    pub const INDEX: Self = Self(6);
+    const FIRST_TEX_COORD: usize = 7;
+    pub const COUNT: usize = Self::FIRST_TEX_COORD + MAX_UNITS;
+
+    #[inline]
+    pub const fn tex_coord(set: usize) -> Self {
+        Self((Self::FIRST_TEX_COORD + set) as u8)
+    }
+
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A set of attributes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Slots(u32);
+
+impl Slots {
+    #[inline]
+    pub fn contains(self, slot: Slot) -> bool {
+        self.0 >> slot.0 & 1 != 0
+    }
+
+    #[inline]
+    pub fn set(&mut self, slot: Slot, on: bool) {
+        self.0 = self.0 & !(1 << slot.0) | u32::from(on) << slot.0;
+    }
+
+    pub fn with(mut self, slot: Slot) -> Self {
+        self.set(slot, true);
+        self
+    }
+
+    pub fn without(mut self, slot: Slot) -> Self {
+        self.set(slot, false);
+        self
+    }
+
+    pub fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub fn includes(self, other: Self) -> bool {
+        other.0 & !self.0 == 0
+    }
+
+    pub fn count(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = Slot> {
+        super::enables::set_bits(self.0).map(|index| Slot(index as u8))
+    }
+}
+
+pub type Attributes = [Vec4; Slot::COUNT];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Current {
+    pub attributes: Attributes,
+    pub raster: RasterPosition,
+}
+
+impl Current {
+    #[inline]
+    pub fn get(&self, slot: Slot) -> Vec4 {
+        self.attributes[slot.index()]
+    }
+}
+
+impl Default for Current {
+    fn default() -> Self {
+        let mut attributes = [Vec4::W; Slot::COUNT];
+        attributes[Slot::NORMAL.index()] = Vec4::Z;
+        for slot in [Slot::COLOR, Slot::EDGE_FLAG, Slot::INDEX] {
+            attributes[slot.index()] = Vec4::ONE;
+        }
+        let raster = RasterPosition {
+            valid: true,
+            window: Vec4::W,
+            distance: 0.0,
+            color: Vec4::ONE,
+            secondary_color: Vec4::W,
+            tex_coords: [Vec4::W; MAX_UNITS],
+        };
+        Self { attributes, raster }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RasterPosition {
+    pub valid: bool,
+    /// Window x, y and z, and clip w.
+    pub window: Vec4,
+    pub distance: f32,
+    pub color: Vec4,
+    pub secondary_color: Vec4,
+    pub tex_coords: [Vec4; MAX_UNITS],
+}

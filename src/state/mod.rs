@@ -1,0 +1,201 @@
+//! GL's state as plain data.
+
+pub mod arrays;
+pub mod attrib;
+pub mod buffer;
+pub mod current;
+pub mod dialect;
+pub mod enables;
+pub mod evaluator;
+pub mod fragment;
+pub mod lighting;
+pub mod limits;
+pub mod raster;
+pub mod surface;
+pub mod texture;
+pub mod transform;
+
+use glam::{Mat3A, Vec4};
+
+use self::arrays::Arrays;
+use self::current::{Current, Slot};
+use self::dialect::Dialect;
+use self::enables::{Capability, Enables};
+use self::evaluator::{Grids, Maps};
+use self::fragment::{Buffer, ColorBuffer, DepthBuffer, Fog, Multisample, StencilBuffer};
+use self::lighting::{ColorControl, Lighting};
+use self::limits::Limits;
+use self::raster::{Hints, Lines, PixelModes, Points, Polygons};
+use self::surface::Surface;
+use self::texture::{Defaults, TextureTarget, Texturing};
+use self::transform::{Matrices, Transform, Viewport};
+use crate::base::Rect;
+use crate::pixels::Storage;
+
+/// Everything of a context that a query can see. The fields follow the attribute groups.
+#[derive(Debug)]
+pub struct State {
+    pub dialect: Dialect,
+    pub limits: Limits,
+    /// Whether `CLAMP` samples as `CLAMP_TO_EDGE`.
+    pub clamp_to_edge: bool,
+    pub surface: Surface,
+    pub enables: Enables,
+    pub current: Current,
+    pub matrices: Matrices,
+    pub transform: Transform,
+    pub viewport: Viewport,
+    pub lighting: Lighting,
+    pub fog: Fog,
+    pub points: Points,
+    pub lines: Lines,
+    pub polygons: Polygons,
+    /// Rows from the bottom; the most significant bit is the leftmost pixel.
+    pub polygon_stipple: [u32; 32],
+    pub texturing: Texturing,
+    pub default_textures: Defaults,
+    pub scissor: Rect,
+    pub color: ColorBuffer,
+    pub depth: DepthBuffer,
+    pub stencil: StencilBuffer,
+    pub multisample: Multisample,
+    pub accum_clear: Vec4,
+    pub pixel: PixelModes,
+    pub hints: Hints,
+    pub grids: Grids,
+    pub maps: Maps,
+    pub list_base: u32,
+    pub arrays: Arrays,
+    pub pack: Storage,
+    pub unpack: Storage,
+}
+
+impl State {
+    pub fn new(dialect: Dialect, limits: Limits) -> Self {
+        let default_textures = Defaults::new();
+        Self {
+            dialect,
+            limits,
+            clamp_to_edge: false,
+            surface: Surface::default(),
+            enables: Enables::default(),
+            current: Current::default(),
+            matrices: Matrices::default(),
+            transform: Transform::default(),
+            viewport: Viewport::default(),
+            lighting: Lighting::default(),
+            fog: Fog::default(),
+            points: Points::default(),
+            lines: Lines::default(),
+            polygons: Polygons::default(),
+            polygon_stipple: [u32::MAX; 32],
+            texturing: Texturing::new(dialect, limits.texture_units as usize, &default_textures),
+            default_textures,
+            scissor: Rect::default(),
+            color: ColorBuffer::default(),
+            depth: DepthBuffer::default(),
+            stencil: StencilBuffer::default(),
+            multisample: Multisample::default(),
+            accum_clear: Vec4::ZERO,
+            pixel: PixelModes::default(),
+            hints: Hints::default(),
+            grids: Grids::default(),
+            maps: Maps::default(),
+            list_base: 0,
+            arrays: Arrays::default(),
+            pack: Storage::default(),
+            unpack: Storage::default(),
+        }
+    }
+
+    /// Whether a capability that is not replicated per unit or coordinate set is enabled.
+    #[inline]
+    pub fn is(&self, capability: Capability) -> bool {
+        self.enables.contains(capability)
+    }
+
+    /// Whether any capability is enabled, for the unit or coordinate set that its selector names.
+    pub fn is_enabled(&self, capability: Capability) -> bool {
+        let Texturing { mut switches, unit, transform, .. } = self.texturing;
+        switches
+            .find(capability, [unit, transform])
+            .map_or(self.is(capability), |(bits, index)| *bits >> index & 1 != 0)
+    }
+
+    /// Switches a capability, and tells whether that changed anything.
+    pub fn set_enabled(&mut self, capability: Capability, on: bool) -> bool {
+        let Texturing { switches, unit, transform, units, .. } = &mut self.texturing;
+        let Some((bits, index)) = switches.find(capability, [*unit, *transform]) else {
+            let changes = self.is(capability) != on;
+            if capability == Capability::ColorMaterial {
+                self.latch_color_material();
+            }
+            self.enables.set(capability, on);
+            return changes;
+        };
+        let cascades = self.dialect == Dialect::MultipleTextures && TextureTarget::enabled_by(capability).is_some();
+        let chosen = match (cascades, on) {
+            (false, _) => 1 << index,
+            (true, true) => (2 << index) - 1,
+            (true, false) => (1 << units.len()) - (1 << index),
+        };
+        let new = if on { *bits | chosen } else { *bits & !chosen };
+        std::mem::replace(bits, new) != new
+    }
+
+    /// Whether fragments go to the front and to the back buffer. A lone buffer takes what is meant for either.
+    pub fn draw_buffers(&self) -> [bool; 2] {
+        match self.surface.double_buffer {
+            true => self.color.draw_buffer.selects(true),
+            false => [self.color.draw_buffer != Buffer::None, false],
+        }
+    }
+
+    /// The pixels that the scissor test lets through.
+    pub fn scissor_box(&self) -> Rect {
+        let whole = Rect::of_size(self.surface.size);
+        if self.is(Capability::ScissorTest) { whole.intersection(self.scissor) } else { whole }
+    }
+
+    /// Whether a secondary colour is added after texturing.
+    pub fn sums_colors(&self) -> bool {
+        match self.is(Capability::Lighting) {
+            true => self.lighting.color_control == ColorControl::SeparateSpecularColor,
+            false => self.is(Capability::ColorSum),
+        }
+    }
+
+    /// Whether the front and the back of polygons are culled.
+    pub fn culled_sides(&self) -> [bool; 2] {
+        [0, 1].map(|side| self.is(Capability::CullFace) && self.polygons.cull_face.sides().contains(&side))
+    }
+
+    /// Whether primitives are rasterised by samples.
+    pub fn is_multisampled(&self) -> bool {
+        self.surface.samples > 0 && self.is(Capability::Multisample)
+    }
+
+    /// From object to eye coordinates for normals, with `RESCALE_NORMAL` folded in.
+    pub fn normal_matrix(&self) -> Mat3A {
+        let inverse = Mat3A::from_mat4(self.matrices.modelview.top).inverse();
+        let matrix = if inverse.is_finite() { inverse.transpose() } else { Mat3A::IDENTITY };
+        if self.is(Capability::RescaleNormal) { matrix / matrix.z_axis.length() } else { matrix }
+    }
+
+    /// Lighting reads a tracked material straight from the vertex. This stores it too,
+    /// and must run before the material is read or the tracking changes.
+    pub fn latch_color_material(&mut self) {
+        if self.is(Capability::ColorMaterial) {
+            self.lighting.track(self.current.get(Slot::COLOR));
+        }
+    }
+}
+
+/// Clamps to 0..=1, with 0 for NaN.
+pub fn saturate(value: f32) -> f32 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}
+
+pub fn saturate_color(color: Vec4) -> Vec4 {
+    color.map(saturate)
+}

@@ -1,0 +1,89 @@
+//! What a context knows of the target that it draws to.
+
+use glam::{Vec2, Vec4};
+
+use super::transform::Viewport;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Surface {
+    pub size: [u32; 2],
+    /// The texel of the attachments at which the surface starts.
+    pub origin: [i32; 2],
+    /// Whether the first row is the top one, as in a host's target. Our own start at the bottom,
+    /// which turns WebGPU's top-left fill rule into the bottom-left one that GL programs know.
+    pub top_down: bool,
+    pub reversed_depth: bool,
+    /// Whether the target holds linear light, so that GL's sRGB-encoded colours must be decoded.
+    pub linear: bool,
+    pub alpha: bool,
+    pub depth_bits: u32,
+    pub stencil: bool,
+    pub accum: bool,
+    pub double_buffer: bool,
+    /// 0 without multisampling.
+    pub samples: u32,
+}
+
+impl Surface {
+    /// A GL depth as the attachment stores it, and back.
+    pub fn stored_depth(&self, depth: f32) -> f32 {
+        if self.reversed_depth { 1.0 - depth } else { depth }
+    }
+
+    /// Window x and y as WebGPU's normalised device coordinates.
+    #[inline]
+    pub fn to_device(self, window: Vec2) -> Vec2 {
+        (window * 2.0 / self.extent() - 1.0) * self.flip()
+    }
+
+    /// The inverse of [`to_device`](Self::to_device).
+    pub fn to_window(self, device: Vec2) -> Vec2 {
+        (device * self.flip() + 1.0) / 2.0 * self.extent()
+    }
+
+    pub fn extent(&self) -> Vec2 {
+        Vec2::new(self.size[0].max(1) as f32, self.size[1].max(1) as f32)
+    }
+
+    /// The pixels from one row to the next in a buffer that the GPU copies the surface to.
+    pub fn padded_row(&self) -> u32 {
+        self.size[0].next_multiple_of(64)
+    }
+
+    fn flip(&self) -> Vec2 {
+        Vec2::new(1.0, if self.top_down { 1.0 } else { -1.0 })
+    }
+}
+
+/// From GL's clip coordinates to WebGPU's, for a hardware viewport that covers the whole surface.
+///
+/// Folding GL's viewport in here lets it be of any size, and lets wide points and lines reach past it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Placement {
+    pub scale: Vec4,
+    pub offset: Vec4,
+}
+
+impl Placement {
+    pub fn new(viewport: &Viewport, surface: &Surface) -> Self {
+        let (half_size, center) = viewport.scale_and_offset();
+        let scale = half_size.truncate() * 2.0 / surface.extent() * surface.flip();
+        let (near, far) = (surface.stored_depth(viewport.near), surface.stored_depth(viewport.far));
+        Self {
+            scale: scale.extend(if near > far { -0.5 } else { 0.5 }).extend(1.0),
+            offset: surface.to_device(center.truncate()).extend(0.5).extend(0.0),
+        }
+    }
+
+    /// The hardware's depth range, which must rise. The scale turns z round where GL's falls.
+    pub fn depth_range(viewport: &Viewport, surface: &Surface) -> [f32; 2] {
+        let (near, far) = (surface.stored_depth(viewport.near), surface.stored_depth(viewport.far));
+        [near.min(far), near.max(far)]
+    }
+
+    /// `shaders/vertex.wgsl` does the same sums in the same order, so that both paths give equal depths.
+    #[inline]
+    pub fn place(&self, clip: Vec4) -> Vec4 {
+        clip * self.scale + self.offset * clip.w
+    }
+}

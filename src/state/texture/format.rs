@@ -1,0 +1,251 @@
+//! Internal formats, and how their texels are stored.
+
+use glam::Vec4;
+
+tokens! {
+    /// The components that a texture or a colour table keeps, and their least precision.
+    ///
+    /// Up to 8 bits are stored as 8, and more as 16. The compressed formats are stored uncompressed.
+    pub enum InternalFormat {
+        /// OpenGL 1.0's name for `Luminance`.
+        Components1 = 1,
+        /// OpenGL 1.0's name for `LuminanceAlpha`.
+        Components2 = 2,
+        /// OpenGL 1.0's name for `Rgb`.
+        Components3 = 3,
+        /// OpenGL 1.0's name for `Rgba`.
+        Components4 = 4,
+        Alpha = 0x1906,
+        Alpha4 = 0x803B,
+        Alpha8 = 0x803C,
+        Alpha12 = 0x803D,
+        Alpha16 = 0x803E,
+        Luminance = 0x1909,
+        Luminance4 = 0x803F,
+        Luminance8 = 0x8040,
+        Luminance12 = 0x8041,
+        Luminance16 = 0x8042,
+        LuminanceAlpha = 0x190A,
+        Luminance4Alpha4 = 0x8043,
+        Luminance6Alpha2 = 0x8044,
+        Luminance8Alpha8 = 0x8045,
+        Luminance12Alpha4 = 0x8046,
+        Luminance12Alpha12 = 0x8047,
+        Luminance16Alpha16 = 0x8048,
+        Intensity = 0x8049,
+        Intensity4 = 0x804A,
+        Intensity8 = 0x804B,
+        Intensity12 = 0x804C,
+        Intensity16 = 0x804D,
+        Rgb = 0x1907,
+        R3G3B2 = 0x2A10,
+        Rgb2 = 0x804E,
+        Rgb4 = 0x804F,
+        Rgb5 = 0x8050,
+        Rgb8 = 0x8051,
+        Rgb10 = 0x8052,
+        Rgb12 = 0x8053,
+        Rgb16 = 0x8054,
+        Rgba = 0x1908,
+        Rgba2 = 0x8055,
+        Rgba4 = 0x8056,
+        Rgb5A1 = 0x8057,
+        Rgba8 = 0x8058,
+        Rgb10A2 = 0x8059,
+        Rgba12 = 0x805A,
+        Rgba16 = 0x805B,
+        DepthComponent = 0x1902,
+        DepthComponent16 = 0x81A5,
+        DepthComponent24 = 0x81A6,
+        DepthComponent32 = 0x81A7,
+        CompressedAlpha = 0x84E9,
+        CompressedLuminance = 0x84EA,
+        CompressedLuminanceAlpha = 0x84EB,
+        CompressedIntensity = 0x84EC,
+        CompressedRgb = 0x84ED,
+        CompressedRgba = 0x84EE,
+        DualAlpha4 = 0x8110,
+        DualAlpha8 = 0x8111,
+        DualAlpha12 = 0x8112,
+        DualAlpha16 = 0x8113,
+        DualLuminance4 = 0x8114,
+        DualLuminance8 = 0x8115,
+        DualLuminance12 = 0x8116,
+        DualLuminance16 = 0x8117,
+        DualIntensity4 = 0x8118,
+        DualIntensity8 = 0x8119,
+        DualIntensity12 = 0x811A,
+        DualIntensity16 = 0x811B,
+        DualLuminanceAlpha4 = 0x811C,
+        DualLuminanceAlpha8 = 0x811D,
+        QuadAlpha4 = 0x811E,
+        QuadAlpha8 = 0x811F,
+        QuadLuminance4 = 0x8120,
+        QuadLuminance8 = 0x8121,
+        QuadIntensity4 = 0x8122,
+        QuadIntensity8 = 0x8123,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BaseFormat {
+    Alpha,
+    Luminance,
+    LuminanceAlpha,
+    Intensity,
+    Rgb,
+    Rgba,
+    Depth,
+}
+
+/// How a texel is stored, on the CPU and the GPU alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TexelType {
+    Rgba8,
+    Rgba16,
+    /// One `f32`.
+    Depth,
+}
+
+/// How many of SGIS_texture_select's groups a texel holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Groups {
+    One,
+    Dual,
+    Quad,
+}
+
+impl TexelType {
+    /// The 32-bit words of one texel.
+    pub fn words(self) -> usize {
+        if self == Self::Rgba16 { 2 } else { 1 }
+    }
+}
+
+impl BaseFormat {
+    /// What a colour samples as once it is stored in this format (EXT_texture_env_combine, table 3.23).
+    #[inline]
+    pub fn expand<T: Copy>(self, [r, g, b, a]: [T; 4], zero: T, one: T) -> [T; 4] {
+        match self {
+            Self::Alpha => [zero, zero, zero, a],
+            Self::Luminance | Self::Depth => [r, r, r, one],
+            Self::LuminanceAlpha => [r, r, r, a],
+            Self::Intensity => [r; 4],
+            Self::Rgb => [r, g, b, one],
+            Self::Rgba => [r, g, b, a],
+        }
+    }
+
+    pub fn expand_color(self, color: Vec4) -> Vec4 {
+        self.expand(color.into(), 0.0, 1.0).into()
+    }
+
+    pub fn has_color(self) -> bool {
+        self != Self::Alpha
+    }
+
+    pub fn has_alpha(self) -> bool {
+        matches!(self, Self::Alpha | Self::LuminanceAlpha | Self::Intensity | Self::Rgba)
+    }
+
+    /// Whether the format keeps red, green, blue, alpha, luminance, intensity and depth.
+    pub fn components(self) -> [bool; 7] {
+        let rgb = matches!(self, Self::Rgb | Self::Rgba);
+        let alpha = self.has_alpha() && self != Self::Intensity;
+        let luminance = matches!(self, Self::Luminance | Self::LuminanceAlpha);
+        [rgb, rgb, rgb, alpha, luminance, self == Self::Intensity, self == Self::Depth]
+    }
+}
+
+impl InternalFormat {
+    /// For a format with groups, that of one group.
+    pub(crate) fn base(self) -> BaseFormat {
+        use InternalFormat::*;
+        match self {
+            Alpha | Alpha4 | Alpha8 | Alpha12 | Alpha16 | CompressedAlpha => BaseFormat::Alpha,
+            DualAlpha4 | DualAlpha8 | DualAlpha12 | DualAlpha16 | QuadAlpha4 | QuadAlpha8 => BaseFormat::Alpha,
+            Components1 | Luminance | Luminance4 | Luminance8 | Luminance12 | Luminance16 => BaseFormat::Luminance,
+            DualLuminance4 | DualLuminance8 | DualLuminance12 | DualLuminance16 => BaseFormat::Luminance,
+            QuadLuminance4 | QuadLuminance8 | CompressedLuminance => BaseFormat::Luminance,
+            Components2 | LuminanceAlpha | Luminance4Alpha4 | Luminance6Alpha2 => BaseFormat::LuminanceAlpha,
+            Luminance8Alpha8 | Luminance12Alpha4 | Luminance12Alpha12 | Luminance16Alpha16 => {
+                BaseFormat::LuminanceAlpha
+            }
+            DualLuminanceAlpha4 | DualLuminanceAlpha8 | CompressedLuminanceAlpha => BaseFormat::LuminanceAlpha,
+            Intensity | Intensity4 | Intensity8 | Intensity12 | Intensity16 | CompressedIntensity => {
+                BaseFormat::Intensity
+            }
+            DualIntensity4 | DualIntensity8 | DualIntensity12 | DualIntensity16 => BaseFormat::Intensity,
+            QuadIntensity4 | QuadIntensity8 => BaseFormat::Intensity,
+            Components3 | Rgb | R3G3B2 | Rgb2 | Rgb4 | Rgb5 | Rgb8 | Rgb10 | Rgb12 | Rgb16 => BaseFormat::Rgb,
+            CompressedRgb => BaseFormat::Rgb,
+            Components4 | Rgba | Rgba2 | Rgba4 | Rgb5A1 | Rgba8 | Rgb10A2 | Rgba12 | Rgba16 => BaseFormat::Rgba,
+            CompressedRgba => BaseFormat::Rgba,
+            DepthComponent | DepthComponent16 | DepthComponent24 | DepthComponent32 => BaseFormat::Depth,
+        }
+    }
+
+    pub(crate) fn texel_type(self) -> TexelType {
+        use InternalFormat::*;
+        match self {
+            Alpha12 | Alpha16 | Luminance12 | Luminance16 | Intensity12 | Intensity16 => TexelType::Rgba16,
+            Luminance12Alpha4 | Luminance12Alpha12 | Luminance16Alpha16 => TexelType::Rgba16,
+            Rgb10 | Rgb12 | Rgb16 | Rgb10A2 | Rgba12 | Rgba16 => TexelType::Rgba16,
+            DualAlpha12 | DualAlpha16 | DualLuminance12 | DualLuminance16 => TexelType::Rgba16,
+            DualIntensity12 | DualIntensity16 => TexelType::Rgba16,
+            DepthComponent | DepthComponent16 | DepthComponent24 | DepthComponent32 => TexelType::Depth,
+            _ => TexelType::Rgba8,
+        }
+    }
+
+    pub(crate) fn groups(self) -> Groups {
+        match self as usize {
+            index if index >= Self::QuadAlpha4 as usize => Groups::Quad,
+            index if index >= Self::DualAlpha4 as usize => Groups::Dual,
+            _ => Groups::One,
+        }
+    }
+
+    /// The format whose expansion the texels are stored in. Groups are selected only when they are sampled.
+    pub(crate) fn stored_as(self) -> BaseFormat {
+        if self.groups() == Groups::One { self.base() } else { BaseFormat::Rgba }
+    }
+
+    /// Whether this is one of OpenGL 1.0's four numbers, which the later drafts refuse.
+    pub(crate) fn is_component_count(self) -> bool {
+        self.token() <= 4
+    }
+
+    /// OpenGL 1.5, section 3.8.1: a generic compressed format that nothing implements becomes its base format.
+    pub(crate) fn uncompressed(self) -> Self {
+        match self {
+            Self::CompressedAlpha => Self::Alpha,
+            Self::CompressedLuminance => Self::Luminance,
+            Self::CompressedLuminanceAlpha => Self::LuminanceAlpha,
+            Self::CompressedIntensity => Self::Intensity,
+            Self::CompressedRgb => Self::Rgb,
+            Self::CompressedRgba => Self::Rgba,
+            other => other,
+        }
+    }
+
+    /// The bits of the component at `index` of [`BaseFormat::components`].
+    pub(crate) fn component_bits(self, index: usize) -> u32 {
+        let bits = match self.texel_type() {
+            TexelType::Rgba8 => 8,
+            TexelType::Rgba16 => 16,
+            TexelType::Depth => 24,
+        };
+        if self.base().components()[index] { bits } else { 0 }
+    }
+
+    /// A stored texel as `GetTexImage` returns it (OpenGL 1.5, table 6.1).
+    #[inline]
+    pub(crate) fn read_back<T: Copy>(self, [r, g, b, a]: [T; 4], zero: T, one: T) -> [T; 4] {
+        match self.stored_as() {
+            BaseFormat::Luminance | BaseFormat::Intensity => [r, zero, zero, one],
+            BaseFormat::LuminanceAlpha => [r, zero, zero, a],
+            _ => [r, g, b, a],
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! A texture object: its images and parameters.
+
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use super::completeness::Incomplete;
+use super::{Home, Image, Levels, Parameters, Region, TextureTarget};
+use crate::base::{BackendSlot, Result, lock};
+
+/// A texture as contexts share it.
+#[derive(Debug)]
+pub struct TextureObject {
+    pub name: u32,
+    pub target: TextureTarget,
+    texture: Mutex<Texture>,
+}
+
+pub type TextureRef = Arc<TextureObject>;
+
+impl TextureObject {
+    pub fn new(name: u32, target: TextureTarget) -> TextureRef {
+        let texture = Texture {
+            target,
+            parameters: Parameters::default(),
+            images: Vec::new(),
+            levels: None,
+            changed: false,
+            decodes_srgb: false,
+            backend: BackendSlot::default(),
+        };
+        Arc::new(Self { name, target, texture: Mutex::new(texture) })
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, Texture> {
+        lock(&self.texture)
+    }
+}
+
+#[derive(Debug)]
+pub struct Texture {
+    pub target: TextureTarget,
+    parameters: Parameters,
+    /// The faces of level 0, then those of level 1, and so on.
+    images: Vec<Option<Image>>,
+    /// The last answer of the completeness check, while it holds.
+    levels: Option<Result<Levels, Incomplete>>,
+    /// Whether any image has changes that the GPU layer has not seen.
+    pub changed: bool,
+    /// Whether the images are a host's texture of an sRGB format.
+    pub decodes_srgb: bool,
+    pub backend: BackendSlot,
+}
+
+impl Texture {
+    pub fn parameters(&self) -> &Parameters {
+        &self.parameters
+    }
+
+    pub fn parameters_mut(&mut self) -> &mut Parameters {
+        self.levels = None;
+        &mut self.parameters
+    }
+
+    /// The levels that can be sampled, or why the texture is incomplete.
+    pub fn levels(&mut self) -> Result<Levels, Incomplete> {
+        let levels = self.levels.unwrap_or_else(|| self.find_levels());
+        *self.levels.insert(levels)
+    }
+
+    fn index(&self, face: usize, level: u32) -> usize {
+        (level as usize).saturating_mul(self.target.faces()).saturating_add(face)
+    }
+
+    pub fn image(&self, face: usize, level: u32) -> Option<&Image> {
+        self.images.get(self.index(face, level))?.as_ref()
+    }
+
+    /// An image whose texels the caller may change; it notes the change in the image.
+    pub fn image_mut(&mut self, face: usize, level: u32) -> Option<&mut Image> {
+        self.changed = true;
+        let index = self.index(face, level);
+        self.images.get_mut(index)?.as_mut()
+    }
+
+    /// The face and level of each image whose true texels are at `home`.
+    pub fn images_at(&self, home: Home) -> impl Iterator<Item = (usize, u32)> {
+        let faces = self.target.faces();
+        let found =
+            self.images.iter().enumerate().filter(move |(_, image)| image.as_ref().is_some_and(|i| i.home == home));
+        found.map(move |(index, _)| (index % faces, (index / faces) as u32))
+    }
+
+    pub fn is_hosted(&self) -> bool {
+        self.image(0, 0).is_some_and(|image| image.home == Home::Host)
+    }
+
+    pub fn remove_images(&mut self) {
+        self.images.clear();
+        self.levels = None;
+        self.decodes_srgb = false;
+        self.backend.clear();
+    }
+
+    pub fn set_image(&mut self, face: usize, level: u32, mut image: Image) {
+        if image.home != Home::Host && self.is_hosted() {
+            self.remove_images();
+        }
+        image.changes = vec![Region::whole(image.info.size)];
+        let index = self.index(face, level);
+        if self.images.len() <= index {
+            self.images.resize_with(index + 1, || None);
+        }
+        self.images[index] = Some(image);
+        self.levels = None;
+        self.changed = true;
+    }
+
+    /// Follows a change to `level` with new mipmaps, if the parameters ask for them.
+    pub fn update_mipmaps(&mut self, face: usize, level: u32) -> Result {
+        if !(self.parameters.generate_mipmap && level == self.parameters.base_level && self.target.has_mipmaps()) {
+            return Ok(());
+        }
+        for level in level..self.parameters.max_level {
+            let usable = |image: &&Image| !image.info.is_last_level() && !image.info.inner_size().contains(&0);
+            let Some(image) = self.image(face, level).filter(usable) else { break };
+            self.set_image(face, level + 1, image.reduced()?);
+        }
+        Ok(())
+    }
+}

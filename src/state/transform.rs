@@ -1,0 +1,102 @@
+//! Matrix stacks, clip planes and the viewport.
+
+use glam::{Mat4, Vec3, Vec4};
+
+use super::limits::{MAX_CLIP_PLANES, MAX_MATRIX_STACK_DEPTH, MAX_UNITS};
+use crate::base::{Rect, Result};
+
+tokens! {
+    /// The stack that matrix commands change.
+    pub enum MatrixMode {
+        Modelview = 0x1700,
+        Projection = 0x1701,
+        /// The stack of the coordinate set that the transform selector names.
+        Texture = 0x1702,
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MatrixStack {
+    pub top: Mat4,
+    below: Vec<Mat4>,
+}
+
+impl MatrixStack {
+    pub fn depth(&self) -> usize {
+        self.below.len() + 1
+    }
+
+    pub fn push(&mut self) -> Result {
+        ensure!(
+            self.depth() < MAX_MATRIX_STACK_DEPTH,
+            StackOverflow,
+            "the stack holds {MAX_MATRIX_STACK_DEPTH} matrices"
+        );
+        self.below.push(self.top);
+        Ok(())
+    }
+
+    pub fn pop(&mut self) -> Result {
+        self.top = self.below.pop().ok_or_else(|| error!(StackUnderflow, "the stack holds only one matrix"))?;
+        Ok(())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Matrices {
+    pub modelview: MatrixStack,
+    pub projection: MatrixStack,
+    pub texture: [MatrixStack; MAX_UNITS],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transform {
+    pub matrix_mode: MatrixMode,
+    /// In eye coordinates.
+    pub clip_planes: [Vec4; MAX_CLIP_PLANES],
+}
+
+impl Default for Transform {
+    fn default() -> Self {
+        Self { matrix_mode: MatrixMode::Modelview, clip_planes: [Vec4::ZERO; MAX_CLIP_PLANES] }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    pub rect: Rect,
+    pub near: f32,
+    pub far: f32,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self { rect: Rect::default(), near: 0.0, far: 1.0 }
+    }
+}
+
+impl Viewport {
+    /// Window coordinates are normalised device coordinates times the first plus the second.
+    pub fn scale_and_offset(&self) -> (Vec3, Vec3) {
+        let scale = Vec3::new(self.rect.width as f32, self.rect.height as f32, self.far - self.near) / 2.0;
+        (scale, Vec3::new(self.rect.x as f32, self.rect.y as f32, self.near) + scale)
+    }
+
+    /// Window x, y and z, and clip w.
+    pub fn to_window(self, clip: Vec4) -> Vec4 {
+        let (scale, offset) = self.scale_and_offset();
+        (clip.truncate() / clip.w * scale + offset).extend(clip.w)
+    }
+}
+
+/// The inverse, or the identity for a singular matrix, whose effect GL leaves undefined.
+pub fn invert(matrix: Mat4) -> Mat4 {
+    // Doubles keep the determinant of a very small or very large scale in range.
+    let inverse = matrix.as_dmat4().inverse().as_mat4();
+    if inverse.is_finite() { inverse } else { Mat4::IDENTITY }
+}
+
+/// A plane of object space in the eye space of `modelview`.
+pub fn plane_to_eye(plane: Vec4, modelview: Mat4) -> Vec4 {
+    invert(modelview).transpose() * plane
+}

@@ -1,0 +1,110 @@
+//! The fragment stage: sample all units, chain them, and then what follows texturing.
+
+use super::chain;
+use super::source::Source;
+use super::varyings::distance;
+use crate::key::{Interface, Raster, ShaderKey};
+use crate::state::fragment::FogMode;
+
+pub fn main(out: &mut Source, key: &ShaderKey) {
+    let interface = &key.interface;
+    let is_two_sided = interface.vertex.as_ref().is_some_and(|vertex| vertex.is_two_sided());
+    declare_output(out, interface);
+    out.line("@fragment");
+    emit!(
+        out,
+        "fn fragment_main(in: Varyings{}) -> Output {{",
+        if is_two_sided { ", @builtin(front_facing) is_front: bool" } else { "" }
+    );
+    let facing = |name: &str| {
+        if is_two_sided { format!("select(in.back_{name}, in.{name}, is_front)") } else { format!("in.{name}") }
+    };
+    match interface.raster {
+        Raster::ColorImage => out.line("let primary = unpack4x8unorm(image_word(in.image, in.pixel));"),
+        Raster::PixelTexture => {
+            out.line("let pixel = deep_image_color(in.image, in.pixel);");
+            out.line("let primary = mix(pixel, in.color, values.fragment.from_raster);");
+        }
+        _ => emit!(out, "let primary = {};", facing("color")),
+    }
+    for unit in 0..interface.lookups.len() {
+        let coord =
+            if interface.raster == Raster::PixelTexture { "pixel".to_owned() } else { format!("in.coord_{unit}") };
+        emit!(out, "let texel_{unit} = sample_{unit}({coord});");
+    }
+    chain::apply(out, key);
+    if interface.color_sum {
+        emit!(out, "color = add_secondary(color, {});", facing("secondary"));
+    }
+    if let Some(mode) = interface.fog {
+        let function = match mode {
+            FogMode::Linear => "linear_fog",
+            FogMode::Exp => "exp_fog",
+            FogMode::Exp2 => "exp2_fog",
+        };
+        let coord = if interface.vertex.is_some() { distance(0) } else { "secondary.a".to_owned() };
+        emit!(out, "color = add_fog(values.fragment, color, {function}(values.fragment, in.{coord}));");
+    }
+    test(out, interface);
+    write(out, interface);
+    out.line("}");
+    chain::define(out, key);
+}
+
+fn declare_output(out: &mut Source, interface: &Interface) {
+    let outputs = [(true, "color"), (interface.outputs.second, "second"), (interface.outputs.counter, "counter")];
+    out.line("struct Output {");
+    for (location, (_, name)) in outputs.into_iter().filter(|output| output.0).enumerate() {
+        emit!(out, "@location({location}) {name}: vec4f,");
+    }
+    if interface.raster == Raster::DepthImage {
+        out.line("@builtin(frag_depth) depth: f32,");
+    }
+    out.line("}");
+}
+
+/// Discarding comes last, as derivatives need all four fragments of a quad.
+fn test(out: &mut Source, interface: &Interface) {
+    let mut failures = Vec::new();
+    if interface.raster == Raster::Smooth {
+        out.line("let covered = coverage(in.shape);");
+        out.line("color.a *= covered;");
+        failures.push("covered <= 0.0".to_owned());
+    }
+    if interface.alpha_to_one {
+        out.line("color.a = 1.0;");
+    }
+    let planes = interface.vertex.as_ref().map_or(0, |vertex| vertex.clip_planes);
+    failures.extend((1..=planes).map(|plane| format!("in.{} < 0.0", distance(plane))));
+    let others = [
+        (interface.raster == Raster::Bitmap, "image_word(in.image, in.pixel) == 0u"),
+        (interface.stipple, "!passes_stipple(window_pixel(values.fragment, in.position))"),
+        (interface.alpha_test, "!passes_alpha_test(values.fragment, color.a)"),
+    ];
+    failures.extend(others.into_iter().filter(|other| other.0).map(|(_, failure)| failure.to_owned()));
+    for failure in failures {
+        emit!(out, "if {failure} {{");
+        out.line("discard;");
+        out.line("}");
+    }
+}
+
+fn write(out: &mut Source, interface: &Interface) {
+    let stored = |buffer: u32| {
+        let mut color = "color".to_owned();
+        if interface.logic_op {
+            color = format!("logic_op(values.fragment, color, window_pixel(values.fragment, in.position), {buffer}u)");
+        }
+        if interface.outputs.linear {
+            color = format!("decode_srgb({color})");
+        }
+        if interface.weighs_source { color + " * values.fragment.source_weight" } else { color }
+    };
+    let mut members = vec![stored(0)];
+    members.extend(interface.outputs.second.then(|| stored(1)));
+    members.extend(interface.outputs.counter.then(|| "vec4f(1.0)".to_owned()));
+    members.extend(
+        (interface.raster == Raster::DepthImage).then(|| "bitcast<f32>(image_word(in.image, in.pixel))".to_owned()),
+    );
+    emit!(out, "return Output({});", members.join(", "));
+}

@@ -1,0 +1,232 @@
+//! One unit's bindings, and `sample_N`, which takes its coordinates to the colour that its environment sees.
+
+use super::source::Source;
+use super::{BINDINGS_PER_UNIT, TEXTURES_GROUP};
+use crate::key::{Enhance, Fetch, LevelUse, Lookup};
+use crate::state::texture::{Shape, TexelType, TextureTarget};
+
+/// The kind of view that a shape is bound as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dimension {
+    Plane,
+    Layers,
+    Volume,
+}
+
+pub fn dimension(shape: Shape) -> Dimension {
+    match shape {
+        Shape::Plane => Dimension::Plane,
+        Shape::Cube | Shape::Layers => Dimension::Layers,
+        Shape::Volume | Shape::Stack | Shape::Atlas => Dimension::Volume,
+    }
+}
+
+pub fn declare(out: &mut Source, unit: usize, lookup: &Lookup) {
+    let scalar = if lookup.is_filterable() { "f32" } else { "u32" };
+    let view = match dimension(lookup.shape) {
+        Dimension::Plane => "2d",
+        Dimension::Layers => "2d_array",
+        Dimension::Volume => "3d",
+    };
+    let bindings = [
+        (true, "texture", format!("texture_{view}<{scalar}>")),
+        (lookup.has_sampler(), "sampler", "sampler".to_owned()),
+        (lookup.has_detail(), "detail", format!("texture_2d<{scalar}>")),
+        (lookup.has_detail() && lookup.is_filterable(), "detail_sampler", "sampler".to_owned()),
+    ];
+    for (binding, (_, name, ty)) in (unit as u32 * BINDINGS_PER_UNIT..).zip(bindings).filter(|(_, binding)| binding.0) {
+        emit!(out, "@group({TEXTURES_GROUP}) @binding({binding}) var {name}_{unit}: {ty};");
+    }
+}
+
+pub fn define(out: &mut Source, unit: usize, lookup: &Lookup, projective: bool) {
+    let sampler = Sampler { unit, lookup };
+    emit!(out, "// Unit {unit}: {:?}, {:?} texels, {:?}.", lookup.target, lookup.texel, lookup.fetch);
+    emit!(out, "fn sample_{unit}(coord: vec4f) -> vec4f {{");
+    sampler.locate(out, projective);
+    sampler.filter(out);
+    sampler.finish(out);
+    out.line("}");
+    sampler.define_accessors(out);
+}
+
+struct Sampler<'a> {
+    unit: usize,
+    lookup: &'a Lookup,
+}
+
+impl Sampler<'_> {
+    fn needs_lod(&self) -> bool {
+        use {Fetch::*, LevelUse::First};
+        self.lookup.enhance.is_some()
+            || !matches!(self.lookup.fetch, Automatic | Biased | PerLevel(First) | Taps { levels: First, .. })
+    }
+
+    /// Declares `place`: the coordinates on the image's axes, then r for a comparison, then a cube's face.
+    fn locate(&self, out: &mut Source, projective: bool) {
+        let coord = if projective && self.lookup.is_projective() { "(coord / coord.w)" } else { "coord" };
+        match self.lookup.target {
+            TextureTarget::Texture1D => emit!(out, "let place = vec4f({coord}.x, 0.5, {coord}.z, 0.0);"),
+            TextureTarget::Texture4D => out.line("let place = coord;"),
+            TextureTarget::CubeMap => out.line("let place = cube_place(coord.xyz);"),
+            _ => emit!(out, "let place = vec4f({coord}.xyz, 0.0);"),
+        }
+        if self.lookup.has_sampling() {
+            emit!(out, "let s = values.sampling_{};", self.unit);
+        }
+        if self.needs_lod() {
+            let along = |derivative: &str| match self.lookup.target {
+                TextureTarget::CubeMap => format!("cube_derivative(coord.xyz, {derivative}(coord.xyz))"),
+                TextureTarget::Texture1D | TextureTarget::Texture2D => {
+                    format!("vec4f({derivative}(place.xy), 0.0, 0.0)")
+                }
+                _ => format!("{derivative}(place)"),
+            };
+            emit!(out, "let lod = level_of_detail(s, {}, {});", along("dpdx"), along("dpdy"));
+        }
+    }
+
+    /// The arguments that name a place to `textureSample` and its kin.
+    fn sample_arguments(&self) -> String {
+        let place = match dimension(self.lookup.shape) {
+            Dimension::Plane => "place.xy",
+            Dimension::Layers => "place.xy, i32(place.w)",
+            Dimension::Volume => "place.xyz",
+        };
+        format!("texture_{0}, sampler_{0}, {place}", self.unit)
+    }
+
+    /// A nearest or linear filter within one level.
+    fn within_level(&self, level: &str, is_nearest: &str) -> String {
+        let unit = self.unit;
+        match self.lookup.fetch {
+            Fetch::Clipmap => format!("clipmap_taps_{unit}(place, {level}, {is_nearest})"),
+            Fetch::Taps { .. } => {
+                format!("linear_taps_{unit}(place, {level}, {is_nearest}, {}u)", 1 << self.lookup.target.axes())
+            }
+            _ if self.lookup.shape == Shape::Atlas => format!("filtered_4d_{unit}(place, {is_nearest})"),
+            _ => format!("filtered_{unit}(place, {level}, {is_nearest})"),
+        }
+    }
+
+    /// Declares `texel`.
+    fn filter(&self, out: &mut Source) {
+        let arguments = self.sample_arguments();
+        match self.lookup.fetch {
+            Fetch::Automatic => emit!(out, "var texel = textureSample({arguments});"),
+            Fetch::Biased => emit!(out, "var texel = textureSampleBias({arguments}, s.bias);"),
+            Fetch::Explicit => emit!(out, "var texel = textureSampleLevel({arguments}, sampler_lod(s, lod));"),
+            Fetch::PerLevel(levels) | Fetch::Taps { levels, filter4: false } => self.filter_levels(out, levels),
+            Fetch::Taps { levels, filter4: true } => {
+                let filter4 =
+                    format!("filter4_taps_{}(place, {}u)", self.unit, 4u32.pow(self.lookup.target.axes() as u32));
+                if levels == LevelUse::First {
+                    return emit!(out, "var texel = {filter4};");
+                }
+                self.filter_levels(out, levels);
+                emit!(out, "texel = select(texel, {filter4}, by_lod(s, lod, s.is_filter4));");
+            }
+            Fetch::Clipmap => {
+                emit!(out, "let level = clipmap_level(s, values.clipmap_{}, place, lod);", self.unit);
+                out.line("let is_nearest = by_lod(s, lod, s.is_nearest) && level == s.first_level;");
+                self.blend_levels(out);
+            }
+        }
+    }
+
+    fn filter_levels(&self, out: &mut Source, levels: LevelUse) {
+        if levels == LevelUse::First {
+            return emit!(out, "var texel = {};", self.within_level("0.0", "s.is_nearest.x != 0u"));
+        }
+        out.line("let level = choose_level(s, lod);");
+        out.line("let is_nearest = by_lod(s, lod, s.is_nearest);");
+        match levels {
+            LevelUse::Two => self.blend_levels(out),
+            _ => emit!(out, "var texel = {};", self.within_level("level", "is_nearest")),
+        }
+    }
+
+    fn blend_levels(&self, out: &mut Source) {
+        emit!(out, "let finer = {};", self.within_level("floor(level)", "is_nearest"));
+        emit!(out, "let coarser = {};", self.within_level("ceil(level)", "is_nearest"));
+        out.line("var texel = mix(finer, coarser, fract(level));");
+    }
+
+    fn finish(&self, out: &mut Source) {
+        let Self { unit, lookup } = *self;
+        let as_rgba = |stored: String| match (lookup.swizzle, lookup.srgb) {
+            (true, _) => format!("expand(values.post_{unit}, {stored})"),
+            (_, true) => format!("encode_srgb({stored})"),
+            _ => stored,
+        };
+        if lookup.swizzle || lookup.srgb {
+            emit!(out, "texel = {};", as_rgba("texel".to_owned()));
+        }
+        if let Some(enhance @ (Enhance::Detail { long } | Enhance::Sharpen { long })) = lookup.enhance {
+            let applies =
+                if lookup.is_clipmap() { "is_magnified(s, lod) && level == 0.0" } else { "is_magnified(s, lod)" };
+            emit!(out, "let e = values.enhancement_{unit};");
+            emit!(
+                out,
+                "let amount = select(0.0, {}_function(e, lod), {applies});",
+                if long { "long" } else { "short" }
+            );
+            let (function, other) = match enhance {
+                Enhance::Sharpen { .. } => ("sharpen", as_rgba(self.within_level("1.0", "false"))),
+                Enhance::Detail { .. } => {
+                    let at = "place.xy * e.detail_scale";
+                    let stored = match lookup.is_filterable() {
+                        true => format!("textureSample(detail_{unit}, detail_sampler_{unit}, {at})"),
+                        false => format!("deep_detail(detail_{unit}, {at}, e.detail_size)"),
+                    };
+                    ("add_detail", if lookup.swizzle { as_rgba(stored) } else { stored })
+                }
+            };
+            emit!(out, "texel = {function}(e, texel, {other}, amount);");
+        }
+        if lookup.scale_bias {
+            emit!(out, "texel = scale_and_bias(values.post_{unit}, texel);");
+        }
+        if lookup.color_table {
+            emit!(out, "texel = look_up(values.post_{unit}, texel);");
+        }
+        out.line("return texel;");
+    }
+
+    /// What the templates of `shaders/` need to know of the texture's type and layout.
+    fn define_accessors(&self, out: &mut Source) {
+        let Self { unit, lookup } = *self;
+        let mut function = |signature: String, result: String| {
+            emit!(out, "fn {signature} -> vec4f {{");
+            emit!(out, "return {result};");
+            out.line("}");
+        };
+        if matches!(lookup.fetch, Fetch::PerLevel(_)) && lookup.shape != Shape::Atlas {
+            function(
+                format!("sample_level_{unit}(place: vec4f, level: f32)"),
+                format!("textureSampleLevel({}, level)", self.sample_arguments()),
+            );
+        }
+        if lookup.has_sampler() {
+            return;
+        }
+        let s = format!("values.sampling_{unit}");
+        let address = match lookup.shape {
+            Shape::Plane => "index.xy, level".to_owned(),
+            Shape::Cube => "index.xy, face, level".to_owned(),
+            Shape::Volume => "index.xyz, level".to_owned(),
+            Shape::Layers => format!("index.xy, level * i32({s}.faces) + face, 0"),
+            Shape::Stack => format!("index.xyz + vec3i(0, 0, stack_origin({s}, level)), 0"),
+            Shape::Atlas => format!("atlas_texel({s}, index), 0"),
+        };
+        let stored = format!("textureLoad(texture_{unit}, {address})");
+        let texel = match lookup.texel {
+            TexelType::Rgba8 => stored,
+            TexelType::Rgba16 => format!("vec4f({stored}) / 65535.0"),
+            TexelType::Depth => format!("vec4f(bitcast<f32>({stored}.x))"),
+        };
+        function(format!("load_{unit}(index: vec4i, level: i32, face: i32)"), texel);
+        let compared = if lookup.compare { format!("shadow({s}, reference, texel.x)") } else { "texel".to_owned() };
+        function(format!("compare_{unit}(reference: f32, texel: vec4f)"), compared);
+    }
+}

@@ -1,0 +1,70 @@
+//! What passes from the vertex stage to the fragment stage.
+
+use super::source::Source;
+use crate::key::{Interface, Raster};
+
+pub struct Varying {
+    pub name: String,
+    pub is_integer: bool,
+    interpolation: &'static str,
+}
+
+impl Varying {
+    fn new(name: impl Into<String>, interpolation: &'static str) -> Self {
+        Self { name: name.into(), is_integer: false, interpolation }
+    }
+
+    pub fn ty(&self) -> &'static str {
+        if self.is_integer { "vec4u" } else { "vec4f" }
+    }
+}
+
+const PERSPECTIVE: &str = "";
+const LINEAR: &str = "@interpolate(linear) ";
+const FLAT: &str = "@interpolate(flat) ";
+
+/// What follows the position in a row of `geometry::Triangles`. The secondary colour's alpha is the fog distance.
+pub fn prepared_attributes(interface: &Interface) -> Vec<Varying> {
+    let is_flat = interface.vertex.as_ref().is_some_and(|vertex| vertex.is_flat);
+    let colors = if is_flat { FLAT } else { PERSPECTIVE };
+    let mut all = vec![Varying::new("color", colors)];
+    all.extend(interface.has_secondary().then(|| Varying::new("secondary", colors)));
+    all.extend((0..interface.lookups.len()).map(|unit| Varying::new(format!("coord_{unit}"), PERSPECTIVE)));
+    all.extend((interface.raster == Raster::Smooth).then(|| Varying::new("shape", LINEAR)));
+    if interface.raster.is_image() {
+        all.extend([Varying::new("pixel", LINEAR), Varying { is_integer: true, ..Varying::new("image", FLAT) }]);
+    }
+    all
+}
+
+/// What a transforming vertex shader adds: back colours, and the distances for fog and clipping, which are never flat.
+fn transformed_extras(interface: &Interface, colors: &'static str) -> Vec<Varying> {
+    let Some(vertex) = &interface.vertex else { return Vec::new() };
+    let extras = [
+        (vertex.is_two_sided(), "back_color", colors),
+        (vertex.is_two_sided() && interface.color_sum, "back_secondary", colors),
+        (interface.fog.is_some() || vertex.clip_planes > 0, "distances_0", PERSPECTIVE),
+        (vertex.clip_planes > 3, "distances_1", PERSPECTIVE),
+    ];
+    extras
+        .into_iter()
+        .filter(|extra| extra.0)
+        .map(|(_, name, interpolation)| Varying::new(name, interpolation))
+        .collect()
+}
+
+/// Distance 0 is the fog's, and the next are the clip planes'.
+pub fn distance(index: usize) -> String {
+    format!("distances_{}[{}]", index / 4, index % 4)
+}
+
+pub fn declare(out: &mut Source, interface: &Interface) {
+    let mut all = prepared_attributes(interface);
+    all.extend(transformed_extras(interface, all[0].interpolation));
+    out.line("struct Varyings {");
+    out.line("@builtin(position) @invariant position: vec4f,");
+    for (location, varying) in all.iter().enumerate() {
+        emit!(out, "@location({location}) {}{}: {},", varying.interpolation, varying.name, varying.ty());
+    }
+    out.line("}");
+}
