@@ -1,0 +1,35 @@
+//! Prints the WGSL and the layouts of a state, with no device: for an engine that builds its own pipelines.
+//!
+//!     cargo run --example shader
+
+use texenv::{
+    Capability, CombineFunction, Context, EnvMode, ImageTarget, InternalFormat, Options, Pixels, TexEnv, TextureTarget,
+};
+
+fn main() -> texenv::Result {
+    let mut gl = Context::without_device(Options::default());
+
+    // Bump mapping: a normal map against the light in the vertex colour, times a colour map.
+    for (unit, function) in [(0, CombineFunction::Dot3Rgb), (1, CombineFunction::Modulate)] {
+        let name = gl.gen_texture()?;
+        gl.active_texture(unit)?;
+        gl.bind_texture(TextureTarget::Texture2D, name)?;
+        // The shader depends on a texture's format and filters, so one texel can stand for the real image.
+        gl.tex_image_2d(ImageTarget::Texture2D, 0, InternalFormat::Rgb, [1, 1], 0, Pixels::rgba8(&[0_u8; 4]))?;
+        gl.enable(Capability::Texture2D)?;
+        gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
+        gl.tex_env(TexEnv::CombineRgb(function))?;
+    }
+
+    let shader = gl.shader();
+    println!("{}", shader.wgsl());
+    for attribute in shader.vertex_layout().attributes {
+        println!("// {attribute:?}");
+    }
+    for (group, entries) in shader.bind_group_layouts().iter().enumerate() {
+        for entry in entries {
+            println!("// group {group}, binding {}: {:?}", entry.binding, entry.ty);
+        }
+    }
+    Ok(())
+}

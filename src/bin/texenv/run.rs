@@ -1,0 +1,64 @@
+//! `texenv run`: starts a program on the C library.
+
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, anyhow};
+use texenv::Dialect;
+
+const LIBRARY: &str = "libGL.so.1";
+const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
+
+/// Becomes the program, so that its signals and exit status are the caller's own. Returns only if that fails.
+pub fn run(program: &OsStr, arguments: &[OsString], dialect: Option<Dialect>) -> Result<()> {
+    let mut command = Command::new(program);
+    command.args(arguments).env(SEARCH_PATH, search_path(&library_folder()?)?);
+    if let Some(dialect) = dialect {
+        command.env("TEXENV_DIALECT", dialect.name());
+    }
+    let name = program.display();
+    Err(match become_program(&mut command).kind() {
+        ErrorKind::NotFound => anyhow!("the program {name} was not found; install it or give its path"),
+        ErrorKind::Unsupported => anyhow!("the C library works only on Linux; use the Rust library on this system"),
+        kind => anyhow!("the program {name} cannot be started ({kind}); check that it is an executable file"),
+    })
+}
+
+#[cfg(unix)]
+fn become_program(command: &mut Command) -> io::Error {
+    std::os::unix::process::CommandExt::exec(command)
+}
+
+#[cfg(not(unix))]
+fn become_program(_: &mut Command) -> io::Error {
+    ErrorKind::Unsupported.into()
+}
+
+fn library_folder() -> Result<PathBuf> {
+    let binary = env::current_exe().and_then(|path| path.canonicalize());
+    let binary = binary.map_err(|error| anyhow!("texenv cannot find its own path ({error}); mount /proc"))?;
+    let beside = binary.parent().unwrap_or(&binary);
+    let lib = beside.with_file_name("lib");
+    // A plain `lib` is ours only in Cargo's target folder. Beside a `bin` it holds the system's libGL.
+    let in_checkout = beside.ends_with("release") || beside.ends_with("debug");
+    let expected = if in_checkout { lib } else { lib.join("texenv") };
+    let found = [beside, &expected].into_iter().find(|folder| folder.join(LIBRARY).is_file());
+    found.map(Path::to_owned).ok_or_else(|| {
+        let cure = if in_checkout { "make lib" } else { "make install PREFIX=DIR" };
+        let [beside, expected] = [beside, &expected].map(Path::display);
+        anyhow!("the C library {LIBRARY} is in neither {beside} nor {expected}; run `{cure}` in a checkout of texenv")
+    })
+}
+
+/// The loader's search path with a folder put first.
+fn search_path(folder: &Path) -> Result<OsString> {
+    let inherited = env::var_os(SEARCH_PATH).unwrap_or_default();
+    // An empty entry would mean the working directory.
+    let others = env::split_paths(&inherited).filter(|entry| !entry.as_os_str().is_empty());
+    env::join_paths([folder.to_owned()].into_iter().chain(others)).map_err(|_| {
+        anyhow!("{SEARCH_PATH} cannot hold the colon in {}; move texenv to a path without one", folder.display())
+    })
+}

@@ -1,0 +1,67 @@
+//! `texenv run`, with an empty file in the library's place.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use crate::{fails_saying, succeeds};
+
+/// A folder with the program and a library at the given places.
+struct Layout {
+    root: TempDir,
+    binary: PathBuf,
+}
+
+impl Layout {
+    fn new(binary_folder: &str, library_folder: &str) -> Self {
+        let root = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+        let [binary_folder, library_folder] = [binary_folder, library_folder].map(|name| root.path().join(name));
+        fs::create_dir_all(&binary_folder).unwrap();
+        fs::create_dir_all(&library_folder).unwrap();
+        fs::write(library_folder.join("libGL.so.1"), "").unwrap();
+        let binary = binary_folder.join("texenv");
+        // A copy could still be open for writing in another test's child, and so refuse to run.
+        fs::hard_link(env!("CARGO_BIN_EXE_texenv"), &binary).unwrap();
+        Self { root, binary }
+    }
+
+    fn run(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(&self.binary);
+        command.arg("run").args(arguments).env_remove("LD_LIBRARY_PATH").env_remove("TEXENV_DIALECT");
+        command
+    }
+}
+
+#[test]
+fn the_library_is_found_in_a_checkout_beside_the_program_and_in_a_prefix() {
+    for (binary, library) in [("target/release", "target/lib"), ("flat", "flat"), ("bin", "lib/texenv")] {
+        let layout = Layout::new(binary, library);
+        let path = succeeds(&mut layout.run(&["--", "printenv", "LD_LIBRARY_PATH"]));
+        assert_eq!(Path::new(path.trim_end()), layout.root.path().join(library).canonicalize().unwrap());
+    }
+}
+
+#[test]
+fn the_library_of_the_system_is_not_taken_for_ours() {
+    fails_saying(&mut Layout::new("bin", "lib").run(&["--", "true"]), &["libGL.so.1", "make install"]);
+    fails_saying(&mut Layout::new("target/release", "elsewhere").run(&["--", "true"]), &["libGL.so.1", "make lib"]);
+}
+
+#[test]
+fn the_program_gets_its_arguments_and_gives_its_status() {
+    let layout = Layout::new("bin", "bin");
+    let script = r#"echo "$TEXENV_DIALECT ${LD_LIBRARY_PATH#*:} $1"; exit 7"#;
+    let mut command = layout.run(&["--dialect", "ext", "--", "sh", "-c", script, "sh", "--help"]);
+    let output = command.env("LD_LIBRARY_PATH", "/opt/game").output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "ext /opt/game --help\n");
+    assert_eq!(output.status.code(), Some(7));
+}
+
+#[test]
+fn each_mistake_gets_its_cause_and_cure() {
+    let layout = Layout::new("bin", "bin");
+    fails_saying(&mut layout.run(&["--", "./no-such-game"]), &["no-such-game", "install"]);
+    fails_saying(&mut layout.run(&["--dialect", "sgis", "--", "true"]), &["sgis", "multiple-textures"]);
+}
