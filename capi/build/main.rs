@@ -19,6 +19,10 @@ const HEADER: &str = "include/texenv/texenv.h";
 /// EXT_multitexture withdrew this name, and programs tell its drafts apart by its absence.
 const WITHDRAWN: &str = "glMultiTexCoordPointerEXT";
 
+/// Other libGLs export these, and the registry does not have them.
+const UNREGISTERED: [&str; 5] =
+    ["glXAllocateMemoryNV", "glXFreeMemoryNV", "glXGetDriverConfig", "glXGetRefreshRateSGI", "glXGetScreenDriver"];
+
 fn main() -> Result {
     for input in [TABLE, HEADER, "src/glx", "src/egl"] {
         println!("cargo::rerun-if-changed={input}");
@@ -36,7 +40,9 @@ fn main() -> Result {
     let egl = Registry::parse(khronos_api::EGL_XML)?;
 
     let (glx_written, egl_written) = (written_in("src/glx")?, written_in("src/egl")?);
-    let glx_refused: BTreeSet<_> = glx.commands.keys().filter(|name| !glx_written.contains(*name)).collect();
+    let unregistered = UNREGISTERED.map(String::from);
+    let glx_refused: BTreeSet<_> =
+        glx.commands.keys().chain(&unregistered).filter(|name| !glx_written.contains(*name)).collect();
     let egl_refused: BTreeSet<_> = egl.core.iter().filter(|name| !egl_written.contains(*name)).collect();
     let written = gl.commands.keys().chain(&glx_written).chain(&egl_written);
     let exported = written.chain(glx_refused.iter().chain(&egl_refused).copied()).collect();

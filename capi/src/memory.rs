@@ -63,18 +63,15 @@ pub fn malloc_copy<T: Copy>(values: &[T]) -> *mut T {
     }
 }
 
-/// The names and values of a GLX or EGL attribute list.
+/// The names and values of a GLX or EGL attribute list. It is read no further than the iterator is.
 ///
 /// # Safety
-/// `list` is null, or its last name is `end`.
-pub unsafe fn attribute_pairs<T: Copy + PartialEq>(mut list: *const T, end: T) -> Vec<(T, T)> {
-    let mut pairs = Vec::new();
+/// `list` is null, or its last name is `end`, and it outlives the iterator.
+pub unsafe fn attribute_pairs<T: Copy + PartialEq>(mut list: *const T, end: T) -> impl Iterator<Item = (T, T)> {
     // SAFETY: a name other than `end` is followed by a value and another name.
-    unsafe {
-        while !list.is_null() && *list != end {
-            pairs.push((*list, *list.add(1)));
-            list = list.add(2);
-        }
-    }
-    pairs
+    std::iter::from_fn(move || unsafe {
+        let pair = (*list.as_ref().filter(|&&name| name != end)?, *list.add(1));
+        list = list.add(2);
+        Some(pair)
+    })
 }

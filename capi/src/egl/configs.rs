@@ -121,7 +121,7 @@ unsafe extern "C" fn eglChooseConfig(
 ) -> Boolean {
     // SAFETY: the entry point's contract.
     let choose = |display: &mut Display| unsafe {
-        let request = Request::new(CRITERIA, &attribute_pairs(attributes, EGL_NONE)).ok_or(EGL_BAD_ATTRIBUTE)?;
+        let request = Request::new(CRITERIA, attribute_pairs(attributes, EGL_NONE)).ok_or(EGL_BAD_ATTRIBUTE)?;
         let accepted = |&config: &Config| request.accepts(EGL_CONFIG_ID, |name| attribute(display, config, name));
         let mut chosen: Vec<_> = all().filter(accepted).collect();
         // EGL 1.4, section 3.4.1.2.

@@ -20,11 +20,11 @@ fn find(display: &Display, handle: Handle) -> Result<&EglContext> {
 }
 
 /// The version that a list of `EGL_KHR_create_context` asks for. Profiles mean nothing before OpenGL 3.2.
-fn wanted_version(attributes: &[(i32, i32)]) -> Result<Version> {
+fn wanted_version(attributes: impl Iterator<Item = (i32, i32)>) -> Result<Version> {
     const UNMET_FLAGS: i32 = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR | EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR;
     const FLAGS: i32 = UNMET_FLAGS | EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR;
     let (mut version, mut can_be_met) = (Version(1, 0), true);
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         match (name, value) {
             (EGL_CONTEXT_MAJOR_VERSION, _) => version.0 = value,
             (EGL_CONTEXT_MINOR_VERSION, _) => version.1 = value,
@@ -67,7 +67,7 @@ unsafe extern "C" fn eglCreateContext(
         let config = (!config.is_null()).then(|| configs::find(config)).transpose()?;
         let share = (!share.is_null()).then(|| find(display, share)).transpose()?;
         // SAFETY: the entry point's contract.
-        let version = wanted_version(&unsafe { attribute_pairs(attributes, EGL_NONE) })?;
+        let version = wanted_version(unsafe { attribute_pairs(attributes, EGL_NONE) })?;
         let context = Context::new(config.unwrap_or(Config::DEFAULT), share.map(|share| &*share.context))?;
         ensure(context.offers(version), EGL_BAD_MATCH)?;
         Ok(display.contexts.insert(EglContext { context, config_id: config.map_or(0, Config::id) as i32 }))

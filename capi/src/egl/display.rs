@@ -77,8 +77,12 @@ fn get(platform: Platform) -> Handle {
     displays.find(|display| display.platform == platform).unwrap_or_else(|| displays.insert(Display::new(platform)))
 }
 
-fn get_for_platform(platform: i32, native: *mut c_void, attributes: &[(i32, i32)]) -> Result<Handle> {
-    match (platform, attributes) {
+fn get_for_platform(
+    platform: i32,
+    native: *mut c_void,
+    attributes: impl Iterator<Item = (i32, i32)>,
+) -> Result<Handle> {
+    match (platform, &attributes.collect::<Vec<_>>()[..]) {
         (EGL_PLATFORM_X11_KHR, []) => Ok(get(Platform::X11(native.expose_provenance(), None))),
         (EGL_PLATFORM_X11_KHR, &[(EGL_PLATFORM_X11_SCREEN_KHR, screen)]) => {
             Ok(get(Platform::X11(native.expose_provenance(), Some(screen))))
@@ -104,23 +108,23 @@ extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn eglGetPlatformDisplay(platform: i32, native: *mut c_void, attributes: *const isize) -> Handle {
     // SAFETY: the entry point's contract.
-    call(|_| get_for_platform(platform, native, &unsafe { wide_attribute_pairs(attributes) }))
+    call(|_| get_for_platform(platform, native, unsafe { wide_attribute_pairs(attributes) }))
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn eglGetPlatformDisplayEXT(platform: i32, native: *mut c_void, attributes: *const i32) -> Handle {
     // SAFETY: the entry point's contract.
-    call(|_| get_for_platform(platform, native, &unsafe { attribute_pairs(attributes, EGL_NONE) }))
+    call(|_| get_for_platform(platform, native, unsafe { attribute_pairs(attributes, EGL_NONE) }))
 }
 
 /// Reads a list of `EGLAttrib`. None of ours is a pointer.
 ///
 /// # Safety
 /// `list` is null or ends with `EGL_NONE`.
-pub unsafe fn wide_attribute_pairs(list: *const isize) -> Vec<(i32, i32)> {
+pub unsafe fn wide_attribute_pairs(list: *const isize) -> impl Iterator<Item = (i32, i32)> {
     // SAFETY: the caller's promise.
     let pairs = unsafe { attribute_pairs(list, EGL_NONE as isize) };
-    pairs.into_iter().map(|(name, value)| (name as i32, value as i32)).collect()
+    pairs.map(|(name, value)| (name as i32, value as i32))
 }
 
 #[unsafe(no_mangle)]

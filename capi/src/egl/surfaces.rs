@@ -41,14 +41,20 @@ fn check_common_attribute(name: i32, value: i32) -> Result {
     }
 }
 
-fn create_native(kind: DrawableKind, display: Handle, config: Handle, id: XID, attributes: &[(i32, i32)]) -> Handle {
+fn create_native(
+    kind: DrawableKind,
+    display: Handle,
+    config: Handle,
+    id: XID,
+    attributes: impl Iterator<Item = (i32, i32)>,
+) -> Handle {
     let is_window = kind == DrawableKind::Window;
     let bad_native = if is_window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP };
     let create = |display: &mut Display| {
         let (server, _) = display.x11.clone().ok_or(bad_native)?;
         let config = configs::find(config)?;
         let mut render_buffer = if is_window { EGL_BACK_BUFFER } else { EGL_SINGLE_BUFFER };
-        for &(name, value) in attributes {
+        for (name, value) in attributes {
             match (name, value) {
                 (EGL_RENDER_BUFFER, EGL_BACK_BUFFER | EGL_SINGLE_BUFFER) if is_window => render_buffer = value,
                 _ => check_common_attribute(name, value)?,
@@ -81,13 +87,13 @@ macro_rules! native_constructors {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $plain(display: Handle, config: Handle, id: XID, list: *const i32) -> Handle {
             // SAFETY: the entry point's contract.
-            create_native(DrawableKind::$kind, display, config, id, &unsafe { attribute_pairs(list, EGL_NONE) })
+            create_native(DrawableKind::$kind, display, config, id, unsafe { attribute_pairs(list, EGL_NONE) })
         }
 
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $platform(display: Handle, config: Handle, id: *const XID, list: *const isize) -> Handle {
             // SAFETY: the entry point's contract.
-            unsafe { create_native(DrawableKind::$kind, display, config, pointed_at(id), &wide_attribute_pairs(list)) }
+            unsafe { create_native(DrawableKind::$kind, display, config, pointed_at(id), wide_attribute_pairs(list)) }
         }
 
         #[unsafe(no_mangle)]

@@ -141,7 +141,7 @@ fn on_screen(server: &Server, screen: c_int) -> impl Iterator<Item = FbConfig> {
 }
 
 /// The configs that meet a list of attributes, the best first (GLX 1.4, section 3.3.3).
-fn choose(server: &Server, screen: c_int, attributes: &[(c_int, c_int)]) -> Vec<FbConfig> {
+fn choose(server: &Server, screen: c_int, attributes: impl Iterator<Item = (c_int, c_int)>) -> Vec<FbConfig> {
     let Some(request) = Request::new(CRITERIA, attributes) else { return Vec::new() };
     let accepted = |config: &FbConfig| request.accepts(GLX_FBCONFIG_ID, |name| config.attribute(server, name));
     let mut chosen: Vec<_> = on_screen(server, screen).filter(accepted).collect();
@@ -198,7 +198,7 @@ pub unsafe extern "C" fn glXChooseFBConfig(
 ) -> *mut Handle {
     // SAFETY: the entry point's contract.
     query(|_| unsafe {
-        let configs = server(display).map(|server| choose(&server, screen, &attribute_pairs(attributes, 0)));
+        let configs = server(display).map(|server| choose(&server, screen, attribute_pairs(attributes, 0)));
         Some(hand_out(configs.unwrap_or_default(), count))
     })
 }
@@ -208,7 +208,7 @@ unsafe extern "C" fn glXChooseVisual(display: *mut Display, screen: c_int, list:
     // SAFETY: the entry point's contract.
     query(|_| unsafe {
         let server = server(display).ok()?;
-        choose(&server, screen, &visual_attributes(list)).first()?.hand_out_visual(&server)
+        choose(&server, screen, visual_attributes(list).into_iter()).first()?.hand_out_visual(&server)
     })
 }
 

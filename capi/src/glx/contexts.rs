@@ -56,10 +56,10 @@ fn check_render_type(render_type: c_int) -> Result {
 }
 
 /// The version that a list of `GLX_ARB_create_context` asks for. Profiles mean nothing before OpenGL 3.2.
-fn wanted_version(attributes: &[(c_int, c_int)]) -> Result<Version> {
+fn wanted_version(attributes: impl Iterator<Item = (c_int, c_int)>) -> Result<Version> {
     const FLAGS: c_int = GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB;
     let (mut version, mut flags) = (Version(1, 0), 0);
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         match (name, value) {
             (GLX_CONTEXT_MAJOR_VERSION_ARB, _) => version.0 = value,
             (GLX_CONTEXT_MINOR_VERSION_ARB, _) => version.1 = value,
@@ -124,7 +124,7 @@ unsafe extern "C" fn glXCreateContextAttribsARB(
     unsafe {
         call(display, Request::CreateContextAttribs, |_| {
             let config = FbConfig::from_handle(&*server(display)?, config).ok_or(BAD_FB_CONFIG)?;
-            create(config, share, wanted_version(&attribute_pairs(attributes, 0))?)
+            create(config, share, wanted_version(attribute_pairs(attributes, 0))?)
         })
     }
 }

@@ -39,10 +39,9 @@ fn add(server: &Arc<Server>, id: XID, drawable: Arc<Drawable>, implicit: bool) -
     let mut entries = lock(&DRAWABLES);
     // Nothing tells us when a window dies, so this is when its framebuffer is freed.
     entries.retain(|entry| {
-        let is_dead = || entry.drawable.native_drawable().is_some_and(|window| window.size().is_none());
         entry.server.is_open()
             && !entry.is(server, id)
-            && !(entry.implicit && Arc::ptr_eq(&entry.server, server) && is_dead())
+            && !(entry.implicit && Arc::ptr_eq(&entry.server, server) && entry.drawable.is_dead_window())
     });
     entries.push(Entry { server: server.clone(), id, drawable, implicit, event_mask: 0 });
     id
@@ -80,8 +79,9 @@ unsafe fn destroy(display: *mut Display, request: Request, id: XID, kind: Drawab
             let mut entries = lock(&DRAWABLES);
             let is_it = |entry: &Entry| entry.is(&server, id) && entry.drawable.kind == kind && !entry.implicit;
             let index = entries.iter().position(is_it).ok_or(Failure::Protocol(error, id))?;
-            entries.swap_remove(index);
-            Ok(())
+            // A GLX window dies with its X window.
+            let was_dead = entries.swap_remove(index).drawable.is_dead_window();
+            if was_dead { Err(Failure::Protocol(error, id)) } else { Ok(()) }
         })
     }
 }

@@ -82,6 +82,11 @@ impl Drawable {
         self.native.as_ref()
     }
 
+    /// Costs a round trip.
+    pub fn is_dead_window(&self) -> bool {
+        self.kind == DrawableKind::Window && self.native.as_ref().is_some_and(|window| window.size().is_none())
+    }
+
     /// The size when it was last looked at.
     pub fn size(&self) -> [u32; 2] {
         if self.native.is_some() { self.framebuffer.size() } else { self.pbuffer_size }
@@ -173,6 +178,7 @@ impl Drawable {
     fn open_output(&self, native: &Native) -> Result<Output, Failed> {
         let gpu = device::gpu()?;
         if let (DrawableKind::Window, Some(instance)) = (self.kind, gpu.instance()) {
+            native.server.prepare_for_presenting();
             let surface = instance.create_surface(native.clone()).map_err(|error| error.to_string());
             match surface.and_then(|surface| Presenter::new(gpu, surface).map_err(|error| error.to_string())) {
                 Ok(presenter) => return Ok(Output::Surface(Box::new(presenter))),

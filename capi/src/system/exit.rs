@@ -25,10 +25,17 @@ fn is_owner() -> bool {
     OWNER.load(Ordering::Relaxed) == std::process::id()
 }
 
+/// A thread that is ending has lost its thread-local values, and a debug build of wgpu needs one.
+fn on_fresh_thread(work: impl FnOnce() + Send + 'static) {
+    if let Ok(thread) = std::thread::Builder::new().spawn(work) {
+        thread.join().ok();
+    }
+}
+
 extern "C" fn process_ends() {
     if is_owner() {
         enter(|current| {
-            device::wait_until_idle();
+            on_fresh_thread(device::wait_until_idle);
             context::print_all_counters(current);
         });
     }
@@ -46,10 +53,11 @@ impl Drop for ThreadWatch {
         let is_main_thread = unsafe { libc::gettid() == libc::getpid() };
         enter(|current| {
             // The program's exit handlers may still draw, but another thread's context is free for the taking.
-            if !is_main_thread {
-                context::release(current);
-            }
-            device::wait_until_idle();
+            let mut abandoned = current.take_if(|_| !is_main_thread);
+            on_fresh_thread(move || {
+                context::release(&mut abandoned);
+                device::wait_until_idle();
+            });
         });
     }
 }

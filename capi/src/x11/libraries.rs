@@ -57,6 +57,23 @@ impl<Reply: Copy> Request<Reply> {
     }
 }
 
+/// Tells the server which version of XFIXES a connection speaks, without which it refuses that extension's requests.
+///
+/// # Safety
+/// The connection is open, and its server has XFIXES.
+pub unsafe fn negotiate_xfixes(connection: *mut Connection) -> Result<(), libloading::Error> {
+    const NEWEST: u32 = 6;
+    type AskVersion = unsafe extern "C" fn(*mut Connection, u32, u32) -> Cookie;
+    // SAFETY: the types are those of xcb's headers. xcb keeps pointers into the library, so that stays loaded.
+    unsafe {
+        let library = std::mem::ManuallyDrop::new(libloading::Library::new("libxcb-xfixes.so.0")?);
+        let ask = *library.get::<AskVersion>(b"xcb_xfixes_query_version")?;
+        let reply = *library.get::<Await<c_void>>(b"xcb_xfixes_query_version_reply")?;
+        libc::free(reply(connection, ask(connection, NEWEST, 0), null_mut()));
+    }
+    Ok(())
+}
+
 pub struct Libraries {
     pub xlib: Xlib,
     pub connection_of: unsafe extern "C" fn(*mut Display) -> *mut Connection,

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, Weak};
 
 use x11_dl::xlib::{self, Display, XID, Xlib};
 
-use super::libraries::{Connection, Libraries};
+use super::libraries::{Connection, Libraries, negotiate_xfixes};
 use super::visuals::Visuals;
 use crate::memory::lock;
 
@@ -119,6 +119,18 @@ impl Server {
     pub fn new_id(&self) -> XID {
         // SAFETY: the connection is open.
         if self.is_open() { unsafe { (self.libraries.generate_id)(self.connection) }.into() } else { 0 }
+    }
+
+    /// Mesa's drivers set up each connection once, but know it by its address, which a closed one may have had.
+    pub fn prepare_for_presenting(&self) {
+        let Some((xlib, display)) = self.xlib() else { return };
+        // SAFETY: the display is open.
+        unsafe {
+            if (xlib.XQueryExtension)(display, c"XFIXES".as_ptr(), &mut 0, &mut 0, &mut 0) != xlib::False {
+                // A driver that uses XFIXES has brought the library with it.
+                negotiate_xfixes(self.connection).ok();
+            }
+        }
     }
 
     /// Waits until the server has done all that it was asked.

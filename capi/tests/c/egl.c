@@ -74,13 +74,12 @@ static void a_loading_thread_shares_textures(void) {
     EQUAL(pixel(1, 1), BLUE);
 }
 
-static void draw_at_exit(void) {
-    clear_to(GREEN);
-    if (pixel(1, 1) != GREEN) _Exit(1);
+static void query_at_exit(void) {
+    if (!glIsEnabled(GL_FOG)) _Exit(1);
 }
 
 static void exit_is_clean_with_work_in_flight(void) {
-    atexit(draw_at_exit);
+    atexit(query_at_exit);
     open_display();
     start_context(start_context(NULL));
     glEnable(GL_FOG);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// A folder of this run's own, with the library in `lib`.
 pub static SCRATCH: LazyLock<PathBuf> = LazyLock::new(|| {
@@ -45,7 +45,7 @@ pub fn succeed(command: &mut Command) -> Printed {
 pub fn program(file: &Path) -> Command {
     static BUILT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
     let (lib, binary) = (SCRATCH.join("lib"), SCRATCH.join(file.file_stem().unwrap()));
-    let mut built = BUILT.lock().unwrap();
+    let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
     if !built.contains(&binary) {
         let mut cc = Command::new("cc");
         cc.args(["-Wall", "-Wextra", "-Werror", "-pthread", "-I"]).arg(source("include")).arg(file);

@@ -130,8 +130,10 @@ fn every_function_of_the_systems_headers_binds() {
         let words = text.lines().filter(is_prototype).flat_map(|line| line.split([' ', '*', '(', ')']));
         names.extend(words.filter(|word| word.starts_with("gl") || word.starts_with("egl")).map(String::from));
     }
-    // Mesa's header has two functions that no registry and no library has.
-    names.retain(|name| !name.ends_with("ATI") && !name.ends_with("MESA"));
+    // Mesa's headers also have a few extensions that are not part of the ABI.
+    names.retain(|name| {
+        !["ATI", "MESA", "OES", "TexImageEXT", "TexImageARB", "AttribARB"].iter().any(|end| name.ends_with(end))
+    });
     assert!(names.len() > 600, "only {} functions were found", names.len());
     let check = |name| format!("if ((void *){name} != (void *)eglGetProcAddress(\"{name}\")) return 1;\n");
     let file = SCRATCH.join("abi.c");
