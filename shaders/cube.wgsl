@@ -10,13 +10,13 @@ fn in_face_frame(direction: vec3f, v: vec3f) -> vec3f {
     return select(select(on_z, on_y, size.y >= size.z), on_x, size.x >= max(size.y, size.z));
 }
 
-// s and t on a face, and in w the face's index.
-fn cube_place(direction: vec3f) -> vec4f {
+// s and t on a face, the reference for a depth comparison, and the face's index.
+fn cube_place(direction: vec3f, reference: f32) -> vec4f {
     let size = abs(direction);
     let faces = vec3f(0.0, 2.0, 4.0) + select(vec3f(1.0), vec3f(0.0), direction >= vec3f(0.0));
     let face = select(select(faces.z, faces.y, size.y >= size.z), faces.x, size.x >= max(size.y, size.z));
     let v = in_face_frame(direction, direction);
-    return vec4f(0.5 * v.xy / v.z + 0.5, 0.0, face);
+    return vec4f(0.5 * v.xy / v.z + 0.5, reference, face);
 }
 
 // The derivative of s and t from that of the direction, which does not jump between faces.

@@ -3,11 +3,10 @@
 use glam::Vec4;
 
 use super::command::Effect;
-use super::targets::require;
 use super::{Context, RenderMode};
 use crate::base::{Result, try_filled};
-use crate::geometry::{Varyings, Zoomed};
-use crate::key::{Raster, Setup, Writes};
+use crate::geometry::Zoomed;
+use crate::key::{Raster, Writes};
 use crate::pixels::{PixelKind, to_unorm8};
 
 tokens! {
@@ -72,17 +71,9 @@ impl Context {
         self.for_each_accumulated(|index, color| {
             words[index] = u32::from_ne_bytes((*color * scale).to_array().map(to_unorm8))
         })?;
-        let mut setup = Setup::writing(&self.state, Writes { color: true, ..Writes::default() });
-        setup.shader.interface.raster = Raster::ColorImage;
         let axes = [rect.x, rect.y].map(|origin| Zoomed { origin: origin as f32, zoom: 1.0 });
         let copy_row =
             |_: &Self, y: u32, row: &mut [u32]| row.copy_from_slice(&words[y as usize * row.len()..][..row.len()]);
-        self.for_each_strip(rect.size(), axes, 1, copy_row, |gl, rect, mut part, words| {
-            let Self { state, renderer, drawing, .. } = gl;
-            let renderer = require(renderer)?;
-            part.offset = renderer.add_table(words)?;
-            drawing.tessellator.triangles.set_image(state, &Varyings::default(), rect, &part);
-            renderer.draw_once(&mut setup, &drawing.tessellator.triangles)
-        })
+        self.write_rows(rect.size(), axes, Raster::ColorImage, Writes { color: true, ..Writes::default() }, copy_row)
     }
 }

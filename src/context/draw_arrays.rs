@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::command::Effect;
 use super::list_compiler::Op;
 use super::{Context, RenderMode};
 use crate::base::Result;
@@ -145,6 +146,8 @@ impl Context {
     fn draw_source(&mut self, call: &'static str, primitive: Primitive, source: Source<'_>) -> Result {
         if self.lists.is_compiling() {
             return match self.meshes_of(primitive, source, self.state.arrays.enabled) {
+                // Even a draw of nothing is refused between Begin and End.
+                Ok(meshes) if meshes.is_empty() => self.compiled(call, Effect::Other, |_| Ok(())),
                 Ok(meshes) => meshes.into_iter().try_for_each(|mesh| self.record(Op::Mesh(mesh.clone()), mesh.bytes())),
                 Err(error) => self.refuse(error.in_call(call)),
             };

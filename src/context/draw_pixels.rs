@@ -6,10 +6,11 @@ use std::ops::Range;
 use glam::Vec2;
 
 use super::command::Effect;
+use super::read_pixels::require_buffers;
 use super::targets::require;
 use super::{Context, RenderMode};
 use crate::base::{Rect, Result, try_filled};
-use crate::geometry::{FeedbackToken, ImagePart, Zoomed};
+use crate::geometry::{FeedbackToken, ImagePart, Varyings, Zoomed};
 use crate::key::{Raster, Setup, Variant, Writes};
 use crate::pixels::{ClientImage, PixelFormat, PixelKind, PixelType, Pixels, to_unorm16};
 use crate::state::enables::Capability;
@@ -20,6 +21,7 @@ tokens! {
         Color = 0x1800,
         Depth = 0x1801,
         Stencil = 0x1802,
+        DepthStencil = 0x84F9,
     }
 }
 
@@ -37,7 +39,7 @@ impl Context {
 
     /// Draws a rectangle of the framebuffer again at the raster position. It reads the pixels back to do so.
     pub fn copy_pixels(&mut self, origin: [i32; 2], size: [u32; 2], ty: CopyPixelsType) -> Result {
-        let kind = [PixelKind::Color, PixelKind::Depth, PixelKind::Stencil][ty as usize];
+        let kind = [PixelKind::Color, PixelKind::Depth, PixelKind::Stencil, PixelKind::DepthStencil][ty as usize];
         self.compiled("CopyPixels", Effect::Other, move |gl| {
             gl.require_destination(kind)?;
             if !gl.rasterizes(FeedbackToken::CopyPixel) {
@@ -77,13 +79,7 @@ impl Context {
 
     fn require_destination(&mut self, kind: PixelKind) -> Result {
         self.follow_target();
-        let exists = match kind {
-            PixelKind::Color => true,
-            PixelKind::Depth => self.state.surface.depth_bits > 0,
-            PixelKind::Stencil => self.state.surface.stencil,
-        };
-        ensure!(exists, InvalidOperation, "the framebuffer has no {kind:?} buffer");
-        Ok(())
+        require_buffers(&self.state.surface, kind)
     }
 
     /// Whether a rectangle at the raster position makes fragments. In feedback mode it is recorded instead.
@@ -100,13 +96,19 @@ impl Context {
         let zoom = self.state.pixel.zoom;
         let origin = self.raster_point() + skipped * zoom;
         let axes = [0, 1].map(|axis| Zoomed { origin: origin[axis], zoom: zoom[axis] });
+        let read_depths = |gl: &Self, y: u32, row: &mut [u32]| {
+            let depths: &mut [f32] = bytemuck::cast_slice_mut(row);
+            image.read_depths([y, 0, 0], &gl.state.pixel.transfer, depths);
+            depths.iter_mut().for_each(|depth| *depth = gl.state.surface.stored_depth(*depth));
+        };
         match image.layout.format.kind() {
             PixelKind::Stencil => self.draw_stencil(image, axes),
-            PixelKind::Depth => self.draw_rows(image, axes, Raster::DepthImage, |gl, y, row| {
-                let depths: &mut [f32] = bytemuck::cast_slice_mut(row);
-                image.read_depths([y, 0, 0], &gl.state.pixel.transfer, depths);
-                depths.iter_mut().for_each(|depth| *depth = gl.state.surface.stored_depth(*depth));
-            }),
+            PixelKind::Depth => self.draw_rows(image, axes, Raster::DepthImage, read_depths),
+            PixelKind::DepthStencil => {
+                self.draw_stencil(image, axes)?;
+                let writes = Writes { depth: self.state.depth.mask, ..Writes::default() };
+                self.write_rows(plane_size(image), axes, Raster::DepthImage, writes, read_depths)
+            }
             PixelKind::Color if self.state.is(Capability::PixelTexture) => {
                 self.draw_rows(image, axes, Raster::PixelTexture, |gl, y, row| {
                     let deep = |color: glam::Vec4| color.to_array().map(to_unorm16);
@@ -125,24 +127,52 @@ impl Context {
     {
         let pixel_texture = raster == Raster::PixelTexture;
         self.refresh(pixel_texture);
-        let size = if image.is_null() { [0; 2] } else { [image.size()[0], image.size()[1]] };
-        self.for_each_strip(size, axes, 1 + usize::from(pixel_texture), read_row, |gl, rect, mut part, words| {
-            let Self { state, drawing, renderer, .. } = gl;
+        self.for_each_strip(
+            plane_size(image),
+            axes,
+            1 + usize::from(pixel_texture),
+            read_row,
+            |gl, rect, mut part, words| {
+                let Self { state, drawing, renderer, .. } = gl;
+                let renderer = require(renderer)?;
+                renderer.start_draw()?;
+                let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
+                let projective = !pixel_texture && drawing.varyings.sets.iter().any(is_projective);
+                let id = drawing.state_id(state, renderer, Variant { raster, polygons: false, projective })?;
+                part.offset = renderer.add_table(words)?;
+                let triangles = &mut drawing.tessellator.triangles;
+                triangles.set_image(state, &drawing.varyings, rect, &part);
+                renderer.draw(id, triangles, 0..triangles.indices.len())?;
+                renderer.end_draw()
+            },
+        )
+    }
+
+    /// Writes an image past all tests but the scissor's, and past texturing, fog and blending.
+    pub(super) fn write_rows<F>(
+        &mut self,
+        size: [u32; 2],
+        axes: [Zoomed; 2],
+        raster: Raster,
+        writes: Writes,
+        read_row: F,
+    ) -> Result
+    where
+        F: Fn(&Self, u32, &mut [u32]),
+    {
+        let mut setup = Setup::writing(&self.state, writes);
+        setup.shader.interface.raster = raster;
+        self.for_each_strip(size, axes, 1, read_row, |gl, rect, mut part, words| {
+            let Self { state, renderer, drawing, .. } = gl;
             let renderer = require(renderer)?;
-            renderer.start_draw()?;
-            let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
-            let projective = !pixel_texture && drawing.varyings.sets.iter().any(is_projective);
-            let id = drawing.state_id(state, renderer, Variant { raster, polygons: false, projective })?;
             part.offset = renderer.add_table(words)?;
-            let triangles = &mut drawing.tessellator.triangles;
-            triangles.set_image(state, &drawing.varyings, rect, &part);
-            renderer.draw(id, triangles, 0..triangles.indices.len())?;
-            renderer.end_draw()
+            drawing.tessellator.triangles.set_image(state, &Varyings::default(), rect, &part);
+            renderer.draw_once(&mut setup, &drawing.tessellator.triangles)
         })
     }
 
     /// Hands `draw` each strip of an image that shows: its place in the window, its part of the image, and its words.
-    pub(super) fn for_each_strip(
+    fn for_each_strip(
         &mut self,
         size: [u32; 2],
         axes: [Zoomed; 2],
@@ -181,8 +211,7 @@ impl Context {
             let values = image.indices([y, 0, 0]).map(|index| gl.state.pixel.transfer.stencil(index) as u8);
             row.iter_mut().zip(values).for_each(|(word, value)| *word = value.into());
         };
-        let size = if image.is_null() { [0; 2] } else { [image.size()[0], image.size()[1]] };
-        self.for_each_strip(size, axes, 1, read_row, |gl, rect, part, words| {
+        self.for_each_strip(plane_size(image), axes, 1, read_row, |gl, rect, part, words| {
             let ((across, up), [columns, rows]) = (spans(rect), part.pixels);
             let mut runs = BTreeMap::<u8, Vec<Rect>>::new();
             for (y, row) in rows.zip(words.chunks_exact(columns.len())) {
@@ -206,6 +235,11 @@ impl Context {
             Ok(())
         })
     }
+}
+
+/// A null image draws nothing.
+fn plane_size(image: &ClientImage<'_>) -> [u32; 2] {
+    if image.is_null() { [0; 2] } else { [image.size()[0], image.size()[1]] }
 }
 
 /// The columns and the rows of a rectangle within a target.

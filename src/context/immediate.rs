@@ -3,6 +3,7 @@
 use glam::{Vec2, Vec3, Vec4};
 
 use super::Context;
+use super::command::Effect;
 use super::list_compiler::Op;
 use crate::base::{Error, Result};
 use crate::geometry::{Draw, PIECE_VERTICES, Run, Vertices};
@@ -159,14 +160,13 @@ impl Context {
     /// Draws the rectangle between two opposite corners, at z = 0.
     pub fn rect(&mut self, from: impl Into<Vec2>, to: impl Into<Vec2>) -> Result {
         let (from, to) = (from.into(), to.into());
-        if !self.lists.is_compiling() {
-            self.named("Rect", self.outside_begin_end())?;
-        }
-        self.begin(Primitive::Quads)?;
-        for corner in [from, Vec2::new(to.x, from.y), to, Vec2::new(from.x, to.y)] {
-            self.vertex2(corner);
-        }
-        self.end()
+        self.compiled("Rect", Effect::Other, move |gl| {
+            gl.start_primitive(Primitive::Quads)?;
+            for corner in [from, Vec2::new(to.x, from.y), to, Vec2::new(from.x, to.y)] {
+                gl.add_vertex(corner.extend(0.0).extend(1.0));
+            }
+            gl.finish_primitive()
+        })
     }
 
     #[inline]

@@ -27,13 +27,16 @@ pub(super) type List = Vec<Op>;
 pub(super) fn optimize(ops: Vec<Op>) -> List {
     let mut compiler = Compiler::default();
     let mut ops = ops.into_iter();
+    // Whether a primitive that stays a sequence of commands is open. A `Begin` in it is an error, not a mesh.
+    let mut is_inside = false;
     while let Some(op) = ops.next() {
         match op {
             Op::Attribute(slot, value) => compiler.set(slot, value),
-            Op::Begin(primitive) if let Some((len, slots)) = compiler.scan(ops.as_slice()) => {
+            Op::Begin(primitive) if !is_inside && let Some((len, slots)) = compiler.scan(ops.as_slice()) => {
                 compiler.add(primitive, slots, ops.by_ref().take(len));
             }
             other => {
+                is_inside = matches!(other, Op::Begin(_)) || is_inside && !matches!(other, Op::End);
                 compiler.interrupt();
                 compiler.list.push(other);
             }

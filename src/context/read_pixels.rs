@@ -5,7 +5,16 @@ use glam::Vec4;
 use super::Context;
 use crate::base::{Rect, Result};
 use crate::gpu::Plane;
-use crate::pixels::{Luminance, Packer, PixelFormat, PixelKind, PixelLayout, PixelType};
+use crate::pixels::{
+    Luminance, Packer, PixelFormat, PixelKind, PixelLayout, PixelType, join_depth_stencil, split_depth_stencil,
+};
+use crate::state::surface::Surface;
+
+pub(super) fn require_buffers(surface: &Surface, kind: PixelKind) -> Result {
+    let exists = (surface.depth_bits > 0 || !kind.has_depth()) && (surface.stencil || !kind.has_stencil());
+    ensure!(exists, InvalidOperation, "the framebuffer has no {kind:?} buffer");
+    Ok(())
+}
 
 impl Context {
     /// Reads a rectangle of the read buffer, or of the depth or stencil buffer, into `out` under the pack settings.
@@ -34,6 +43,13 @@ impl Context {
                     PixelKind::Stencil => {
                         packer.write_indices(position, x, words.map(|&word| transfer.stencil(word.into())))
                     }
+                    PixelKind::DepthStencil => {
+                        let pairs = words.map(|&word| split_depth_stencil(word));
+                        let transferred = |(depth, stencil): (f32, u8)| {
+                            join_depth_stencil(transfer.depth(depth), transfer.stencil(stencil.into()) as u8)
+                        };
+                        packer.write_words(position, x, pairs.map(transferred));
+                    }
                     PixelKind::Color if transfer.keeps_colors() => {
                         packer.write_rgba8(position, x, Luminance::SumOfColors, bytemuck::cast_slice(row));
                     }
@@ -61,13 +77,13 @@ impl Context {
     pub(super) fn read_source(&mut self, kind: PixelKind, rect: Rect) -> Result<(Plane, Rect)> {
         self.follow_target();
         let surface = self.renderer()?.read_surface()?;
+        require_buffers(&surface, kind)?;
         let plane = match kind {
             PixelKind::Color => {
                 Plane::Color(usize::from(self.state.pixel.read_buffer.selects(surface.double_buffer) == [false, true]))
             }
-            PixelKind::Depth if surface.depth_bits > 0 => Plane::Depth,
-            PixelKind::Stencil if surface.stencil => Plane::Stencil,
-            _ => return Err(error!(InvalidOperation, "the framebuffer has no {kind:?} buffer")),
+            PixelKind::Depth | PixelKind::DepthStencil => Plane::Depth,
+            PixelKind::Stencil => Plane::Stencil,
         };
         Ok((plane, rect.intersection(Rect::of_size(surface.size))))
     }
@@ -75,6 +91,15 @@ impl Context {
     /// The part of a rectangle that lies in the framebuffer, and a word for each of its pixels.
     pub(super) fn read_words(&mut self, kind: PixelKind, rect: Rect) -> Result<(Rect, Vec<u32>)> {
         let (plane, rect) = self.read_source(kind, rect)?;
-        Ok((rect, if rect.is_empty() { Vec::new() } else { self.renderer()?.read(plane, rect)? }))
+        if rect.is_empty() {
+            return Ok((rect, Vec::new()));
+        }
+        let mut words = self.renderer()?.read(plane, rect)?;
+        if kind == PixelKind::DepthStencil {
+            for (word, stencil) in words.iter_mut().zip(self.renderer()?.read(Plane::Stencil, rect)?) {
+                *word = join_depth_stencil(f32::from_bits(*word), stencil as u8);
+            }
+        }
+        Ok((rect, words))
     }
 }

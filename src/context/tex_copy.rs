@@ -5,10 +5,14 @@ use super::command::Effect;
 use super::tex_image::{Definition, Place};
 use crate::base::{Rect, Result};
 use crate::pixels::{ClientImage, PixelKind, pad_size};
-use crate::state::texture::{BaseFormat, ImageTarget, InternalFormat, Shape, TexelType};
+use crate::state::texture::{ImageTarget, InternalFormat, Shape, TexelType};
 
 fn source_kind(format: InternalFormat) -> PixelKind {
-    if format.base() == BaseFormat::Depth { PixelKind::Depth } else { PixelKind::Color }
+    match format.texel_type() {
+        TexelType::Depth => PixelKind::Depth,
+        TexelType::DepthStencil => PixelKind::DepthStencil,
+        TexelType::Rgba8 | TexelType::Rgba16 => PixelKind::Color,
+    }
 }
 
 impl Context {

@@ -10,7 +10,7 @@ use crate::pixels::{
 use crate::state::State;
 use crate::state::limits::{Limits, MAX_CLIPMAP_VIRTUAL_DEPTH};
 use crate::state::texture::{
-    Atlas, BaseFormat, Home, Image, ImageInfo, ImageTarget, InternalFormat, TexLevelParameterName, Texture,
+    Atlas, BaseFormat, Home, Image, ImageInfo, ImageTarget, InternalFormat, TexLevelParameterName, TexelType, Texture,
     TextureTarget,
 };
 
@@ -62,7 +62,7 @@ impl Definition {
         );
         if format.base() == BaseFormat::Depth {
             ensure!(axes < 4, InvalidEnum, "{format:?} is not accepted by this call");
-            ensure!(axes < 3 && kind != TextureTarget::CubeMap, InvalidOperation, "a {kind:?} cannot hold depths");
+            ensure!(axes < 3, InvalidOperation, "a {kind:?} cannot hold depths");
         }
         let longest = u64::from(inner.into_iter().max().unwrap_or(0));
         let limit = u64::from(size_limit(&state.limits, kind));
@@ -110,12 +110,13 @@ fn check_level(limits: &Limits, target: ImageTarget, level: u32, axes: usize) ->
 fn check_source(info: &ImageInfo, layout: PixelLayout) -> Result {
     let PixelLayout { format, ty } = layout;
     let in_draft = info.axes < 4 || format.kind() == PixelKind::Color && ty != PixelType::Bitmap;
+    let holds_depths = info.format.base() == BaseFormat::Depth;
     ensure!(
-        format.kind() != PixelKind::Stencil && in_draft,
+        (holds_depths || format.kind() != PixelKind::Stencil) && in_draft,
         InvalidEnum,
         "{format:?} of {ty:?} cannot be this texture's pixels"
     );
-    let matches = (format.kind() == PixelKind::Depth) == (info.format.base() == BaseFormat::Depth);
+    let matches = format.kind().has_depth() == holds_depths;
     ensure!(matches, InvalidOperation, "{format:?} pixels do not go with the internal format {:?}", info.format);
     Ok(())
 }
@@ -232,6 +233,8 @@ impl Context {
             let layout = PixelLayout::new(format, ty)?;
             let Some(info) = gl.level_info(target, level)? else { return Ok(()) };
             check_source(&info, layout)?;
+            let is_there = !format.kind().has_stencil() || info.format.texel_type() == TexelType::DepthStencil;
+            ensure!(is_there, InvalidOperation, "the texture has no stencil");
             let mut packer =
                 Packer::new(layout, &info.size[..info.axes], &gl.state.pack, bytemuck::cast_slice_mut(out))?;
             let texture = gl.bound(target.texture_target());

@@ -20,7 +20,8 @@ pub(super) fn are_smooth(state: &State) -> bool {
 impl Rasterizer<'_> {
     pub(super) fn draw_point(&mut self, row: &[Vec4]) {
         let (state, points) = (self.state, &self.state.points);
-        let distance = Corners::eye(row).truncate().length();
+        // Programs are tuned to drivers that measure along z, as fog does.
+        let distance = Corners::eye(row).z.abs();
         let attenuation = points.attenuation.dot([1.0, distance, distance * distance].into());
         let mut size = (points.size / attenuation.sqrt()).max(points.size_min).min(points.size_max).min(MAX_POINT_SIZE);
         let mut fade = 1.0;

@@ -14,12 +14,14 @@ use crate::base::{Rect, Result};
 /// The one format that every device can blend and multisample. It counts up to 2048 fragments a sample.
 pub(super) const COUNTER_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R16Float;
 
+/// Set once mapping a buffer has succeeded or failed.
+type Mapped = Arc<OnceLock<()>>;
+
 /// The column sums of one target, on their way to the CPU.
 struct Sums {
     buffer: wgpu::Buffer,
     columns: usize,
-    /// Set once mapping has succeeded or failed.
-    mapped: Arc<OnceLock<bool>>,
+    mapped: Mapped,
 }
 
 /// The result of one query.
@@ -27,6 +29,8 @@ struct Sums {
 pub struct Tally {
     total: u64,
     pending: Vec<Sums>,
+    /// That of the last sums of any query so far: results come in the order of their queries, even an empty one's.
+    mapped: Option<Mapped>,
 }
 
 #[derive(Default)]
@@ -37,6 +41,7 @@ pub(super) struct Counting {
     target: Option<Arc<Attachments>>,
     covered: Rect,
     counts: Option<wgpu::TextureView>,
+    last_mapped: Option<Mapped>,
 }
 
 impl Counting {
@@ -64,7 +69,8 @@ impl Renderer {
 
     pub fn end_counting(&mut self) -> Result<Tally> {
         let summed = self.sum_counts();
-        let tally = self.counting.tally.take().unwrap_or_default();
+        let tally =
+            Tally { mapped: self.counting.last_mapped.clone(), ..self.counting.tally.take().unwrap_or_default() };
         summed.and_then(|()| self.submit_if_large()).map(|()| tally)
     }
 
@@ -104,11 +110,10 @@ impl Renderer {
         let buffer =
             self.gpu.guarded(|| self.gpu.buffer("texenv query", 4 * pitch as usize, wgpu::BufferUsages::MAP_READ))?;
         let sums = Sums { buffer: buffer.clone(), columns: rect.width as usize, mapped: Arc::default() };
-        let mapped = sums.mapped.clone();
+        let mapped = self.counting.last_mapped.insert(sums.mapped.clone()).clone();
         self.frame.add_commands(move |encoder, _| {
             staged.copy_to(encoder, &buffer, 0, pitch, size);
-            encoder
-                .map_buffer_on_submit(&buffer, wgpu::MapMode::Read, .., move |result| _ = mapped.set(result.is_ok()));
+            encoder.map_buffer_on_submit(&buffer, wgpu::MapMode::Read, .., move |_| _ = mapped.set(()));
         });
         self.counting.tally.get_or_insert_default().pending.push(sums);
         Ok(())
@@ -116,7 +121,9 @@ impl Renderer {
 
     /// A query's result, if it is known. Without `wait`, it only makes sure that the result will come.
     pub fn total(&mut self, tally: &mut Tally, wait: bool) -> Result<Option<u32>> {
-        let is_known = |tally: &Tally| tally.pending.iter().all(|sums| sums.mapped.get().is_some());
+        let is_known = |tally: &Tally| {
+            tally.pending.iter().map(|sums| &sums.mapped).chain(&tally.mapped).all(|mapped| mapped.get().is_some())
+        };
         if !is_known(tally) && wait {
             ensure!(self.can_submit(), InvalidOperation, "a query cannot be waited for inside a host's render pass");
             self.counters.read_backs += 1;

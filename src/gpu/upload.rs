@@ -53,7 +53,7 @@ impl Storage {
             format: match self.levels.info.format.texel_type() {
                 TexelType::Rgba8 => wgpu::TextureFormat::Rgba8Unorm,
                 TexelType::Rgba16 => wgpu::TextureFormat::Rgba16Uint,
-                TexelType::Depth => wgpu::TextureFormat::R32Uint,
+                TexelType::Depth | TexelType::DepthStencil => wgpu::TextureFormat::R32Uint,
             },
             usage: Usages::TEXTURE_BINDING | Usages::COPY_DST | Usages::COPY_SRC,
             view_formats: &[],

@@ -273,7 +273,7 @@ impl<'a> Resolved<'a> {
 
     pub fn lookup(&self, pixel_texture: bool) -> Lookup {
         let (parameters, format) = (self.parameters, self.levels.info.format);
-        let is_depth = format.texel_type() == TexelType::Depth;
+        let is_depth = format.base() == BaseFormat::Depth;
         let enhance = match self.mag {
             mag if mag.is_detail() => {
                 Some(Enhance::Detail { long: parameters.detail_function.sorted.len() > SHORT_FUNCTION_POINTS })

@@ -10,6 +10,17 @@ pub fn to_unorm16(value: f32) -> u16 {
     (value * 65535.0 + 0.5) as u16
 }
 
+const MAX_DEPTH24: f64 = ((1 << 24) - 1) as f64;
+
+/// A word of type `UnsignedInt248`.
+pub fn join_depth_stencil(depth: f32, stencil: u8) -> u32 {
+    ((f64::from(depth.clamp(0.0, 1.0)) * MAX_DEPTH24 + 0.5) as u32) << 8 | u32::from(stencil)
+}
+
+pub fn split_depth_stencil(word: u32) -> (f32, u8) {
+    ((f64::from(word >> 8) / MAX_DEPTH24) as f32, word as u8)
+}
+
 /// The word of 1, 2 or 4 bytes that `bytes` holds.
 pub(super) fn load(bytes: &[u8], swap: bool) -> u32 {
     match *bytes {
@@ -51,6 +62,7 @@ impl PixelType {
             Self::Byte => (word as i8).into(),
             Self::Short => (word as i16).into(),
             Self::Int => (word as i32).into(),
+            Self::UnsignedInt248 => split_depth_stencil(word).1.into(),
             _ => word.into(),
         }
     }
@@ -59,6 +71,7 @@ impl PixelType {
     pub(super) fn to_component(self, word: u32) -> f32 {
         match self {
             Self::Float => f32::from_bits(word),
+            Self::UnsignedInt248 => split_depth_stencil(word).0,
             _ => (self.to_number(word) / self.unit()).max(-1.0) as f32,
         }
     }
@@ -67,6 +80,7 @@ impl PixelType {
         let value = value.clamp(0.0, 1.0);
         match self {
             Self::Float => value.to_bits(),
+            Self::UnsignedInt248 => join_depth_stencil(value, 0),
             _ => (f64::from(value) * self.unit() + 0.5) as u32,
         }
     }

@@ -19,6 +19,8 @@ tokens! {
         Abgr = 0x8000,
         Bgr = 0x80E0,
         Bgra = 0x80E1,
+        /// With type `UnsignedInt248` only.
+        DepthStencil = 0x84F9,
     }
 
     /// How the elements of a pixel are stored in client memory.
@@ -43,6 +45,8 @@ tokens! {
         UnsignedShort1555Rev = 0x8366,
         UnsignedInt8888Rev = 0x8367,
         UnsignedInt2101010Rev = 0x8368,
+        /// 24 bits of depth above 8 of stencil.
+        UnsignedInt248 = 0x84FA,
     }
 }
 
@@ -77,6 +81,17 @@ pub enum PixelKind {
     Color,
     Depth,
     Stencil,
+    DepthStencil,
+}
+
+impl PixelKind {
+    pub fn has_depth(self) -> bool {
+        matches!(self, Self::Depth | Self::DepthStencil)
+    }
+
+    pub fn has_stencil(self) -> bool {
+        matches!(self, Self::Stencil | Self::DepthStencil)
+    }
 }
 
 /// The place of one element in an RGBA colour.
@@ -94,6 +109,7 @@ impl PixelFormat {
         match self {
             Self::DepthComponent => PixelKind::Depth,
             Self::StencilIndex => PixelKind::Stencil,
+            Self::DepthStencil => PixelKind::DepthStencil,
             _ => PixelKind::Color,
         }
     }
@@ -101,7 +117,7 @@ impl PixelFormat {
     pub(super) fn channels(self) -> &'static [Channel] {
         use Channel::*;
         match self {
-            Self::ColorIndex | Self::StencilIndex | Self::DepthComponent | Self::Red => &[Red],
+            Self::ColorIndex | Self::StencilIndex | Self::DepthComponent | Self::DepthStencil | Self::Red => &[Red],
             Self::Green => &[Green],
             Self::Blue => &[Blue],
             Self::Alpha => &[Alpha],
@@ -117,6 +133,11 @@ impl PixelFormat {
 }
 
 impl PixelType {
+    /// Whether one word holds all elements of a pixel.
+    pub fn is_packed(self) -> bool {
+        self.fields().is_some() || self == Self::UnsignedInt248
+    }
+
     /// The bytes of one element, or of one whole pixel for a packed type.
     pub(super) fn bytes(self) -> usize {
         use PixelType::*;
@@ -124,7 +145,7 @@ impl PixelType {
             Bitmap | Byte | UnsignedByte | UnsignedByte332 | UnsignedByte233Rev => 1,
             Short | UnsignedShort | UnsignedShort565 | UnsignedShort565Rev => 2,
             UnsignedShort4444 | UnsignedShort4444Rev | UnsignedShort5551 | UnsignedShort1555Rev => 2,
-            Int | UnsignedInt | Float => 4,
+            Int | UnsignedInt | UnsignedInt248 | Float => 4,
             UnsignedInt8888 | UnsignedInt8888Rev | UnsignedInt1010102 | UnsignedInt2101010Rev => 4,
         }
     }
@@ -160,8 +181,11 @@ impl PixelLayout {
     pub fn new(format: PixelFormat, ty: PixelType) -> Result<Self> {
         let indexed = matches!(format, PixelFormat::ColorIndex | PixelFormat::StencilIndex);
         ensure!(ty != PixelType::Bitmap || indexed, InvalidEnum, "type Bitmap needs an index format, not {format:?}");
+        let is_paired = (format == PixelFormat::DepthStencil, ty == PixelType::UnsignedInt248);
+        ensure!(is_paired != (true, false), InvalidEnum, "format DepthStencil needs type UnsignedInt248, not {ty:?}");
         let fits = |fields: &[_]| fields.len() == format.channels().len() && format != PixelFormat::Bgr;
-        ensure!(ty.fields().is_none_or(fits), InvalidOperation, "type {ty:?} does not pack format {format:?}");
+        let packs = ty.fields().is_none_or(fits) && is_paired != (false, true);
+        ensure!(packs, InvalidOperation, "type {ty:?} does not pack format {format:?}");
         Ok(Self { format, ty })
     }
 

@@ -7,7 +7,7 @@ mod store;
 mod transfer;
 mod unpack;
 
-pub use element::{to_unorm8, to_unorm16};
+pub use element::{join_depth_stencil, split_depth_stencil, to_unorm8, to_unorm16};
 pub use format::{PixelFormat, PixelKind, PixelLayout, PixelType, Pixels};
 pub use pack::{Luminance, Packer};
 pub use store::{PixelStore, PixelStoreName, Storage};

@@ -5,7 +5,7 @@ use glam::Vec4;
 use super::element::store;
 use super::format::Channel;
 use super::store::Addressing;
-use super::{PixelFormat, PixelLayout, PixelType, Storage};
+use super::{PixelFormat, PixelKind, PixelLayout, PixelType, Storage};
 use crate::base::Result;
 
 /// How a colour becomes a luminance.
@@ -31,12 +31,17 @@ impl<'a> Packer<'a> {
         Ok(Self { layout, addressing, data })
     }
 
+    pub fn kind(&self) -> PixelKind {
+        self.layout.format.kind()
+    }
+
     /// A row's memory from pixel `x` on.
     fn span(&mut self, position: [u32; 3], x: usize) -> &mut [u8] {
         &mut self.data[self.addressing.row(position)][x * self.layout.bits_per_pixel() / 8..]
     }
 
-    fn write_words(&mut self, position: [u32; 3], x: usize, words: impl Iterator<Item = u32>) {
+    /// Writes elements as they are.
+    pub fn write_words(&mut self, position: [u32; 3], x: usize, words: impl Iterator<Item = u32>) {
         let (size, swap) = (self.layout.ty.bytes(), self.addressing.swap_bytes);
         for (bytes, word) in self.span(position, x).chunks_exact_mut(size).zip(words) {
             store(word, swap, bytes);
@@ -102,7 +107,7 @@ fn shuffle<const N: usize>(pixels: &[[u8; 4]], out: &mut [u8], convert: impl Fn(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::pixels::{ClientImage, PixelKind, Pixels, Transfer};
+    use crate::pixels::{ClientImage, Pixels, Transfer};
 
     #[test]
     fn every_colour_layout_unpacks_what_it_packed() {

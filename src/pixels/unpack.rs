@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use glam::Vec4;
 
-use super::element::load;
+use super::element::{join_depth_stencil, load};
 use super::format::Channel;
 use super::store::Addressing;
 use super::{
@@ -30,12 +30,13 @@ impl<'a> ClientImage<'a> {
         Ok(Self { layout, addressing, data: pixels.data.map(Cow::Borrowed) })
     }
 
-    /// Pixels of the framebuffer, a word each: RGBA bytes, a float depth or a stencil index.
+    /// Pixels of the framebuffer, a word each: RGBA bytes, a float depth, a stencil index, or the last two packed.
     pub fn of_words(kind: PixelKind, size: [u32; 2], words: &'a [u32]) -> Result<Self> {
         let pixels = match kind {
             PixelKind::Color => Pixels::rgba8(words),
             PixelKind::Depth => Pixels::new(PixelFormat::DepthComponent, PixelType::Float, words),
             PixelKind::Stencil => Pixels::new(PixelFormat::StencilIndex, PixelType::UnsignedInt, words),
+            PixelKind::DepthStencil => Pixels::new(PixelFormat::DepthStencil, PixelType::UnsignedInt248, words),
         };
         Self::new(pixels, &size, &Storage::default())
     }
@@ -92,6 +93,16 @@ impl<'a> ClientImage<'a> {
     pub fn read_depths(&self, position: [u32; 3], transfer: &Transfer, out: &mut [f32]) {
         for (depth, word) in out.iter_mut().zip(self.words(position)) {
             *depth = transfer.depth(self.layout.ty.to_component(word));
+        }
+    }
+
+    /// As words of type `UnsignedInt248`. An image of depths alone leaves the stencil of `out` as it is.
+    pub fn read_depth_stencil(&self, position: [u32; 3], transfer: &Transfer, out: &mut [u32]) {
+        let has_stencil = self.layout.format.kind().has_stencil();
+        for (slot, word) in out.iter_mut().zip(self.words(position)) {
+            let stencil =
+                if has_stencil { transfer.stencil(self.layout.ty.to_number(word)) as u8 } else { *slot as u8 };
+            *slot = join_depth_stencil(transfer.depth(self.layout.ty.to_component(word)), stencil);
         }
     }
 

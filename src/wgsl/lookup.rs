@@ -62,13 +62,13 @@ impl Sampler<'_> {
             || !matches!(self.lookup.fetch, Automatic | Biased | PerLevel(First) | Taps { levels: First, .. })
     }
 
-    /// Declares `place`: the coordinates on the image's axes, then r for a comparison, then a cube's face.
+    /// Declares `place`: the coordinates on the image's axes, then the reference of a comparison, then a cube's face.
     fn locate(&self, out: &mut Source, projective: bool) {
         let coord = if projective && self.lookup.is_projective() { "(coord / coord.w)" } else { "coord" };
         match self.lookup.target {
             TextureTarget::Texture1D => emit!(out, "let place = vec4f({coord}.x, 0.5, {coord}.z, 0.0);"),
             TextureTarget::Texture4D => out.line("let place = coord;"),
-            TextureTarget::CubeMap => out.line("let place = cube_place(coord.xyz);"),
+            TextureTarget::CubeMap => out.line("let place = cube_place(coord.xyz, coord.w);"),
             _ => emit!(out, "let place = vec4f({coord}.xyz, 0.0);"),
         }
         if self.lookup.has_sampling() {
@@ -223,6 +223,7 @@ impl Sampler<'_> {
         let texel = match lookup.texel {
             TexelType::Rgba8 => stored,
             TexelType::Rgba16 => format!("vec4f({stored}) / 65535.0"),
+            TexelType::DepthStencil => format!("vec4f(f32({stored}.x >> 8u) / 16777215.0)"),
             TexelType::Depth => format!("vec4f(bitcast<f32>({stored}.x))"),
         };
         function(format!("load_{unit}(index: vec4i, level: i32, face: i32)"), texel);

@@ -16,7 +16,10 @@ pub unsafe fn source<'a, const N: usize>(
     ty: u32,
     data: *const u8,
 ) -> Result<Pixels<'a>> {
-    let (size, format, ty) = (sizes(size)?, token(format)?, token(ty)?);
+    let (size, ty): (_, PixelType) = (sizes(size)?, token(ty)?);
+    // A packed type names the formats that it goes with; any other value is a mismatch, token or not.
+    let mismatch = || error(ErrorCode::InvalidOperation, format!("type {ty:?} does not pack format {format:#06x}"));
+    let format = token(format).map_err(|unknown| if ty.is_packed() { mismatch() } else { unknown })?;
     if data.is_null() {
         return Ok(Pixels::none(format, ty));
     }

@@ -58,6 +58,8 @@ tokens! {
         DepthComponent16 = 0x81A5,
         DepthComponent24 = 0x81A6,
         DepthComponent32 = 0x81A7,
+        DepthStencil = 0x84F9,
+        Depth24Stencil8 = 0x88F0,
         CompressedAlpha = 0x84E9,
         CompressedLuminance = 0x84EA,
         CompressedLuminanceAlpha = 0x84EB,
@@ -105,6 +107,8 @@ pub enum TexelType {
     Rgba16,
     /// One `f32`.
     Depth,
+    /// 24 bits of depth above 8 of stencil.
+    DepthStencil,
 }
 
 /// How many of SGIS_texture_select's groups a texel holds.
@@ -182,6 +186,7 @@ impl InternalFormat {
             Components4 | Rgba | Rgba2 | Rgba4 | Rgb5A1 | Rgba8 | Rgb10A2 | Rgba12 | Rgba16 => BaseFormat::Rgba,
             CompressedRgba => BaseFormat::Rgba,
             DepthComponent | DepthComponent16 | DepthComponent24 | DepthComponent32 => BaseFormat::Depth,
+            DepthStencil | Depth24Stencil8 => BaseFormat::Depth,
         }
     }
 
@@ -194,6 +199,7 @@ impl InternalFormat {
             DualAlpha12 | DualAlpha16 | DualLuminance12 | DualLuminance16 => TexelType::Rgba16,
             DualIntensity12 | DualIntensity16 => TexelType::Rgba16,
             DepthComponent | DepthComponent16 | DepthComponent24 | DepthComponent32 => TexelType::Depth,
+            DepthStencil | Depth24Stencil8 => TexelType::DepthStencil,
             _ => TexelType::Rgba8,
         }
     }
@@ -234,7 +240,7 @@ impl InternalFormat {
         let bits = match self.texel_type() {
             TexelType::Rgba8 => 8,
             TexelType::Rgba16 => 16,
-            TexelType::Depth => 24,
+            TexelType::Depth | TexelType::DepthStencil => 24,
         };
         if self.base().components()[index] { bits } else { 0 }
     }

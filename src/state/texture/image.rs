@@ -7,7 +7,8 @@ use glam::Vec4;
 use super::{BaseFormat, InternalFormat, TexelType};
 use crate::base::{Result, Value, try_filled};
 use crate::pixels::{
-    ClientImage, Luminance, Packer, Size, Transfer, pixel_count, row_positions, to_unorm8, to_unorm16,
+    ClientImage, Luminance, Packer, Size, Transfer, join_depth_stencil, pixel_count, row_positions,
+    split_depth_stencil, to_unorm8, to_unorm16,
 };
 
 tokens! {
@@ -27,6 +28,7 @@ tokens! {
         LuminanceSize = 0x8060,
         IntensitySize = 0x8061,
         DepthSize = 0x884A,
+        StencilSize = 0x88F1,
         CompressedImageSize = 0x86A0,
         Compressed = 0x86A1,
     }
@@ -74,6 +76,7 @@ impl ImageInfo {
             Width | Height | Depth | Extent => info.size[name as usize].into(),
             InternalFormat => info.format.into(),
             Border => info.border.into(),
+            StencilSize => (8 * u32::from(info.format.texel_type() == TexelType::DepthStencil)).into(),
             Compressed | CompressedImageSize => false.into(),
             _ => info.format.component_bits(name as usize - RedSize as usize).into(),
         })
@@ -143,7 +146,7 @@ impl Image {
         let count = pixel_count(info.size);
         let texels = match info.format.texel_type() {
             TexelType::Rgba8 => try_filled(u32::from_ne_bytes([0, 0, 0, if opaque { 255 } else { 0 }]), count)?,
-            TexelType::Depth => try_filled(0, count)?,
+            TexelType::Depth | TexelType::DepthStencil => try_filled(0, count)?,
             TexelType::Rgba16 => {
                 let mut texels = try_filled(0, count.saturating_mul(2))?;
                 if opaque {
@@ -172,6 +175,7 @@ impl Image {
             let span = self.span([origin[0], origin[1] + t, origin[2] + r, origin[3] + q], source.size()[0]);
             let row = &mut self.texels[span];
             match texel_type {
+                TexelType::DepthStencil => source.read_depth_stencil(position, transfer, row),
                 TexelType::Depth => source.read_depths(position, transfer, bytemuck::cast_slice_mut(row)),
                 TexelType::Rgba16 => source.read_colors(position, transfer, bytemuck::cast_slice_mut(row), |color| {
                     base.expand_color(color).to_array().map(to_unorm16)
@@ -196,7 +200,12 @@ impl Image {
         for position @ [t, r, q] in row_positions(self.info.size) {
             let row = &self.texels[self.span([0, t, r, q], self.info.size[0])];
             match format.texel_type() {
-                TexelType::Depth => packer.write_depths(position, 0, row.iter().map(|&bits| f32::from_bits(bits))),
+                TexelType::DepthStencil if packer.kind().has_stencil() => {
+                    packer.write_words(position, 0, row.iter().copied())
+                }
+                TexelType::Depth | TexelType::DepthStencil => {
+                    packer.write_depths(position, 0, row.iter().map(|&word| self.decode(&[word]).x))
+                }
                 TexelType::Rgba16 => {
                     let colors = row.chunks_exact(2).map(|words| self.decode(words).into());
                     packer.write_colors(
@@ -221,6 +230,7 @@ impl Image {
             TexelType::Rgba8 => Vec4::from(words[0].to_ne_bytes().map(f32::from)) / 255.0,
             TexelType::Rgba16 => Vec4::from(bytemuck::cast_slice::<_, [u16; 4]>(words)[0].map(f32::from)) / 65535.0,
             TexelType::Depth => Vec4::splat(f32::from_bits(words[0])),
+            TexelType::DepthStencil => Vec4::splat(split_depth_stencil(words[0]).0),
         }
     }
 
@@ -230,6 +240,7 @@ impl Image {
             TexelType::Rgba8 => words[0] = u32::from_ne_bytes(color.to_array().map(to_unorm8)),
             TexelType::Rgba16 => bytemuck::cast_slice_mut(words)[0] = color.to_array().map(to_unorm16),
             TexelType::Depth => words[0] = color.x.to_bits(),
+            TexelType::DepthStencil => words[0] = join_depth_stencil(color.x, 0),
         }
     }
 }
