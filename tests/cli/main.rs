@@ -38,8 +38,7 @@ fn fails_saying(command: &mut Command, words: &[&str]) {
     let output = command.output().unwrap();
     let complaint = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(1), "{complaint}");
-    // Mesa's Vulkan layer prints this by itself outside a desktop session.
-    let lines: Vec<_> = complaint.lines().filter(|line| !line.contains("XDG_RUNTIME_DIR")).collect();
+    let lines: Vec<_> = complaint.lines().collect();
     assert!(lines.len() == 1 && lines[0].starts_with("texenv: "), "{complaint}");
     for word in words {
         assert!(lines[0].contains(word), "{word:?} is not in {complaint:?}");

@@ -84,7 +84,11 @@ struct Demo {
 }
 
 fn main() -> ExitCode {
-    match execute(Cli::parse().command) {
+    let command = Cli::parse().command;
+    if !matches!(command, Command::Run { .. }) {
+        run::restart_with_runtime_folder();
+    }
+    match execute(command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             tell(&error.to_string());

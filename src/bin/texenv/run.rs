@@ -1,4 +1,4 @@
-//! `texenv run`: starts a program on the C library.
+//! Becoming another process: `texenv run`, which starts a program on the C library.
 
 use std::env;
 use std::ffi::{OsStr, OsString};
@@ -25,6 +25,19 @@ pub fn run(program: &OsStr, arguments: &[OsString], dialect: Option<Dialect>) ->
         ErrorKind::Unsupported => anyhow!("the C library works only on Linux; use the Rust library on this system"),
         kind => anyhow!("the program {name} cannot be started ({kind}); check that it is an executable file"),
     })
+}
+
+/// Outside a desktop session Mesa, looking for Wayland, prints two lines that start with "error:" and mean nothing.
+/// Any value of the variable spares the user them, and only a new process can be given one safely.
+pub fn restart_with_runtime_folder() {
+    const VARIABLE: &str = "XDG_RUNTIME_DIR";
+    if cfg!(target_os = "linux")
+        && env::var_os(VARIABLE).is_none()
+        && let Ok(binary) = env::current_exe()
+    {
+        // If this fails, so be it: the lines do no harm.
+        become_program(Command::new(binary).args(env::args_os().skip(1)).env(VARIABLE, "/dev/null"));
+    }
 }
 
 #[cfg(unix)]

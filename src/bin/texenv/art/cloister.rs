@@ -150,7 +150,7 @@ pub fn daylight() -> RgbaImage {
     bake(|point, normal| {
         let direct = SUNLIGHT * normal.dot(TO_SUN).max(0.0) * sunshine(point + 0.03 * normal);
         let indirect: Vec3 = lamps.iter().map(|lamp| lamp.light_on(point, normal)).sum();
-        (direct + (indirect + vec3(0.012, 0.014, 0.03)) * openness(point, normal)).powf(1.0 / 1.9)
+        (direct + (indirect + vec3(0.03, 0.032, 0.055)) * openness(point, normal)).powf(1.0 / 1.9)
     })
 }
 
@@ -186,12 +186,12 @@ fn indirect_lamps() -> Vec<Lamp> {
     for (bay, spot) in (-3..=3).flat_map(|bay| (0..15).map(move |spot| (bay as f32, spot))) {
         let in_opening = vec2(0.6 * (spot % 3 - 1) as f32 + BAY * bay, 0.25 + 0.5 * (spot / 3) as f32);
         let position = in_outer_wall(in_opening, WALL_THICKNESS);
-        lamps.push(Lamp { position, facing: vec3(0.9, -0.4, 0.0), power: 0.045 * SKYLIGHT });
+        lamps.push(Lamp { position, facing: vec3(0.9, -0.4, 0.0), power: 0.07 * SKYLIGHT });
         let (to_floor, to_wall) = (position.y / TO_SUN.y, (position.x - VAULT.radius) / TO_SUN.x);
         lamps.push(Lamp {
             position: position - TO_SUN * to_floor.min(to_wall),
             facing: if to_floor < to_wall { Vec3::Y } else { Vec3::NEG_X },
-            power: 0.016 * SUNLIGHT * vec3(1.0, 0.8, 0.62),
+            power: 0.03 * SUNLIGHT * vec3(1.0, 0.8, 0.62),
         });
     }
     lamps

@@ -19,8 +19,9 @@ impl Dunes {
     pub fn new() -> Self {
         let heights = Field::new([512, 512], |at| {
             let phase = (4.0 * at.x + 2.0 * at.y + 0.55 * noise::fractal(at, [3, 5], 2, 3)).rem_euclid(1.0);
-            // A long windward slope and a short slip face meet in a sharp crest.
-            let rise = (phase / 0.66).min((1.0 - phase) / 0.34);
+            // A long windward slope and a short slip face meet in a crest, just blunt enough for the mesh to follow.
+            let (windward, lee) = (phase / 0.66, (1.0 - phase) / 0.34);
+            let rise = 0.5 * (windward + lee - (windward - lee).hypot(0.22));
             let dune = 0.65 * rise * rise + 0.35 * ease(0.0, 1.0, rise);
             dune * (5.0 + 3.2 * noise::tiled(at, [4, 4], 8)) + 2.5 * noise::tiled(at, [2, 2], 9)
         });
@@ -36,18 +37,18 @@ impl Dunes {
     pub fn mesh(&self, viewpoint: Vec2) -> Mesh {
         let fan = |at: Vec2| {
             let (sin, cos) = (2.3 * (at.x - 0.5)).sin_cos();
-            self.ground(viewpoint + vec2(0.0, 4.0) + vec2(sin, -cos) * (9.0 * 60_f32.powf(at.y) - 9.0))
+            self.ground(viewpoint + vec2(0.0, 4.0) + vec2(sin, -cos) * (20.0 * 22_f32.powf(at.y) - 20.0))
         };
-        Mesh::surface([128, 128], fan).mapped(|vertex| vertex.position.xz() / TILE)
+        Mesh::surface([128, 144], fan).mapped(|vertex| vertex.position.xz() / TILE)
     }
 
     /// The ground with its light and shadows: sand, or the user's picture.
     pub fn texture(&self, picture: Option<&RgbaImage>) -> RgbaImage {
         paint([512, 512], |at| {
-            let sand = || rgb(0xF2A862).lerp(rgb(0xE08C50), 0.5 + 0.5 * noise::fractal(at, [12, 12], 4, 4));
+            let sand = || rgb(0xF2A862).lerp(rgb(0xDC8850), 0.5 + noise::fractal(at, [16, 16], 5, 4));
             let slope = self.heights.slope(at) / TILE;
             let sun = vec3(-slope.x, 1.0, -slope.y).normalize().dot(TO_SUN).max(0.0) * self.sunshine(at);
-            let light = vec3(0.15, 0.15, 0.36) + vec3(1.65, 1.6, 1.3) * sun;
+            let light = vec3(0.2, 0.2, 0.55) + vec3(1.6, 1.55, 1.1) * sun;
             picture.map_or_else(sand, |picture| color_at(picture, 4.0 * at * vec2(1.0, -1.0))) * light.powf(0.5)
         })
     }
@@ -74,6 +75,6 @@ pub fn ripples() -> RgbaImage {
         let share = ease(-0.25, 0.25, noise::tiled(at, [5, 4], 3));
         let ripple = wave(vec2(26.0, 11.0), 1) * share + wave(vec2(29.0, 9.0), 1) * (1.0 - share);
         let grain = noise::random(at * 512.0, 5).x - 0.5;
-        0.5 + vec3(0.15, 0.16, 0.11) * ripple + 0.09 * grain
+        0.5 + vec3(0.12, 0.135, 0.1) * ripple + 0.08 * grain
     })
 }

@@ -14,6 +14,7 @@ struct Range {
     skyline: Field,
     top: u32,
     foot: u32,
+    mist_below: f32,
     snowy: bool,
 }
 
@@ -22,7 +23,8 @@ pub fn picture(size: [u32; 2]) -> RgbaImage {
         skyline: Field::new([2048, 1], |at| level + roughness * peaks(at.x, seed) + treetops(at.x, pines, seed)),
         top,
         foot,
-        snowy: pines == 0.0 && level > 0.5,
+        mist_below: level + 0.65 * roughness + pines,
+        snowy: pines == 0.0 && level > 0.45,
     };
     let ranges = [
         range(12, 0.48, 0.44, 0.0, 0x6886B4, 0xB9D2E6),
@@ -68,10 +70,10 @@ impl Range {
             let above = at + vec2(depth * (0.08 * crags.at(at) - 0.3), 0.0);
             let reach = vec2(0.002 + 0.12 * depth, 0.0);
             let lit = ease(-0.001, 0.001, self.skyline.at(above + reach) - self.skyline.at(above - reach));
-            let snow = ease(0.665, 0.675, at.y + 0.07 * crags.at(at + 0.5));
+            let snow = ease(0.675, 0.685, at.y + 0.07 * crags.at(at + 0.5));
             color = (color * 0.88.lerp(1.14, lit)).lerp(rgb(0xA9C0E2).lerp(Vec3::ONE, lit), snow);
         }
-        let mist = ease(skyline, SHORE - 0.02, at.y);
+        let mist = ease(self.mist_below, SHORE - 0.02, at.y);
         behind.lerp(color.lerp(rgb(self.foot), mist), ease(-EDGE, EDGE, depth))
     }
 }

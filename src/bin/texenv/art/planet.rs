@@ -48,12 +48,12 @@ pub fn normals(size: [u32; 2], heights: &Field) -> RgbaImage {
 }
 
 fn towns(at: Vec2, height: f32) -> f32 {
-    let settled = ease(0.0, 0.01, height) * ease(0.3, 0.0, height) * ease(0.36, 0.28, (at.y - 0.5).abs());
+    let settled = ease(0.0, 0.01, height) * ease(0.45, 0.0, height) * ease(0.36, 0.28, (at.y - 0.5).abs());
     if settled == 0.0 {
         return 0.0;
     }
     let density = ease(-0.3, 0.6, noise::fractal(at, [24, 12], 3, 7));
-    settled * density * (0.18 + 1.8 * noise::random(at * vec2(1024.0, 512.0), 1).x.powi(7))
+    settled * density * (0.3 + 2.6 * noise::random(at * vec2(1024.0, 512.0), 1).x.powi(7))
 }
 
 pub fn surface(heights: &Field) -> RgbaImage {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use texenv::glam::camera::rh::view::look_to_mat4;
 use texenv::glam::{IVec2, UVec2, Vec2, Vec3, Vec4, ivec2, vec3};
 use texenv::{
-    ClearMask, Context, Dialect, ImageTarget, InternalFormat, MinFilter, PixelFormat, PixelType, Pixels, Result,
-    TexParameter,
+    ClearMask, Context, Dialect, Face, ImageTarget, InternalFormat, MinFilter, PixelFormat, PixelType, Pixels,
+    PolygonMode, Result, TexParameter,
 };
 
 use super::{Entry, Pictures, Scene};
@@ -74,7 +74,8 @@ impl Scene for Flight {
     fn draw(&mut self, gl: &mut Context, frame: Frame) -> Result {
         let outward = Vec2::from_angle(4.1 + SPEED / COURSE_RADIUS * frame.time);
         let (place, heading) = (SIDE / 2.0 + COURSE_RADIUS * outward, outward.perp());
-        let up = vec3(0.0, 1.0, 0.0) - 0.06 * vec3(outward.x, 0.0, outward.y);
+        let focus = place + 1.5 * ALTITUDE * heading;
+        let up = Vec3::Y - 0.04 * vec3(outward.x, 0.0, outward.y);
         let ahead = vec3(heading.x, -0.33, heading.y).normalize();
         let view = look_to_mat4(vec3(place.x, ALTITUDE, place.y), ahead, up.normalize());
         gl.clear_color(rgb(SKY.horizon).extend(1.0))?;
@@ -83,19 +84,38 @@ impl Scene for Flight {
         kit::scoped(gl, |gl| {
             kit::look(gl, frame.perspective(DEGREES, 50.0, SIDE), view)?;
             kit::solid(gl)?;
-            kit::haze(gl, rgb(SKY.horizon), 8500.0)?;
+            kit::haze(gl, rgb(SKY.horizon), 7800.0)?;
             self.clipmap.apply(gl, 0)?;
-            self.move_center(gl, (place + 1.5 * ALTITUDE * heading).as_ivec2())?;
+            self.move_center(gl, focus.as_ivec2())?;
             self.cloud_shadows.apply(gl, 1)?;
             let drift = 0.006 * frame.time;
             kit::project(gl, &[Vec3::X, Vec3::Z].map(|axis| Vec4::from((axis / 7000.0, drift))))?;
             self.ground.draw(gl)
         })?;
-        self.sky.draw(gl, frame, DEGREES, view)
+        self.sky.draw(gl, frame, DEGREES, view)?;
+        self.draw_map(gl, frame, focus)
     }
 }
 
 impl Flight {
+    /// The whole texture in a corner, with the outline of each window.
+    fn draw_map(&self, gl: &mut Context, frame: Frame, center: Vec2) -> Result {
+        let side = (0.26 * frame.size().min_element()).round();
+        frame.look_flat(gl)?;
+        // Seen from above, z runs down the map.
+        gl.translate([frame.size().x - 1.12 * side, 1.12 * side, 0.0])?;
+        gl.scale([side, -side, 1.0])?;
+        kit::scoped(gl, |gl| {
+            self.clipmap.apply(gl, 0)?;
+            kit::rectangle(gl, [Vec2::ZERO, Vec2::ONE], [Vec2::ZERO, Vec2::ONE])
+        })?;
+        gl.polygon_mode(Face::FrontAndBack, PolygonMode::Line)?;
+        gl.rect(Vec2::ZERO, Vec2::ONE)?;
+        (0..CLIPPED)
+            .map(|level| (WINDOW << level) as f32 / 2.0)
+            .try_for_each(|half| gl.rect((center - half) / SIDE, (center + half) / SIDE))
+    }
+
     /// Uploads only the columns and rows that enter each window. They take the places of those that leave.
     fn move_center(&mut self, gl: &mut Context, center: IVec2) -> Result {
         let before = self.center.replace(center);

@@ -18,7 +18,7 @@ pub const ENTRY: Entry = Entry {
     build,
 };
 
-const TO_SUN: Vec3 = vec3(-0.84, 0.36, 0.406);
+const TO_SUN: Vec3 = vec3(-0.87, 0.36, 0.337);
 
 struct Globe {
     normals: Texture,
@@ -70,7 +70,7 @@ impl Scene for Planet {
             let orbit = 3.7 + 0.07 * frame.time;
             let place = vec3(1.8 * orbit.cos(), -0.75 * orbit.cos(), 1.8 * orbit.sin());
             let turn = Quat::from_rotation_y(-orbit);
-            self.moon.apply(gl, turn, 1.0)?;
+            self.moon.apply(gl, turn, 1.3)?;
             self.sphere.draw_at(gl, Mat4::from_scale_rotation_translation(Vec3::splat(0.19), turn, place))
         })?;
         kit::scoped(gl, |gl| self.draw_planet(gl, frame.time))?;
@@ -87,11 +87,11 @@ impl Scene for Planet {
 impl Globe {
     /// Units 0 and 1: the surface, lit through its normal map. Alpha becomes that of the normal map.
     fn apply(&self, gl: &mut Context, turn: Quat, brightness: f32) -> Result {
-        let to_sun = 0.5 + 0.5 * (turn.inverse() * TO_SUN);
+        let to_sun = 0.5 + 0.25 * brightness * (turn.inverse() * TO_SUN);
         self.normals.apply(gl, 0)?;
         combine(gl, &[TexEnv::CombineRgb(Dot3Rgb), TexEnv::Source1Rgb(Constant), TexEnv::Color(to_sun.extend(1.0))])?;
         self.surface.apply(gl, 1)?;
-        combine(gl, &[TexEnv::CoordSet(0), TexEnv::CombineRgb(Modulate), TexEnv::RgbScale(brightness)])?;
+        combine(gl, &[TexEnv::CoordSet(0), TexEnv::CombineRgb(Modulate), TexEnv::RgbScale(2.0)])?;
         combine(gl, &[TexEnv::CombineAlpha(Replace), TexEnv::Source0Alpha(Previous)])
     }
 }
@@ -99,7 +99,7 @@ impl Globe {
 impl Planet {
     fn draw_planet(&self, gl: &mut Context, time: f32) -> Result {
         let turn = Quat::from_rotation_z(-0.3) * Quat::from_rotation_x(0.3) * Quat::from_rotation_y(2.4 + 0.09 * time);
-        self.planet.apply(gl, turn, 2.0)?;
+        self.planet.apply(gl, turn, 1.4)?;
 
         // Clouds cover both the ground and its lights, and drift by the texture matrix.
         self.clouds.apply(gl, 2)?;

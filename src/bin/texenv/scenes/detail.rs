@@ -18,7 +18,7 @@ pub const ENTRY: Entry = Entry {
 };
 
 const SKY: sky::Palette = sky::Palette { horizon: 0xF8CFA4, middle: 0xC9B4C4, zenith: 0x4A74B8, cloud: 0xFFD9BC };
-const VIEWPOINT: Vec2 = vec2(66.0, 60.0);
+const VIEWPOINT: Vec2 = vec2(93.0, 60.0);
 const DEGREES: f32 = 50.0;
 /// The detail's strength by level of detail. It has no mipmaps, so it must fade before its ripples reach a pixel.
 const STRENGTH: [[f32; 2]; 3] = [[0.0, 0.0], [-1.5, 0.55], [-3.5, 1.0]];
@@ -50,7 +50,7 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
 impl Scene for Desert {
     fn draw(&mut self, gl: &mut Context, frame: Frame) -> Result {
         let stroll = vec2(1.5 * (0.23 * frame.time).sin(), 4.0 * (0.2 * frame.time).cos() - 4.0);
-        let eye = self.dunes.ground(VIEWPOINT + stroll) + 2.6 * Vec3::Y;
+        let eye = self.dunes.ground(VIEWPOINT + stroll) + 4.2 * Vec3::Y;
         let view = look_to_mat4(eye, vec3(0.14 * (0.17 * frame.time).sin(), -0.24, -1.0).normalize(), Vec3::Y);
         gl.clear_color(rgb(SKY.horizon).extend(1.0))?;
         gl.clear(ClearMask::COLOR)?;
@@ -62,7 +62,7 @@ impl Scene for Desert {
                 gl.enable(Capability::ScissorTest)?;
                 gl.scissor(left as i32, 0, width, frame.pixels.y)?;
                 kit::solid(gl)?;
-                kit::haze(gl, rgb(SKY.horizon), 260.0)?;
+                kit::haze(gl, rgb(SKY.horizon), 230.0)?;
                 self.sand.apply(gl, 0)?;
                 self.ripples.bind_as_detail(gl)?;
                 Texture::set(gl, &[TexParameter::MagFilter(filter)])?;

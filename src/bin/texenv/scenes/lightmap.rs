@@ -1,12 +1,12 @@
 //! EXT_multitexture: (lanterns × flicker + daylight) × stone × 2, with one coordinate set for both light maps.
 
 use texenv::glam::camera::rh::view::look_to_mat4;
-use texenv::glam::{Mat4, Vec2, Vec3, vec3};
+use texenv::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3};
 use texenv::{Capability, ClearMask, Context, Dialect, EnvMode, Primitive, Result, TexEnv};
 
 use super::{Entry, Pictures, Scene};
 use crate::art::cloister::{self, BAY, LANTERN, Material, VAULT};
-use crate::art::{Mesh, patterns, rgb};
+use crate::art::{Mesh, lakeside, patterns, rgb};
 use crate::kit::{self, Frame, Model, Sampling, Texture};
 
 pub const ENTRY: Entry = Entry {
@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     build,
 };
 
-const BAYS: u32 = 20;
+const BAYS: u32 = 24;
 const HAZE: Vec3 = rgb(0xF6D9AE);
 
 struct Cloister {
@@ -26,6 +26,7 @@ struct Cloister {
     daylight: Texture,
     globe: Model,
     glare: Texture,
+    outlook: Texture,
 }
 
 fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
@@ -38,6 +39,7 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
         parts,
         lantern_light: Texture::new(gl, &cloister::lantern_light(), Sampling::Plain)?,
         daylight: Texture::new(gl, &cloister::daylight(), Sampling::Plain)?,
+        outlook: Texture::new(gl, &lakeside::picture([1024, 512]), Sampling::Plain)?,
         globe: Model::new(gl, &Mesh::sphere(16))?,
         glare: Texture::new(gl, &patterns::glare(), Sampling::Plain)?,
     }))
@@ -51,10 +53,11 @@ impl Scene for Cloister {
         let flicker = 0.88 + 0.07 * (7.0 * frame.time).sin() + 0.05 * (17.0 * frame.time).sin();
         gl.clear_color(HAZE.extend(1.0))?;
         gl.clear(ClearMask::COLOR)?;
-        kit::look(gl, frame.perspective(62.0, 0.1, 80.0), view)?;
+        kit::look(gl, frame.perspective(62.0, 0.1, 120.0), view)?;
         kit::solid(gl)?;
-        kit::haze(gl, HAZE, 30.0)?;
+        kit::haze(gl, HAZE, 34.0)?;
         kit::scoped(gl, |gl| self.draw_masonry(gl, flicker))?;
+        kit::scoped(gl, |gl| self.draw_outlook(gl, eye))?;
         self.draw_lanterns(gl, flicker)
     }
 }
@@ -66,7 +69,9 @@ impl Cloister {
         gl.tex_env(TexEnv::CoordSet(1))?;
         self.daylight.apply(gl, 1)?;
         gl.tex_env(TexEnv::CoordSet(1))?;
+        // In this dialect ADD weighs the texture by the environment colour.
         gl.tex_env(TexEnv::Mode(EnvMode::Add))?;
+        gl.tex_env(TexEnv::Color(Vec4::ONE))?;
         for &(model, stone) in &self.parts {
             stone.apply(gl, 2)?;
             gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
@@ -74,6 +79,18 @@ impl Cloister {
             bays().try_for_each(|bay| model.draw_at(gl, Mat4::from_translation(bay)))?;
         }
         Ok(())
+    }
+
+    /// The country beyond the arches, which is far enough to move with the eye.
+    fn draw_outlook(&self, gl: &mut Context, eye: Vec3) -> Result {
+        self.outlook.apply(gl, 0)?;
+        gl.disable(Capability::Fog)?;
+        gl.push_matrix()?;
+        gl.translate(eye)?;
+        gl.rotate(45.0, Vec3::Y)?;
+        gl.translate(40.0 * Vec3::NEG_Z)?;
+        kit::rectangle(gl, [vec2(-42.0, -19.0), vec2(30.0, 24.0)], [Vec2::ZERO, Vec2::ONE])?;
+        gl.pop_matrix()
     }
 
     fn draw_lanterns(&self, gl: &mut Context, flicker: f32) -> Result {

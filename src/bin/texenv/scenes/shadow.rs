@@ -52,7 +52,7 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
     let lamp_view = Framebuffer::new(gl.gpu().expect("a stage has a device"), MAP_SIDE, MAP_SIDE, config)?;
     let floor = Mesh::surface([24, 24], |at| 24.0 * vec3(at.x - 0.5, 0.0, 0.5 - at.y));
     Ok(Box::new(StillLife {
-        lamps: [Lamp::new(gl, vec3(1.25, 0.86, 0.48), 3.0, 4.6)?, Lamp::new(gl, vec3(0.2, 0.4, 0.8), 0.6, 5.6)?],
+        lamps: [Lamp::new(gl, vec3(1.2, 0.84, 0.46), 2.65, 4.8)?, Lamp::new(gl, vec3(0.18, 0.38, 0.72), 0.35, 5.6)?],
         lamp_view,
         beam: Texture::new(gl, &patterns::spotlight(pictures.get(2)), Sampling::Plain)?,
         floor: (
@@ -147,7 +147,7 @@ impl StillLife {
             model.draw_at(gl, placement)?;
         }
         gl.pop_attrib()?;
-        gl.color3(Vec3::ONE);
+        gl.color3(Vec3::splat(0.9));
         self.floor.1.apply(gl, 0)?;
         self.floor.0.draw(gl)
     }
