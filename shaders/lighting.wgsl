@@ -28,14 +28,14 @@ fn within_spot(light: Light, reach: vec4f) -> vec4f {
     return vec4f(reach.xyz, select(0.0, reach.w * power(cosine, light.falloff.w), cosine >= light.spot.w));
 }
 
-fn illuminate(sum: Illumination, light: Light, reach: vec4f, normal: vec3f, viewer: vec3f, material: Material) -> Illumination {
-    let facing = max(dot(normal, reach.xyz), 0.0);
-    let gloss = select(0.0, power(dot(normal, unit_or_zero(reach.xyz + viewer)), material.shininess.x), facing > 0.0);
-    return Illumination(
-        sum.ambient + light.ambient * reach.w,
-        sum.diffuse + light.diffuse * (reach.w * facing),
-        sum.specular + light.specular * (reach.w * gloss),
-    );
+fn illuminate(sum: Illumination, light: Light, reach: vec4f, normal: vec3f) -> Illumination {
+    let diffuse = light.diffuse * (reach.w * max(dot(normal, reach.xyz), 0.0));
+    return Illumination(sum.ambient + light.ambient * reach.w, sum.diffuse + diffuse, sum.specular);
+}
+
+fn highlight(light: Light, reach: vec4f, normal: vec3f, viewer: vec3f, material: Material) -> vec4f {
+    let gloss = power(dot(normal, unit_or_zero(reach.xyz + viewer)), material.shininess.x);
+    return light.specular * select(0.0, reach.w * gloss, dot(normal, reach.xyz) > 0.0);
 }
 
 fn matte_color(sum: Illumination, material: Material) -> vec4f {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::recall::Recall;
 use super::targets::require;
 use super::{Context, RenderMode};
 use crate::base::Result;
@@ -18,14 +19,16 @@ pub(super) const MIN_RESIDENT_VERTICES: usize = 512;
 /// What is derived from the state, and kept until the state changes.
 #[derive(Default)]
 pub(super) struct Drawing {
-    pub setup: Setup,
-    pub varyings: Varyings,
     pub tessellator: Tessellator,
+    pub recall: Recall,
+    /// Brought up to date only when the recall does not suffice.
+    setup: Setup,
+    setup_is_stale: bool,
     placement: Placement,
-    /// While all of the above holds: the texture epoch that it saw, and whether it is for pixel textures.
+    /// While the recall holds: the texture epoch that it saw, and whether it is for pixel textures.
     valid_for: Option<(u64, bool)>,
-    /// The renderer's names for the setup's variants.
-    states: Vec<(Variant, StateId)>,
+    /// Whether the recall's current entry is still the state's.
+    is_selected: bool,
 }
 
 impl Drawing {
@@ -34,15 +37,34 @@ impl Drawing {
         self.valid_for = None;
     }
 
+    /// Notes a change of a capability, a binding or an environment, among which the recall tells.
+    #[inline]
+    pub fn note_choice(&mut self) {
+        self.is_selected = false;
+    }
+
+    fn setup(&mut self, state: &State) -> &mut Setup {
+        if std::mem::take(&mut self.setup_is_stale) {
+            self.setup.update(state, self.valid_for.is_some_and(|(_, pixel_texture)| pixel_texture));
+        }
+        &mut self.setup
+    }
+
     #[inline]
     pub fn state_id(&mut self, state: &State, renderer: &mut Renderer, variant: Variant) -> Result<StateId> {
-        self.states.retain(|(_, id)| renderer.knows(*id));
-        if let Some(&(_, id)) = self.states.iter().find(|(known, _)| *known == variant) {
-            return Ok(id);
+        match self.recall.current().states.iter().find(|(known, id)| *known == variant && renderer.knows(*id)) {
+            Some(&(_, id)) => Ok(id),
+            None => self.intern(state, renderer, variant),
         }
-        self.setup.choose(state, variant);
-        let id = renderer.intern(&mut self.setup)?;
-        self.states.push((variant, id));
+    }
+
+    fn intern(&mut self, state: &State, renderer: &mut Renderer, variant: Variant) -> Result<StateId> {
+        let setup = self.setup(state);
+        setup.choose(state, variant);
+        let id = renderer.intern(setup)?;
+        let states = &mut self.recall.current_mut().states;
+        states.retain(|(_, id)| renderer.knows(*id));
+        states.push((variant, id));
         Ok(id)
     }
 }
@@ -64,25 +86,26 @@ fn update_varyings(varyings: &mut Varyings, state: &State, setup: &Setup) {
 }
 
 impl Context {
-    /// Brings the setup up to date with the state.
+    /// Brings the recall's current entry up to date with the state.
     #[inline]
     pub(super) fn refresh(&mut self, pixel_texture: bool) {
         self.follow_target();
         let wanted = Some((self.shared.texture_epoch(), pixel_texture));
-        if self.drawing.valid_for != wanted {
-            self.derive_setup(pixel_texture);
-            self.drawing.valid_for = wanted;
+        if self.drawing.valid_for != wanted || !self.drawing.is_selected {
+            self.select_setup(wanted);
         }
     }
 
-    fn derive_setup(&mut self, pixel_texture: bool) {
+    fn select_setup(&mut self, wanted: Option<(u64, bool)>) {
         let Self { state, drawing, log, .. } = self;
-        drawing.setup.update(state, pixel_texture);
-        update_varyings(&mut drawing.varyings, state, &drawing.setup);
-        drawing.placement = Placement::new(&state.viewport, &state.surface);
-        drawing.states.clear();
-        for notice in &drawing.setup.notices {
-            log.once(notice, notice);
+        if std::mem::replace(&mut drawing.valid_for, wanted) != wanted {
+            drawing.recall.forget();
+            drawing.placement = Placement::new(&state.viewport, &state.surface);
+        }
+        (drawing.is_selected, drawing.setup_is_stale) = (true, true);
+        if drawing.recall.select(state) {
+            drawing.setup(state).notices.iter().for_each(|notice| log.once(notice, notice));
+            update_varyings(&mut drawing.recall.current_mut().varyings, state, &drawing.setup);
         }
     }
 
@@ -100,7 +123,7 @@ impl Context {
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
         renderer.start_draw()?;
-        drawing.tessellator.tessellate(state, &drawing.varyings, &drawing.placement, draw);
+        drawing.tessellator.tessellate(state, &drawing.recall.current().varyings, &drawing.placement, draw);
         for index in 0..drawing.tessellator.triangles.segments.len() {
             let triangles = &drawing.tessellator.triangles;
             let segment = triangles.segments[index].clone();
@@ -128,13 +151,14 @@ impl Context {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
-        let vertex = VertexSetup::new(state, &drawing.setup, mesh.shaded_slots(), &drawing.placement);
-        drawing.setup.shade_vertices(state, &vertex);
-        if !renderer.favors_resident(&drawing.setup, mesh) {
+        let (placement, setup) = (drawing.placement, drawing.setup(state));
+        let vertex = VertexSetup::new(state, setup, mesh.shaded_slots(), &placement);
+        setup.shade_vertices(state, &vertex);
+        if !renderer.favors_resident(setup, mesh) {
             return Ok(false);
         }
         renderer.start_draw()?;
-        let id = renderer.intern(&mut drawing.setup)?;
+        let id = renderer.intern(setup)?;
         renderer.draw_mesh(id, mesh, &vertex.uniforms.words)?;
         renderer.end_draw().map(|()| true)
     }
@@ -142,7 +166,8 @@ impl Context {
     pub(super) fn warm(&mut self) -> Result {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
-        drawing.setup.choose(state, Variant { raster: Raster::Plain, polygons: true, projective: false });
-        require(renderer)?.warm(&mut drawing.setup)
+        let setup = drawing.setup(state);
+        setup.choose(state, Variant { raster: Raster::Plain, polygons: true, projective: false });
+        require(renderer)?.warm(setup)
     }
 }

@@ -156,7 +156,7 @@ impl Context {
             let mut slots = gl.state.arrays.enabled;
             if gl.render_mode == RenderMode::Render {
                 gl.refresh(false);
-                slots = slots.intersection(gl.drawing.varyings.live_slots(&gl.state));
+                slots = slots.intersection(gl.drawing.recall.current().varyings.live_slots(&gl.state));
             }
             match gl.static_meshes_of(primitive, source, slots)? {
                 Some(meshes) => meshes.iter().try_for_each(|mesh| gl.draw_mesh(mesh)),

@@ -29,7 +29,7 @@ impl Context {
     fn switch(&mut self, call: &'static str, capability: Capability, on: bool) -> Result {
         self.compiled(call, Effect::Other, move |gl| {
             if gl.state.set_enabled(capability, on) {
-                gl.drawing.invalidate();
+                gl.drawing.note_choice();
             }
             Ok(())
         })

@@ -25,6 +25,7 @@ mod options;
 mod pixel_modes;
 mod raster;
 mod read_pixels;
+mod recall;
 mod render_mode;
 mod shader;
 mod share;

@@ -38,7 +38,7 @@ impl Context {
             for texture in names.iter().filter_map(|&name| gl.shared.textures().remove(name)) {
                 gl.state.texturing.unbind(&gl.state.default_textures, |bound| Arc::ptr_eq(bound, &texture));
             }
-            gl.drawing.invalidate();
+            gl.drawing.note_choice();
             Ok(())
         })
     }
@@ -76,7 +76,7 @@ impl Context {
         let binding = &mut self.state.texturing.units[unit].bindings[target as usize];
         if !Arc::ptr_eq(binding, texture) {
             *binding = texture.clone();
-            self.drawing.invalidate();
+            self.drawing.note_choice();
         }
         Ok(())
     }

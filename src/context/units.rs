@@ -109,14 +109,11 @@ impl Context {
         self.compiled("TexEnv", Effect::Other, move |gl| {
             let (unit, state) = (environment_unit(&gl.state), &mut gl.state);
             let environment = &mut state.texturing.units[unit].environment;
-            let before = (*environment, state.points.coord_replace);
             environment.set(setting, state.dialect, state.limits.texture_units)?;
             if let TexEnv::CoordReplace(on) = setting {
                 state.points.coord_replace = state.points.coord_replace & !(1 << unit) | u32::from(on) << unit;
             }
-            if before != (*environment, state.points.coord_replace) {
-                gl.drawing.invalidate();
-            }
+            gl.drawing.note_choice();
             Ok(())
         })
     }

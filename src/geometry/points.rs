@@ -50,7 +50,7 @@ impl Rasterizer<'_> {
         }
         let smooth = are_smooth(state);
         if !smooth && !is_sprite {
-            size = size.round().max(1.0);
+            size = size.round_ties_even().max(1.0);
             center = if size % 2.0 == 1.0 { center.floor() + 0.5 } else { (center + 0.5).floor() };
         }
         for direction in SQUARE {

@@ -44,6 +44,7 @@ pub(super) struct Shared {
     /// Present where the device is our own.
     origin: Option<(wgpu::Instance, wgpu::Adapter)>,
     pub device_limits: wgpu::Limits,
+    pub is_software: bool,
     pub programs: Mutex<Programs>,
     pub blitter: Mutex<Blitter>,
     pub ledger: Arc<Ledger>,
@@ -91,9 +92,10 @@ impl Gpu {
     }
 
     fn assemble(device: wgpu::Device, queue: wgpu::Queue, origin: Option<(wgpu::Instance, wgpu::Adapter)>) -> Self {
-        let device_limits = device.limits();
+        let (device_limits, is_software) =
+            (device.limits(), device.adapter_info().device_type == wgpu::DeviceType::Cpu);
         let (programs, blitter, ledger) = Default::default();
-        Self(Arc::new(Shared { device, queue, origin, device_limits, programs, blitter, ledger }))
+        Self(Arc::new(Shared { device, queue, origin, device_limits, is_software, programs, blitter, ledger }))
     }
 
     /// The device.

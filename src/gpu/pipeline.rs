@@ -89,8 +89,8 @@ fn targets(shader: &ShaderKey, key: &PipelineKey, format: wgpu::TextureFormat) -
     let color = wgpu::ColorTargetState {
         format,
         blend: key.blend.map(|blend| wgpu::BlendState {
-            color: blend_component(blend.rgb, blend.equation),
-            alpha: blend_component(blend.alpha, blend.equation),
+            color: blend_component(blend.rgb, blend.equations[0]),
+            alpha: blend_component(blend.alpha, blend.equations[1]),
         }),
         write_mask: channels.filter_map(|(channel, writes)| writes.then_some(channel)).collect(),
     };

@@ -141,7 +141,7 @@ impl Renderer {
     fn fetch(&mut self, staged: Staged, [width, height]: [u32; 2], out: &mut [u32]) -> Result {
         let (gpu, pitch) = (self.gpu.clone(), pitch_of(width));
         let band_rows = (4 * MAX_KEPT_BYTES as u32 / (4 * pitch)).min(height);
-        self.counters.read_backs += 1;
+        self.note_read_back();
         for (first_row, band) in
             (0..).step_by(band_rows as usize).zip(out.chunks_mut(band_rows as usize * width as usize))
         {

@@ -27,6 +27,10 @@ pub enum Target {
 /// A frame that grows past either is submitted unasked, unless the host does the submitting.
 const MAX_STREAM_BYTES: usize = 16 << 20;
 const MAX_HELD_BYTES: usize = 96 << 20;
+/// A program that reads back waits for its whole frame. A software driver is then handed the frame in parts, of this
+/// size at first, so that it draws while the program is still recording.
+const FIRST_PART_BYTES: usize = 128 << 10;
+const MAX_PART_BYTES: usize = 1 << 20;
 /// What a frame may grow to while it waits for the host.
 const MAX_GUEST_STREAM_BYTES: usize = 120 << 20;
 const MAX_GUEST_HELD_BYTES: usize = 2 << 30;
@@ -56,6 +60,8 @@ pub struct Renderer {
     pub(super) destination: Option<wgpu::Buffer>,
     pub(super) readback: Option<wgpu::Buffer>,
     in_flight: VecDeque<(wgpu::SubmissionIndex, usize)>,
+    /// The size past which the frame is submitted.
+    part_bytes: usize,
 }
 
 impl Renderer {
@@ -79,6 +85,7 @@ impl Renderer {
             destination: None,
             readback: None,
             in_flight: VecDeque::new(),
+            part_bytes: MAX_STREAM_BYTES,
         }
     }
 
@@ -204,11 +211,26 @@ impl Renderer {
 
     #[inline]
     pub(super) fn submit_if_large(&mut self) -> Result {
-        let is_large = self.frame.stream_bytes() > MAX_STREAM_BYTES || self.frame.held_bytes > MAX_HELD_BYTES;
-        if is_large && !self.is_guest() { self.submit_then_wait_if_ahead() } else { Ok(()) }
+        let is_large = self.frame.stream_bytes() > self.part_bytes || self.frame.held_bytes > MAX_HELD_BYTES;
+        if !is_large || self.is_guest() {
+            return Ok(());
+        }
+        if self.part_bytes < MAX_PART_BYTES {
+            self.part_bytes *= 2;
+        }
+        self.submit_then_wait_if_ahead()
+    }
+
+    /// Takes the next frame to end in a read-back too, until a flush or a swap shows otherwise.
+    pub(super) fn note_read_back(&mut self) {
+        self.counters.read_backs += 1;
+        if self.gpu.0.is_software {
+            self.part_bytes = FIRST_PART_BYTES;
+        }
     }
 
     pub fn flush(&mut self) -> Result {
+        self.part_bytes = MAX_STREAM_BYTES;
         match self.submitter {
             Owner::Us if self.gpu.instance().is_some() => self.submit_then_wait_if_ahead(),
             // A host paces its own device.

@@ -18,7 +18,7 @@ pub use pipeline::{Dynamic, PipelineKey};
 pub use setup::{Setup, Variant, Writes};
 pub use shader::{Interface, Raster, ShaderKey};
 pub use uniforms::Block;
-pub use vertex::{LightKind, VertexKey, VertexSetup};
+pub use vertex::{LightingKey, VertexKey, VertexSetup};
 
 /// The WGSL of every uniform block and of the constants that go with them.
 pub fn declarations() -> Vec<String> {

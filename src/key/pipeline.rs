@@ -12,7 +12,8 @@ use crate::state::raster::Winding;
 pub struct Blend {
     pub rgb: BlendFactors,
     pub alpha: BlendFactors,
-    pub equation: BlendEquation,
+    /// For colour and for alpha.
+    pub equations: [BlendEquation; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,7 +84,11 @@ impl Blending {
             if inverts { 1.0 - constant } else { constant }.with_w(1.0)
         });
         let constant = destination.or(source).or(alpha.into_iter().find_map(constant_of)).unwrap_or_default();
-        Some(Self { blend: Blend { rgb, alpha, equation }, constant, source_weight })
+        let blend = match state.surface.alpha {
+            true => Blend { rgb, alpha, equations: [equation; 2] },
+            false => Blend { rgb, alpha: [Zero, One], equations: [equation, BlendEquation::Add] },
+        };
+        Some(Self { blend, constant, source_weight })
     }
 }
 
@@ -123,9 +128,11 @@ impl PipelineKey {
         }
     }
 
-    /// A framebuffer without alpha has a channel for it all the same, which must stay at 1.
+    /// A framebuffer without alpha has a channel for it all the same, which must stay at 1. The shader or the
+    /// blend sees to that where it can, since software drivers are quickest when no channel is masked.
     pub(super) fn color_mask(state: &State) -> [bool; 4] {
         let [red, green, blue, alpha] = state.color.mask;
-        [red, green, blue, alpha && state.surface.alpha].map(|writes| writes && state.draw_buffers() != [false; 2])
+        let alpha = if state.surface.alpha { alpha } else { red && green && blue && state.surface.samples == 0 };
+        [red, green, blue, alpha].map(|writes| writes && state.draw_buffers() != [false; 2])
     }
 }

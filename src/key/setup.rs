@@ -89,7 +89,7 @@ impl Setup {
     pub fn writing(state: &State, writes: Writes) -> Self {
         let mut setup = Self::default();
         setup.shader.chain = Some(Chain::default());
-        setup.choose_outputs(state);
+        setup.choose_outputs(state, false);
         setup.uniforms.push(Fragment::default());
         let write_mask = state.stencil.write_mask as u8;
         setup.pipeline = PipelineKey {
@@ -206,17 +206,19 @@ impl Setup {
         self.shader.interface.joins_textures = joins;
     }
 
-    fn choose_outputs(&mut self, state: &State) {
+    fn choose_outputs(&mut self, state: &State, blends: bool) {
         // With no draw buffer a pass still needs an attachment, which the mask protects.
         self.draw_buffers =
             Some(state.draw_buffers()).filter(|&buffers| buffers != [false; 2]).unwrap_or([true, false]);
         self.shader.interface.outputs.second = self.draw_buffers == [true; 2];
+        self.shader.interface.outputs.opaque = !state.surface.alpha && state.surface.samples == 0 && !blends;
         self.shader.interface.outputs.linear = state.surface.linear;
     }
 
     /// Values that nothing reads stay zero, so that they keep no draws apart.
     fn finish_fragment(&mut self, state: &State, pixel_texture: bool) {
-        self.choose_outputs(state);
+        let blending = Blending::of(state);
+        self.choose_outputs(state, blending.is_some());
         let (interface, color, fog, surface) = (&mut self.shader.interface, &state.color, &state.fog, &state.surface);
         let mut values = Fragment::default();
         interface.color_sum = state.sums_colors();
@@ -250,7 +252,6 @@ impl Setup {
                 state.pixel.fragment_sources.map(|source| f32::from(source == PixelFragmentSource::CurrentRasterColor));
             values.from_raster = Vec4::splat(rgb).with_w(alpha);
         }
-        let blending = Blending::of(state);
         let source_weight = blending.as_ref().and_then(|blending| blending.source_weight);
         (interface.weighs_source, values.source_weight) = (source_weight.is_some(), source_weight.unwrap_or_default());
         self.uniforms.push(values);

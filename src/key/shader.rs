@@ -46,6 +46,8 @@ pub struct Outputs {
     pub second: bool,
     /// An occlusion query counts the fragments.
     pub counter: bool,
+    /// An alpha of 1 is written, to a target that has no alpha.
+    pub opaque: bool,
     /// The target holds linear light.
     pub linear: bool,
 }

@@ -71,6 +71,8 @@ pub struct LightKind {
 pub struct LightingKey {
     pub lights: Vec<LightKind>,
     pub local_viewer: bool,
+    /// Whether any material can reflect specular light, which costs most.
+    pub shines: bool,
     /// For each side that is lit, the material colours that follow the vertex's.
     pub sides: Vec<Option<ColorMaterialMode>>,
 }
@@ -168,7 +170,11 @@ fn push_lighting(state: &State, uniforms: &mut Uniforms) -> LightingKey {
         let tracks = state.is(Capability::ColorMaterial) && model.color_material_face.sides().contains(&side);
         tracks.then_some(model.color_material_mode)
     });
-    let sides = sides.collect();
+    let sides: Vec<_> = sides.collect();
+    let is_glossy = |(side, tracked): (usize, &Option<_>)| {
+        *tracked == Some(ColorMaterialMode::Specular) || model.materials[side].specular.truncate() != Vec3::ZERO
+    };
+    let shines = sides.iter().enumerate().any(is_glossy);
     let lights = set_bits(state.enables.run(Capability::Light0, MAX_LIGHTS)).map(|index| {
         let light = &model.lights[index];
         uniforms.push(Light {
@@ -181,7 +187,7 @@ fn push_lighting(state: &State, uniforms: &mut Uniforms) -> LightingKey {
         });
         LightKind { is_local: light.position.w != 0.0, is_spot: light.is_spot() }
     });
-    LightingKey { lights: lights.collect(), local_viewer: model.local_viewer, sides }
+    LightingKey { lights: lights.collect(), local_viewer: shines && model.local_viewer, shines, sides }
 }
 
 fn push_generation(state: &State, set: usize, slots: Slots, uniforms: &mut Uniforms) -> CoordKey {

@@ -141,6 +141,10 @@ impl Enables {
         self.0 & capability.bit() != 0
     }
 
+    pub fn words(self) -> [u64; 2] {
+        bytemuck::cast(self.0)
+    }
+
     pub fn set(&mut self, capability: Capability, on: bool) {
         self.0 = if on { self.0 | capability.bit() } else { self.0 & !capability.bit() };
     }

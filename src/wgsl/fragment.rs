@@ -95,6 +95,9 @@ fn write(out: &mut Source, interface: &Interface) {
         if interface.logic_op {
             color = format!("logic_op(values.fragment, color, window_pixel(values.fragment, in.position), {buffer}u)");
         }
+        if interface.outputs.opaque {
+            color = format!("vec4f({color}.rgb, 1.0)");
+        }
         if interface.outputs.linear {
             color = format!("decode_srgb({color})");
         }

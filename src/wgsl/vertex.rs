@@ -3,7 +3,7 @@
 use super::VERTEX_GROUP;
 use super::source::Source;
 use super::varyings::{distance, prepared_attributes};
-use crate::key::{Interface, LightKind, VertexKey};
+use crate::key::{Interface, LightingKey, VertexKey};
 use crate::state::current::Slot;
 use crate::state::lighting::ColorMaterialMode;
 use crate::state::texture::TexGenMode;
@@ -68,7 +68,7 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey) {
                 if lighting.local_viewer { "-unit_or_zero(eye.xyz / eye.w)" } else { "vec3f(0.0, 0.0, 1.0)" }
             );
             for (side, &tracked) in lighting.sides.iter().enumerate() {
-                light_side(out, side, tracked, &lighting.lights, interface.color_sum);
+                light_side(out, side, tracked, lighting, interface.color_sum);
             }
         }
     }
@@ -96,7 +96,13 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey) {
     out.line("}");
 }
 
-fn light_side(out: &mut Source, side: usize, tracked: Option<ColorMaterialMode>, lights: &[LightKind], separate: bool) {
+fn light_side(
+    out: &mut Source,
+    side: usize,
+    tracked: Option<ColorMaterialMode>,
+    lighting: &LightingKey,
+    separate: bool,
+) {
     let (prefix, normal) = if side == 0 { ("", "normal") } else { ("back_", "-normal") };
     out.line("{");
     emit!(out, "var material = scene.material_{side};");
@@ -110,12 +116,16 @@ fn light_side(out: &mut Source, side: usize, tracked: Option<ColorMaterialMode>,
     };
     members.iter().for_each(|member| emit!(out, "material.{member} = color;"));
     out.line("var sum = Illumination(transform.scene_ambient, vec4f(0.0), vec4f(0.0));");
-    for (index, kind) in lights.iter().enumerate() {
+    for (index, kind) in lighting.lights.iter().enumerate() {
         let light = format!("scene.light_{index}");
         let reach =
             if kind.is_local { format!("local_light({light}, eye)") } else { format!("distant_light({light})") };
         let reach = if kind.is_spot { format!("within_spot({light}, {reach})") } else { reach };
-        emit!(out, "sum = illuminate(sum, {light}, {reach}, {normal}, viewer, material);");
+        emit!(out, "let reach_{index} = {reach};");
+        emit!(out, "sum = illuminate(sum, {light}, reach_{index}, {normal});");
+        if lighting.shines {
+            emit!(out, "sum.specular += highlight({light}, reach_{index}, {normal}, viewer, material);");
+        }
     }
     if separate {
         emit!(out, "out.{prefix}color = saturate(matte_color(sum, material));");

@@ -1,5 +1,6 @@
 //! A texture object: its images and parameters.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::completeness::Incomplete;
@@ -10,6 +11,8 @@ use crate::base::{BackendSlot, Result, lock};
 #[derive(Debug)]
 pub struct TextureObject {
     pub name: u32,
+    /// Unlike the name, this is never another object's, and never 0.
+    pub serial: u64,
     pub target: TextureTarget,
     texture: Mutex<Texture>,
 }
@@ -27,7 +30,13 @@ impl TextureObject {
             decodes_srgb: false,
             backend: BackendSlot::default(),
         };
-        Arc::new(Self { name, target, texture: Mutex::new(texture) })
+        static NEXT_SERIAL: AtomicU64 = AtomicU64::new(1);
+        Arc::new(Self {
+            name,
+            serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
+            target,
+            texture: Mutex::new(texture),
+        })
     }
 
     pub fn lock(&self) -> MutexGuard<'_, Texture> {
