@@ -91,6 +91,16 @@ fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
     })
 }
 
+/// Some xscreensaver programs insist on a config for OpenGL ES 3, and then make an OpenGL context with it.
+/// A program that does want OpenGL ES fails at `eglBindAPI` or `eglCreateContext` instead.
+fn as_meant(attribute: (i32, i32)) -> (i32, i32) {
+    if attribute == (EGL_RENDERABLE_TYPE, EGL_OPENGL_ES3_BIT) {
+        (EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT)
+    } else {
+        attribute
+    }
+}
+
 /// # Safety
 /// `out` is null or has room for `room` handles, and `count` is null or valid.
 unsafe fn hand_out(configs: Vec<Config>, out: *mut Handle, room: i32, count: *mut i32) -> Result {
@@ -121,7 +131,8 @@ unsafe extern "C" fn eglChooseConfig(
 ) -> Boolean {
     // SAFETY: the entry point's contract.
     let choose = |display: &mut Display| unsafe {
-        let request = Request::new(CRITERIA, attribute_pairs(attributes, EGL_NONE)).ok_or(EGL_BAD_ATTRIBUTE)?;
+        let request =
+            Request::new(CRITERIA, attribute_pairs(attributes, EGL_NONE).map(as_meant)).ok_or(EGL_BAD_ATTRIBUTE)?;
         let accepted = |&config: &Config| request.accepts(EGL_CONFIG_ID, |name| attribute(display, config, name));
         let mut chosen: Vec<_> = all().filter(accepted).collect();
         // EGL 1.4, section 3.4.1.2.

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use texenv::{Framebuffer, Presenter};
 
 use super::pixmap::Copier;
-use super::{Config, Failed, device, max_drawable_side};
+use super::{Config, Failed, device, enter, max_drawable_side};
 use crate::logger;
 use crate::memory::lock;
 use crate::x11::{Dependent, Native};
@@ -204,7 +204,8 @@ impl Drawable {
 
 impl Dependent for Drawable {
     fn connection_closes(&self) {
-        *lock(&self.output) = Output::Nowhere;
+        // Games close their display from a signal handler, which may have interrupted a swap that holds the lock.
+        enter(|_| *lock(&self.output) = Output::Nowhere);
     }
 }
 

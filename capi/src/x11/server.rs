@@ -17,6 +17,7 @@ const FALLBACK_ERROR_BASE: c_int = 240;
 
 /// Something that must let go of a connection before it closes.
 pub trait Dependent: Send + Sync {
+    /// Must not panic.
     fn connection_closes(&self);
 }
 
@@ -184,8 +185,7 @@ unsafe extern "C" fn display_closes(display: *mut Display, _: *mut xlib::XExtCod
     for server in closing {
         server.open.store(false, Ordering::Release);
         let dependents = std::mem::take(&mut *lock(&server.dependents));
-        let let_go = || dependents.iter().filter_map(Weak::upgrade).for_each(|each| each.connection_closes());
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(let_go)).ok();
+        dependents.iter().filter_map(Weak::upgrade).for_each(|dependent| dependent.connection_closes());
     }
     0
 }
