@@ -70,6 +70,9 @@ impl Context {
 impl Drop for Context {
     fn drop(&mut self) {
         self.with_parked(Session::print_counters).ok();
+        if exit::has_begun() {
+            std::mem::forget(lock(&self.parked).take());
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use texenv::{Gpu, wgpu};
 
+use super::exit;
 use crate::logger;
 
 /// Never dropped: drivers do not survive being unloaded while the process exits.
@@ -23,10 +24,13 @@ impl Failed {
 }
 
 pub fn gpu() -> Result<&'static Gpu, Failed> {
+    if exit::has_begun() {
+        return Err(Failed);
+    }
     let open = || {
         crate::switches::apply_log();
         let gpu = Gpu::headless().map_err(Failed::because)?;
-        super::exit::watch_process();
+        exit::watch_process();
         Ok(gpu)
     };
     GPU.get_or_init(open).as_ref().map_err(|&failed| failed)

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use texenv::{Framebuffer, Presenter};
 
 use super::pixmap::Copier;
-use super::{Config, Failed, device, enter, max_drawable_side};
+use super::{Config, Failed, device, enter, exit, max_drawable_side};
 use crate::logger;
 use crate::memory::lock;
 use crate::x11::{Dependent, Native};
@@ -49,7 +49,9 @@ impl Drawable {
     pub fn pbuffer(config: Config, size: [u32; 2], wants_largest: bool) -> Result<Arc<Self>, Failed> {
         device::gpu()?;
         let size = if wants_largest { size.map(|side| side.min(max_drawable_side())) } else { size };
-        Ok(Arc::new(Self { wants_largest, ..Self::new(DrawableKind::Pbuffer, config, size, None)? }))
+        let mut pbuffer = Self::new(DrawableKind::Pbuffer, config, size, None)?;
+        pbuffer.wants_largest = wants_largest;
+        Ok(Arc::new(pbuffer))
     }
 
     /// The drawable for an X window or pixmap.
@@ -164,7 +166,7 @@ impl Drawable {
     /// Readies the output, and gives the size of the X drawable unless that is gone.
     /// Any request on a dead one would end in the program's X error handler.
     fn prepare(&self, output: &mut Output) -> Option<[u32; 2]> {
-        let native = self.native.as_ref()?;
+        let native = self.native.as_ref().filter(|_| !exit::has_begun())?;
         let size = native.size()?;
         if let Output::Undecided = output {
             *output = self.open_output(native).ok()?;
@@ -188,6 +190,13 @@ impl Drawable {
         Ok(Output::Copy(Box::new(Copier::new(&self.framebuffer)?)))
     }
 
+    fn close_output(&self) {
+        let output = std::mem::replace(&mut *lock(&self.output), Output::Nowhere);
+        if exit::has_begun() {
+            std::mem::forget(output);
+        }
+    }
+
     fn show(&self, output: &mut Output) {
         match (output, &self.native) {
             (Output::Surface(presenter), _) => report(presenter.show(&self.framebuffer)),
@@ -205,7 +214,13 @@ impl Drawable {
 impl Dependent for Drawable {
     fn connection_closes(&self) {
         // Games close their display from a signal handler, which may have interrupted a swap that holds the lock.
-        enter(|_| *lock(&self.output) = Output::Nowhere);
+        enter(|_| self.close_output());
+    }
+}
+
+impl Drop for Drawable {
+    fn drop(&mut self) {
+        self.close_output();
     }
 }
 

@@ -1,14 +1,22 @@
 //! What happens when a thread or the process ends with contexts alive.
 //!
 //! A software driver draws and compiles on threads of its own, which crash if `exit` destroys the
-//! compiler's globals under them. So the device must be idle first.
+//! compiler's globals under them. So the device must be idle first, and get no more work: in the
+//! program's own exit handlers contexts keep their state, but have nothing to draw into.
 
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
-use super::{context, device, enter};
+use super::{Current, context, device, enter};
 
 /// The process that opened the device. A forked child has none of the driver's threads to wait for.
 static OWNER: AtomicU32 = AtomicU32::new(0);
+
+static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
+
+/// Whether the process is exiting. Then nothing may be drawn, and nothing that holds a shader dropped.
+pub fn has_begun() -> bool {
+    HAS_BEGUN.load(Ordering::Relaxed)
+}
 
 pub fn watch_process() {
     OWNER.store(std::process::id(), Ordering::Relaxed);
@@ -25,19 +33,29 @@ fn is_owner() -> bool {
     OWNER.load(Ordering::Relaxed) == std::process::id()
 }
 
-/// A thread that is ending has lost its thread-local values, and a debug build of wgpu needs one.
-fn on_fresh_thread(work: impl FnOnce() + Send + 'static) {
-    if let Ok(thread) = std::thread::Builder::new().spawn(work) {
-        thread.join().ok();
-    }
+/// Winds up the calling thread's context and waits for the device.
+fn settle(wind_up: fn(&mut Option<Current>)) {
+    let work = |current: &mut _| {
+        wind_up(current);
+        device::wait_until_idle();
+    };
+    // A thread that is ending has lost its thread-local values, and a debug build of wgpu needs one.
+    enter(|current| {
+        std::thread::scope(|scope| {
+            std::thread::Builder::new().spawn_scoped(scope, || work(current)).ok();
+        })
+    });
+}
+
+fn stop_drawing() {
+    HAS_BEGUN.store(true, Ordering::Relaxed);
+    settle(|current| current.iter_mut().for_each(|current| current.session.bind(None)));
 }
 
 extern "C" fn process_ends() {
     if is_owner() {
-        enter(|current| {
-            on_fresh_thread(device::wait_until_idle);
-            context::print_all_counters(current);
-        });
+        stop_drawing();
+        enter(context::print_all_counters);
     }
 }
 
@@ -51,13 +69,7 @@ impl Drop for ThreadWatch {
         }
         // SAFETY: neither call has a precondition.
         let is_main_thread = unsafe { libc::gettid() == libc::getpid() };
-        enter(|current| {
-            // The program's exit handlers may still draw, but another thread's context is free for the taking.
-            let mut abandoned = current.take_if(|_| !is_main_thread);
-            on_fresh_thread(move || {
-                context::release(&mut abandoned);
-                device::wait_until_idle();
-            });
-        });
+        // Another thread's context is free for the taking.
+        if is_main_thread { stop_drawing() } else { settle(context::release) }
     }
 }

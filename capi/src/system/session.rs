@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use texenv::{AddressSpace, ErrorCode, Result, StringName};
 
-use super::{Drawable, Version};
+use super::{Drawable, Version, exit};
 use crate::logger;
 
 pub struct Session {
@@ -81,6 +81,7 @@ impl Session {
             self.gl.end().ok();
         }
         self.submit();
+        let drawables = drawables.filter(|_| !exit::has_begun());
         if identity(&drawables) == identity(&self.drawables) {
             return;
         }

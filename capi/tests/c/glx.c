@@ -243,6 +243,19 @@ static void things_die_in_any_order(void) {
     glXDestroyContext(x11, context);
 }
 
+static void tear_down(void) {
+    if (!glXMakeCurrent(x11, None, NULL)) _Exit(1);
+    glXDestroyContext(x11, context);
+    XCloseDisplay(x11);
+}
+
+static void an_exit_handler_may_tear_down(void) {
+    atexit(tear_down);
+    start(False);
+    fill_rect(RED, -1, -1, 1, 1);
+    EQUAL(pixel(1, 1), RED);
+}
+
 static void creation_fails_without_an_adapter(void) {
     CHECK(visual = glXChooseVisual(x11, 0, (int[]){GLX_RGBA, None}));
     CHECK(!glXCreateContext(x11, visual, NULL, True));
@@ -265,6 +278,7 @@ int main(int argc, char **argv) {
     CASE(a_font_looks_as_x_draws_it);
     CASE(attributes_are_copied);
     CASE(things_die_in_any_order);
+    CASE(an_exit_handler_may_tear_down);
     CASE(creation_fails_without_an_adapter);
     return 2;
 }

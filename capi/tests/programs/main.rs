@@ -52,6 +52,7 @@ cases! {
         a_font_looks_as_x_draws_it,
         attributes_are_copied,
         things_die_in_any_order,
+        an_exit_handler_may_tear_down,
     }
 }
 
