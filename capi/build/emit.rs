@@ -28,9 +28,8 @@ pub fn gl(registry: &Registry, rows: &BTreeMap<String, Row>) -> Result<String> {
         let typed = |(argument, parameter)| Ok(format!("{argument}: {}", rust_type(parameter)?));
         let parameters = arguments.iter().zip(&command.parameters).map(typed).collect::<Result<Vec<_>>>()?.join(", ");
         let result = rust_type(&command.result)?;
-        source += &format!(
-            "#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {name}({parameters}) -> {result} {{\n    unsafe {{ {body} }}\n}}\n"
-        );
+        source += &format!("#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {name}({parameters}) -> {result} {{\n");
+        source += &format!("    unsafe {{ {body} }}\n}}\n");
     }
     Ok(source)
 }
@@ -53,9 +52,8 @@ fn body(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Resul
         bindings += &format!("let {} = {value}; ", binding.trim_start_matches(".."));
     }
     let Row { section, expression, .. } = row;
-    Ok(format!(
-        "dispatch::{section}(\"{name}\", move |session| {{\n        {bindings}let gl = &mut session.gl;\n        Ok({expression})\n    }})"
-    ))
+    let command = format!("move |session| {{\n        {bindings}let gl = &mut session.gl; Ok({expression})\n    }}");
+    Ok(format!("dispatch::{section}(\"{name}\", {command})"))
 }
 
 fn rust_type(declaration: &Declaration) -> Result<String> {

@@ -1,6 +1,6 @@
 //! Images, bitmaps and pixel maps in the program's memory.
 //!
-//! Each unsafe function needs its pointer to be null, or valid for what the other arguments and the pixel store describe.
+//! Each unsafe function needs its pointer to be null, or valid for what the arguments and the pixel store describe.
 
 use texenv::{Context, ErrorCode, PixelFormat, PixelMap, PixelType, Pixels, Query, Result};
 

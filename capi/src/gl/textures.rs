@@ -1,6 +1,6 @@
 //! Texture images, colour tables and environments.
 //!
-//! Each unsafe function needs its pointer to be null, or valid for what the other arguments and the pixel store describe.
+//! Each unsafe function needs its pointer to be null, or valid for what the arguments and the pixel store describe.
 
 use texenv::{ColorTableParameterName, ColorTableTarget, Context, EnvTarget, ErrorCode, ImageTarget, InternalFormat};
 use texenv::{Pixels, Result, TexCombineFunc, TexEnvName};

@@ -37,11 +37,11 @@ fn with_entry<R>(server: &Server, id: XID, call: impl FnOnce(&mut Entry) -> R) -
 
 fn add(server: &Arc<Server>, id: XID, drawable: Arc<Drawable>, implicit: bool) -> XID {
     let mut entries = lock(&DRAWABLES);
-    // Nothing tells us when a window dies, so this is when its framebuffer is freed.
+    // Nothing tells us when a window dies, so this is when its entry and framebuffer are freed.
     entries.retain(|entry| {
         entry.server.is_open()
             && !entry.is(server, id)
-            && !(entry.implicit && Arc::ptr_eq(&entry.server, server) && entry.drawable.is_dead_window())
+            && !(Arc::ptr_eq(&entry.server, server) && entry.drawable.is_dead_window())
     });
     entries.push(Entry { server: server.clone(), id, drawable, implicit, event_mask: 0 });
     id
