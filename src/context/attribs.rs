@@ -52,6 +52,7 @@ impl Context {
             let alike = source.state.dialect == gl.state.dialect && source.state.limits == gl.state.limits;
             ensure!(alike, InvalidOperation, "the contexts differ in dialect or limits");
             gl.drawing.invalidate();
+            source.settle_primitives();
             let mut saved = source.save(mask);
             saved.textures.retain(|(texture, _)| texture.name == 0);
             for (texture, _) in &mut saved.textures {

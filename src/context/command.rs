@@ -59,7 +59,7 @@ impl Context {
     /// Whether a `Begin` awaits its `End`.
     #[inline]
     pub fn is_inside_begin_end(&self) -> bool {
-        self.immediate.primitive.is_some()
+        self.primitives.open.is_some()
     }
 
     #[inline]
@@ -82,12 +82,16 @@ impl Context {
     /// Runs a command that display lists do not keep.
     #[inline]
     pub(super) fn at_once<T>(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.settle_primitives();
         let result = self.outside_begin_end().and_then(|()| apply(self));
         self.named(call, result)
     }
 
     #[inline]
     fn execute(&mut self, call: &'static str, effect: Effect, apply: impl FnOnce(&mut Self) -> Result) -> Result {
+        if effect != Effect::PerVertex {
+            self.settle_primitives();
+        }
         if effect == Effect::Setup {
             self.drawing.invalidate();
         }

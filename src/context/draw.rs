@@ -77,6 +77,7 @@ pub(super) fn varyings_of(state: &State, setup: &Setup) -> Varyings {
 
 fn update_varyings(varyings: &mut Varyings, state: &State, setup: &Setup) {
     varyings.secondary = setup.shader.interface.has_secondary();
+    varyings.can_pair = setup.shader.interface.can_pair_coords();
     varyings.sets.clear();
     varyings.sprite_coords = 0;
     for (position, &unit) in setup.units.iter().enumerate() {
@@ -111,6 +112,7 @@ impl Context {
 
     pub(super) fn draw(&mut self, draw: Draw<'_>) -> Result {
         match self.render_mode {
+            _ if draw.vertices.len() == 0 => {}
             RenderMode::Render => return self.rasterize(draw),
             RenderMode::Feedback => self.drawing.tessellator.feed_back(&self.state, draw, &mut self.feedback),
             RenderMode::Select => self.drawing.tessellator.select(&self.state, draw, &mut self.selection),
@@ -122,7 +124,7 @@ impl Context {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
-        renderer.start_draw()?;
+        renderer.start_draws(draw.runs.len())?;
         drawing.tessellator.tessellate(state, &drawing.recall.current().varyings, &drawing.placement, draw);
         for index in 0..drawing.tessellator.triangles.segments.len() {
             let triangles = &drawing.tessellator.triangles;
@@ -157,7 +159,7 @@ impl Context {
         if !renderer.favors_resident(setup, mesh) {
             return Ok(false);
         }
-        renderer.start_draw()?;
+        renderer.start_draws(mesh.draw().runs.len())?;
         let id = renderer.intern(setup)?;
         renderer.draw_mesh(id, mesh, &vertex.uniforms.words)?;
         renderer.end_draw().map(|()| true)

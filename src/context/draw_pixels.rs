@@ -135,7 +135,7 @@ impl Context {
             |gl, rect, mut part, words| {
                 let Self { state, drawing, renderer, .. } = gl;
                 let renderer = require(renderer)?;
-                renderer.start_draw()?;
+                renderer.start_draws(1)?;
                 let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
                 let projective = !pixel_texture && drawing.recall.current().varyings.sets.iter().any(is_projective);
                 let id = drawing.state_id(state, renderer, Variant { raster, polygons: false, projective })?;

@@ -5,24 +5,10 @@ use glam::{Vec2, Vec3, Vec4};
 use super::Context;
 use super::command::Effect;
 use super::list_compiler::Op;
-use crate::base::{Error, Result};
-use crate::geometry::{Draw, PIECE_VERTICES, Run, Vertices};
+use crate::base::Result;
 use crate::state::current::Slot;
 use crate::state::enables::set_bits;
 use crate::state::raster::Primitive;
-
-/// The primitive under way.
-#[derive(Default)]
-pub(super) struct Immediate {
-    pub primitive: Option<Primitive>,
-    /// Boxed, so that lending them to a draw moves one pointer.
-    pub vertices: Option<Box<Vertices>>,
-    /// How many vertices make a piece: more than [`PIECE_VERTICES`] once some are carried over.
-    piece_len: usize,
-    continues: bool,
-    /// A fault in drawing a piece, kept for `End`.
-    error: Option<Error>,
-}
 
 impl Context {
     /// Starts a primitive. Until [`end`](Self::end), only vertices, their attributes, materials,
@@ -175,62 +161,5 @@ impl Context {
             true => self.record_quietly(Op::Attribute(slot, value)),
             false => self.set_attribute(slot, value),
         }
-    }
-
-    #[inline]
-    pub(super) fn set_attribute(&mut self, slot: Slot, value: Vec4) {
-        let before = std::mem::replace(&mut self.state.current.attributes[slot.index()], value);
-        if let Some(vertices) = self.immediate.vertices.as_mut().filter(|vertices| vertices.len() > 0) {
-            vertices.vary(slot, before);
-        }
-    }
-
-    #[inline]
-    pub(super) fn add_vertex(&mut self, position: Vec4) {
-        let Some(primitive) = self.immediate.primitive else { return };
-        if self.immediate.vertices.as_ref().is_some_and(|vertices| vertices.len() == self.immediate.piece_len) {
-            self.draw_piece(primitive);
-        }
-        if let Some(vertices) = &mut self.immediate.vertices {
-            vertices.push(position, &self.state.current.attributes);
-        }
-    }
-
-    #[cold]
-    fn draw_piece(&mut self, primitive: Primitive) {
-        let next =
-            self.immediate.vertices.as_ref().map(|vertices| vertices.carry_over(primitive, 0)).unwrap_or_default();
-        let result = self.draw_vertices(primitive, true);
-        let immediate = &mut self.immediate;
-        immediate.error = immediate.error.take().or(result.err());
-        (immediate.piece_len, immediate.continues) = (PIECE_VERTICES + next.len(), true);
-        immediate.vertices = Some(Box::new(next));
-    }
-
-    fn draw_vertices(&mut self, primitive: Primitive, unfinished: bool) -> Result {
-        let mut vertices = self.immediate.vertices.take().unwrap_or_default();
-        let run = Run { continues: self.immediate.continues, unfinished, ..Run::whole(primitive, 0..vertices.len()) };
-        let result = self.draw(Draw { vertices: &vertices, indices: None, runs: &[run] });
-        vertices.clear();
-        self.immediate.vertices = Some(vertices);
-        result
-    }
-
-    #[inline]
-    pub(super) fn start_primitive(&mut self, primitive: Primitive) -> Result {
-        self.named("Begin", self.outside_begin_end())?;
-        let immediate = &mut self.immediate;
-        immediate.vertices.get_or_insert_default();
-        (immediate.primitive, immediate.piece_len, immediate.continues) = (Some(primitive), PIECE_VERTICES, false);
-        Ok(())
-    }
-
-    pub(super) fn finish_primitive(&mut self) -> Result {
-        let result = match self.immediate.primitive.take() {
-            Some(primitive) => self.draw_vertices(primitive, false),
-            None => Err(error!(InvalidOperation, "there was no Begin")),
-        };
-        let result = self.immediate.error.take().map_or(result, Err);
-        self.named("End", result)
     }
 }

@@ -33,7 +33,7 @@ impl Context {
             let materials = &mut gl.state.lighting.materials;
             let before = *materials;
             face.sides().try_for_each(|side| materials[side].set(setting))?;
-            if let Some(vertices) = &mut gl.immediate.vertices {
+            if let Some(vertices) = gl.primitives.vertices() {
                 let covered = vertices.earlier_materials.last().map_or(0, |&(end, _)| end);
                 if vertices.len() > covered {
                     vertices.earlier_materials.push((vertices.len(), before));

@@ -79,8 +79,7 @@ impl Compiler {
     }
 
     fn add(&mut self, primitive: Primitive, slots: Slots, ops: impl Iterator<Item = Op>) {
-        let class = |primitive: Primitive| (primitive.is_polygonal(), primitive == Primitive::Points);
-        let same_class = self.runs.last().is_none_or(|run| class(run.primitive) == class(primitive));
+        let same_class = self.runs.last().is_none_or(|run| run.primitive.is_of_one_class_with(primitive));
         if !same_class || slots != self.vertices.slots() || self.vertices.len() >= PIECE_VERTICES {
             self.close_mesh();
         }

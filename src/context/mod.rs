@@ -23,6 +23,7 @@ mod matrices;
 mod occlusion;
 mod options;
 mod pixel_modes;
+mod primitives;
 mod raster;
 mod read_pixels;
 mod recall;
@@ -70,7 +71,7 @@ pub struct Context {
     /// `None` without a device.
     renderer: Option<Renderer>,
     drawing: draw::Drawing,
-    immediate: immediate::Immediate,
+    primitives: primitives::Primitives,
     lists: lists::Lists,
     attribs: attribs::Stacks,
     array_scratch: draw_arrays::Scratch,
@@ -115,7 +116,7 @@ impl Context {
             shared: group.clone(),
             renderer: group.gpu().map(|gpu| Renderer::new(gpu, options.tier, options.shader_dump_dir.clone())),
             drawing: Default::default(),
-            immediate: Default::default(),
+            primitives: Default::default(),
             lists: Default::default(),
             attribs: Default::default(),
             array_scratch: Default::default(),
@@ -153,7 +154,9 @@ impl Context {
 
     /// What the context has done since it was made.
     pub fn counters(&self) -> Counters {
-        self.renderer.as_ref().map(|renderer| renderer.counters).unwrap_or_default()
+        let mut counters = self.renderer.as_ref().map(|renderer| renderer.counters).unwrap_or_default();
+        counters.draws_in += self.primitives.waiting() as u64;
+        counters
     }
 }
 

@@ -47,6 +47,7 @@ impl Context {
 
     /// Lets go of the target. Until there is another, drawing and reading are refused.
     pub fn unset_target(&mut self) {
+        self.settle_primitives();
         if let Some(renderer) = &mut self.renderer {
             renderer.unset_target();
         }
@@ -58,19 +59,24 @@ impl Context {
         self.renderer.as_ref()?.framebuffer()
     }
 
+    /// Runs a command that ends a frame. It also tells of a failure to draw collected primitives.
+    fn hand_over(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result) -> Result {
+        self.at_once(call, |gl| apply(gl).and(gl.primitives.error.take().map_or(Ok(()), Err)))
+    }
+
     /// Submits all commands so far. With a host's target it does nothing: the host submits.
     pub fn flush(&mut self) -> Result {
-        self.at_once("Flush", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::flush))
+        self.hand_over("Flush", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::flush))
     }
 
     /// As [`flush`](Self::flush), and waits until the GPU is done.
     pub fn finish(&mut self) -> Result {
-        self.at_once("Finish", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::finish))
+        self.hand_over("Finish", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::finish))
     }
 
     /// Copies the back buffer, if there is one, to the front, and flushes. The back buffer keeps its content.
     pub fn swap_buffers(&mut self) -> Result {
-        self.at_once("SwapBuffers", |gl| {
+        self.hand_over("SwapBuffers", |gl| {
             gl.follow_target();
             gl.renderer()?.swap(None)
         })
@@ -78,7 +84,7 @@ impl Context {
 
     /// As [`swap_buffers`](Self::swap_buffers), and shows the front buffer in a window, all in one submission.
     pub fn present(&mut self, presenter: &mut Presenter) -> Result {
-        self.at_once("present", |gl| {
+        self.hand_over("present", |gl| {
             gl.follow_target();
             gl.renderer()?.swap(Some(presenter))
         })

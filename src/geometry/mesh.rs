@@ -49,7 +49,7 @@ impl Mesh {
     /// The polygons as triangles whose first vertex gives the flat colour.
     pub fn triangle_indices(&self) -> Vec<u32> {
         let mut indices = Vec::new();
-        self.draw().for_each_polygon(|outline| outline.for_each_triangle(|corners| indices.extend(corners)));
+        self.draw().for_each_triangle(|corners| indices.extend(corners));
         indices
     }
 }

@@ -7,7 +7,7 @@ use super::light::Lights;
 use super::texgen::Generation;
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
-use crate::state::enables::Capability;
+use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::FogCoordSource;
 use crate::state::texture::Generator;
 
@@ -25,6 +25,8 @@ pub struct Varyings {
     pub sets: Vec<usize>,
     /// The positions in `sets` that point sprites replace, as bits.
     pub sprite_coords: u32,
+    /// Whether the units read only s and t, so that two of them can share a `Vec4` while no q divides.
+    pub can_pair: bool,
 }
 
 impl Varyings {
@@ -84,7 +86,7 @@ impl Shaded {
         &self.rows[vertex as usize * self.stride..][..self.stride]
     }
 
-    /// One pass for each attribute keeps the state's branches out of the loops.
+    /// One pass for each attribute keeps the state's branches out of the loops. There must be a vertex.
     pub fn shade(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
         self.stride = varyings.stride();
         self.rows.resize(vertices.len() * self.stride, Vec4::ZERO);
@@ -102,8 +104,8 @@ impl Shaded {
     fn transform(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
         let modelview = state.matrices.modelview.top;
         let to_clip = state.matrices.projection.top * modelview;
-        for (row, &position) in self.rows.chunks_exact_mut(self.stride).zip(vertices.positions()) {
-            row[POSITION] = to_clip * position;
+        for (place, &position) in self.rows.iter_mut().step_by(self.stride).zip(vertices.positions()) {
+            *place = to_clip * position;
         }
         self.eye.clear();
         self.normals.clear();
@@ -123,21 +125,19 @@ impl Shaded {
 
     fn color(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
         let colors = vertices.column(Slot::COLOR, &state.current.attributes);
-        let rows = self.rows.chunks_exact_mut(self.stride).enumerate();
         self.back_colors.clear();
         if !state.is(Capability::Lighting) {
-            let secondary = vertices.column(Slot::SECONDARY_COLOR, &state.current.attributes);
-            for (n, row) in rows {
-                row[COLOR] = clamp_color(colors.get(n));
-                if varyings.secondary {
-                    row[SECONDARY] = clamp_color(secondary.get(n));
-                }
+            colors.zip_into(&mut self.rows[COLOR..], self.stride, |place, color| *place = clamp_color(color));
+            if varyings.secondary {
+                let secondary = vertices.column(Slot::SECONDARY_COLOR, &state.current.attributes);
+                secondary
+                    .zip_into(&mut self.rows[SECONDARY..], self.stride, |place, color| *place = clamp_color(color));
             }
             return;
         }
         let lights = Lights::new(state);
         let mut earlier = vertices.earlier_materials.iter().peekable();
-        for (n, row) in rows {
+        for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
             while earlier.next_if(|(end, _)| *end <= n).is_some() {}
             let materials = earlier.peek().map_or(&state.lighting.materials, |(_, materials)| materials);
             let side =
@@ -164,13 +164,14 @@ impl Shaded {
 
     fn tex_coords(&mut self, state: &State, vertices: &Vertices, set: usize, place: usize) {
         let given = vertices.column(Slot::tex_coord(set), &state.current.attributes);
-        let mut projective = false;
-        for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
-            row[place] = given.get(n);
-            projective |= row[place].w != 1.0;
-        }
-        for (coord, generator) in state.texturing.enabled_generators(set).into_iter().enumerate() {
-            let Some(generation) = generator.map(Generation::new) else { continue };
+        let mut differs = glam::BVec4A::FALSE;
+        given.zip_into(&mut self.rows[place..], self.stride, |place, coord| {
+            *place = coord;
+            differs |= coord.cmpne(Vec4::ONE);
+        });
+        let mut projective = differs.test(3);
+        for coord in set_bits(state.texturing.generated_coords(set)) {
+            let generation = Generation::new(&state.texturing.generators[set][coord]);
             for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
                 let normal = self.normals.get(n).copied().unwrap_or_default();
                 row[place][coord] = generation.generate(coord, vertices.positions()[n], self.eye[n], normal);

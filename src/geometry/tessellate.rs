@@ -1,6 +1,6 @@
 //! The way of a draw through this layer.
 
-use glam::{Vec2, Vec3, Vec4, Vec4Swizzles};
+use glam::{Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
 
 use super::assemble::{Assembler, Sink, offsets, orientation, side_of};
 use super::clip::{Corners, user_planes};
@@ -18,7 +18,8 @@ use crate::state::surface::Placement;
 /// A vertex in the window.
 #[derive(Clone, Copy, Debug)]
 struct Projected {
-    window: Vec2,
+    /// x, y, -x and -y, so that one minimum bounds a triangle on all sides.
+    window: Vec4,
     /// A bit for each face of the view volume that the vertex lies outside of, and [`BEHIND`].
     outside: u32,
 }
@@ -55,17 +56,24 @@ impl Tessellator {
 
     pub fn tessellate(&mut self, state: &State, varyings: &Varyings, placement: &Placement, draw: Draw<'_>) {
         self.shade(state, varyings, draw);
-        self.triangles.reset(self.shaded.stride);
-        self.triangles.projective = self.shaded.projective;
-        if self.shares_vertices(state, draw) {
-            return self.index_polygons(state, placement, draw);
+        match self.shares_vertices(state, draw) {
+            true => self.index_polygons(state, placement, draw),
+            false => self.assemble(state, varyings, placement, draw),
         }
+        self.triangles.projective = self.shaded.projective;
+        if varyings.can_pair && !self.triangles.projective {
+            self.triangles.pair_coords(varyings.first_coord()..varyings.stride());
+        }
+    }
+
+    fn assemble(&mut self, state: &State, varyings: &Varyings, placement: &Placement, draw: Draw<'_>) {
         let draws = |mode: PolygonMode| match draw.primitive() {
             Primitive::Points => mode == PolygonMode::Point,
             lines if !lines.is_polygonal() => mode == PolygonMode::Line,
             _ => visible_modes(state).any(|visible| visible == mode),
         };
         let out = &mut self.triangles;
+        out.reset(self.shaded.stride);
         out.smooth = draws(PolygonMode::Point) && points::are_smooth(state)
             || draws(PolygonMode::Line) && lines::are_smooth(state);
         out.stride += usize::from(out.smooth);
@@ -87,40 +95,42 @@ impl Tessellator {
     /// The common case. Culling here keeps the cull state out of the pipeline, and tells the bounds and the area.
     fn index_polygons(&mut self, state: &State, placement: &Placement, draw: Draw<'_>) {
         let Self { shaded, projected, triangles, .. } = self;
+        // The two take turns with their rows, which then seldom need to be filled before they are written.
+        let rows = std::mem::take(&mut triangles.rows);
+        triangles.reset(shaded.stride);
         let (scale, offset) = state.viewport.scale_and_offset();
         projected.clear();
-        projected.extend(shaded.rows.chunks_exact(shaded.stride).map(|row| {
-            let (clip, w) = (row[POSITION], row[POSITION].wwww());
+        let signs = Vec4::new(1.0, 1.0, -1.0, -1.0);
+        let (scale, offset) = (scale.xyxy() * signs, offset.xyxy() * signs);
+        projected.extend(shaded.rows.iter().step_by(shaded.stride).map(|&clip| {
+            let w = clip.wwww();
             let faces = (clip.cmpgt(w).bitmask() & 7) | (clip.cmplt(-w).bitmask() & 7) << 4;
-            let window = (clip / w).xy() * scale.truncate() + offset.truncate();
+            let window = (clip / w).xyxy() * scale + offset;
             Projected { window, outside: faces | if clip.w > 0.0 { 0 } else { BEHIND } }
         }));
         let (culled, front) = (state.culled_sides(), state.polygons.front_face);
         let most = 2.0 * state.surface.extent().element_product();
-        draw.for_each_polygon(|outline| {
-            outline.for_each_triangle(|corners| {
-                let [a, b, c] = corners.map(|vertex| projected[vertex as usize]);
-                if a.outside & b.outside & c.outside != 0 {
-                    return;
-                }
-                let passes_eye = (a.outside | b.outside | c.outside) & BEHIND != 0;
-                let mut area = (b.window - a.window).perp_dot(c.window - a.window);
-                if passes_eye || !area.is_finite() {
-                    area = orientation(corners.map(|vertex| shaded.row(vertex)[POSITION])).signum() * most / 8.0;
-                }
-                if area.abs() > 0.0 && !culled[side_of(area, front)] {
-                    triangles.indices.extend(corners);
-                    triangles.area += area.abs().min(most) / 2.0;
-                    triangles.include(a.window.min(b.window).min(c.window));
-                    triangles.include(a.window.max(b.window).max(c.window));
-                    if passes_eye {
-                        triangles.include_everything();
-                    }
-                }
-            });
+        let (mut bounds, mut twice_area) = (Vec4::INFINITY, 0.0);
+        draw.for_each_triangle(|corners| {
+            let at = |corner: usize| &projected[corners[corner] as usize];
+            let (a, b, c) = (at(0), at(1), at(2));
+            if a.outside & b.outside & c.outside != 0 {
+                return;
+            }
+            let passes_eye = (a.outside | b.outside | c.outside) & BEHIND != 0;
+            let mut area = (b.window - a.window).xy().perp_dot((c.window - a.window).xy());
+            if passes_eye || !area.is_finite() {
+                area = orientation(corners.map(|vertex| shaded.row(vertex)[POSITION])).signum() * most / 8.0;
+            }
+            if area.abs() > 0.0 && !culled[side_of(area, front)] {
+                triangles.indices.extend(corners);
+                twice_area += if area.abs() < most { area.abs() } else { most };
+                bounds = if passes_eye { Vec4::NEG_INFINITY } else { bounds.min(a.window.min(b.window).min(c.window)) };
+            }
         });
-        shaded.rows.chunks_exact_mut(shaded.stride).for_each(|row| row[POSITION] = placement.place(row[POSITION]));
-        std::mem::swap(&mut triangles.rows, &mut shaded.rows);
+        shaded.rows.iter_mut().step_by(shaded.stride).for_each(|position| *position = placement.place(*position));
+        (triangles.area, triangles.low, triangles.high) = (twice_area / 2.0, bounds.xy(), -bounds.zw());
+        triangles.rows = std::mem::replace(&mut shaded.rows, rows);
         triangles.close_segment(true);
     }
 
@@ -142,7 +152,8 @@ impl Tessellator {
     pub fn raster_position(&mut self, state: &State, position: Vec4) -> Option<RasterPosition> {
         let mut vertices = Vertices::default();
         vertices.push(position, &state.current.attributes);
-        let varyings = Varyings { secondary: true, sets: (0..state.texturing.units.len()).collect(), sprite_coords: 0 };
+        let varyings =
+            Varyings { secondary: true, sets: (0..state.texturing.units.len()).collect(), ..Varyings::default() };
         self.shaded.shade(state, &varyings, &vertices, Extras { eye: true, back_colors: false });
         let (row, eye) = (self.shaded.row(0), self.shaded.eye[0]);
         let clip = row[POSITION];

@@ -127,6 +127,33 @@ impl Draw<'_> {
         }
     }
 
+    /// What [`Outline::for_each_triangle`] gives for each polygon, without going through the outlines.
+    #[inline]
+    pub(super) fn for_each_triangle(&self, mut each: impl FnMut([u32; 3])) {
+        for run in self.runs {
+            let (start, count) = (run.range.start, run.range.len() as u32);
+            let triangles = match run.primitive {
+                Primitive::Triangles => count / 3,
+                Primitive::Quads => count / 4 * 2,
+                Primitive::QuadStrip => (count / 2 * 2).saturating_sub(2),
+                _ => count.saturating_sub(2),
+            };
+            for n in 0..triangles {
+                let (odd, even_n) = (n % 2, n - n % 2);
+                let [a, b, c] = match run.primitive {
+                    Primitive::Triangles => [3 * n + 2, 3 * n, 3 * n + 1],
+                    Primitive::TriangleStrip => [n + 2, n + odd, n + 1 - odd],
+                    Primitive::TriangleFan => [n + 2, 0, n + 1],
+                    Primitive::Quads => [2 * even_n + 3, 2 * even_n + odd, 2 * even_n + odd + 1],
+                    Primitive::QuadStrip => [even_n + 3, even_n + 2 - 2 * odd, n],
+                    _ => [0, n + 1, n + 2],
+                };
+                let positions = [start + a, start + b, start + c];
+                each(self.indices.map_or(positions, |indices| positions.map(|position| indices[position as usize])));
+            }
+        }
+    }
+
     #[inline]
     pub(super) fn for_each_polygon(&self, mut each: impl FnMut(Outline<'_>)) {
         for run in self.runs {
@@ -166,6 +193,19 @@ mod tests {
             _ => draw.for_each_polygon(|outline| outline.for_each_triangle(|corners| shapes.push(corners.into()))),
         }
         shapes
+    }
+
+    #[test]
+    fn the_direct_triangles_are_those_of_the_outlines() {
+        for &primitive in Primitive::ALL.iter().filter(|primitive| primitive.is_polygonal()) {
+            for count in 0..14 {
+                let (run, positions) = (Run::whole(primitive, 3..3 + count), Vec::from_iter(100..120));
+                let mut direct = Vec::new();
+                Draw { vertices: &Vertices::default(), indices: Some(&positions), runs: std::slice::from_ref(&run) }
+                    .for_each_triangle(|corners| direct.push(corners.to_vec()));
+                assert_eq!(direct, shapes(run, &positions), "{primitive:?} of {count}");
+            }
+        }
     }
 
     #[test]

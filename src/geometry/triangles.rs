@@ -32,8 +32,11 @@ pub struct Triangles {
     pub projective: bool,
     /// Roughly how many pixels are covered, counting overdraw.
     pub area: f32,
-    low: Vec2,
-    high: Vec2,
+    /// The bounds, in window coordinates.
+    pub(super) low: Vec2,
+    pub(super) high: Vec2,
+    /// The rows as they were before their coordinates were paired.
+    unpaired: Vec<Vec4>,
 }
 
 impl Triangles {
@@ -78,6 +81,27 @@ impl Triangles {
             (low, high) = (low.min(window), high.max(window));
         }
         pixels_between(low, high)
+    }
+
+    /// Packs the s and t at some places of each row two to a `Vec4`: each varying costs a software driver dearly.
+    pub(super) fn pair_coords(&mut self, coords: Range<usize>) {
+        let (old, new) = (self.stride, self.stride - coords.len() / 2);
+        std::mem::swap(&mut self.rows, &mut self.unpaired);
+        self.rows.resize(self.unpaired.len() / old * new, Vec4::ZERO);
+        let mut from = 0;
+        for to in 0..new {
+            let is_pair = from >= coords.start && from + 1 < coords.end;
+            let places = self.rows.iter_mut().skip(to).step_by(new);
+            let sources = self.unpaired.get(from..).unwrap_or_default();
+            match is_pair {
+                true => places
+                    .zip(sources.array_windows().step_by(old))
+                    .for_each(|(place, [a, b])| *place = Vec4::new(a.x, a.y, b.x, b.y)),
+                false => places.zip(sources.iter().step_by(old)).for_each(|(place, &value)| *place = value),
+            }
+            from += 1 + usize::from(is_pair);
+        }
+        self.stride = new;
     }
 
     /// Ends the indices so far with a fan over the last `count` rows.

@@ -26,6 +26,16 @@ pub struct Column<'a> {
 }
 
 impl Column<'_> {
+    /// Hands `each` every `stride`th of `places`, with its vertex's value.
+    #[inline]
+    pub fn zip_into(self, places: &mut [Vec4], stride: usize, mut each: impl FnMut(&mut Vec4, Vec4)) {
+        let places = places.iter_mut().step_by(stride);
+        match self.values {
+            &[constant] => places.for_each(|place| each(place, constant)),
+            values => places.zip(values).for_each(|(place, &value)| each(place, value)),
+        }
+    }
+
     #[inline]
     pub fn get(self, vertex: usize) -> Vec4 {
         self.values[vertex & self.index_mask]
@@ -76,11 +86,18 @@ impl Vertices {
     }
 
     /// Gives an attribute a column, in which the vertices so far have `value`.
-    #[inline]
     pub fn vary(&mut self, slot: Slot, value: Vec4) {
         if !self.slots.contains(slot) {
             let len = self.len();
             self.open(slot).resize(len, value);
+        }
+    }
+
+    /// Comes before an attribute's current value changes from `before`.
+    #[inline]
+    pub fn note_change(&mut self, slot: Slot, before: &Vec4) {
+        if !self.slots.contains(slot) && self.len() > 0 {
+            self.vary(slot, *before);
         }
     }
 

@@ -43,6 +43,9 @@ pub struct Attachments {
     pub depth: Option<wgpu::TextureView>,
     /// Whether the front buffer holds something that no window has shown.
     pub front_changed: AtomicBool,
+    /// Whether stencil may hold anything but zeros. Until then it is cleared along with depth, which spares
+    /// the driver a masked write.
+    pub stencil_is_used: AtomicBool,
 }
 
 impl Attachments {

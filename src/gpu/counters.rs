@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counters {
-    /// The program's draws: primitives, array draws, meshes of display lists, images and bitmaps.
+    /// The program's draws: primitives, also those of display lists, array draws, images and bitmaps.
     pub draws_in: u64,
     /// The draw calls that reached wgpu, after merging.
     pub draws_out: u64,

@@ -167,8 +167,18 @@ pub(super) fn create_attachments(gpu: &Gpu, surface: Surface, formats: Formats) 
     gpu.guarded(|| {
         let colors = labels.iter().map(|&label| view(label, formats.color)).collect();
         let depth = formats.depth.map(|format| view("texenv depth and stencil", format));
-        let (owner, size, front_changed) = (Owner::Us, surface.size, false.into());
-        Arc::new(Attachments { owner, surface, formats, size, colors, resolve: None, depth, front_changed })
+        let (owner, size, front_changed, stencil_is_used) = (Owner::Us, surface.size, false.into(), false.into());
+        Arc::new(Attachments {
+            owner,
+            surface,
+            formats,
+            size,
+            colors,
+            resolve: None,
+            depth,
+            front_changed,
+            stencil_is_used,
+        })
     })
 }
 

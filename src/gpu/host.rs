@@ -189,5 +189,6 @@ fn describe(
         resolve: None,
         depth: None,
         front_changed: false.into(),
+        stencil_is_used: true.into(),
     })
 }

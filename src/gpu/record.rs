@@ -21,15 +21,15 @@ impl Renderer {
         self.frame.knows(id)
     }
 
-    /// Comes before each of the program's draws.
+    /// Comes before one or more of the program's draws.
     #[inline]
-    pub fn start_draw(&mut self) -> Result {
+    pub fn start_draws(&mut self, count: usize) -> Result {
         self.attachments()?;
-        self.counters.draws_in += 1;
+        self.counters.draws_in += count as u64;
         Ok(())
     }
 
-    /// Comes after each. It may end the frame, and with it all names of states.
+    /// Comes after them. It may end the frame, and with it all names of states.
     #[inline]
     pub fn end_draw(&mut self) -> Result {
         self.submit_if_large()
@@ -40,6 +40,9 @@ impl Renderer {
         self.require_room(0)?;
         if setup.shader.interface.logic_op {
             self.attachments()?.readable(Plane::Color(0))?;
+        }
+        if setup.pipeline.stencil.is_some() {
+            self.attachments()?.stencil_is_used.store(true, Ordering::Relaxed);
         }
         let textures = self.bind_textures(setup)?;
         setup.shader.interface.outputs.counter = self.counting.is_active();
@@ -92,11 +95,14 @@ impl Renderer {
     }
 
     /// Clears whole buffers, by starting a pass.
-    pub fn clear(&mut self, draw_buffers: [bool; 2], clears: Clears) -> Result {
+    pub fn clear(&mut self, draw_buffers: [bool; 2], mut clears: Clears) -> Result {
         if clears == Clears::default() {
             return Ok(());
         }
         self.require_room(0)?;
+        let writes_stencil = clears.stencil.is_some_and(|value| value != 0);
+        let was_used = self.attachments()?.stencil_is_used.fetch_or(writes_stencil, Ordering::Relaxed);
+        clears.stencil = clears.stencil.or((clears.depth.is_some() && !was_used).then_some(0));
         let draw_buffers = if draw_buffers == [false; 2] { [true, false] } else { draw_buffers };
         self.enter_pass(draw_buffers)?;
         if self.frame.open_pass().is_some_and(|pass| !pass.batches.is_empty()) {

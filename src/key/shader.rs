@@ -82,6 +82,17 @@ impl Interface {
         self.color_sum || self.fog.is_some()
     }
 
+    /// Whether there are several units, and all read only s and t.
+    pub fn can_pair_coords(&self) -> bool {
+        self.lookups.len() > 1
+            && self.lookups.iter().all(|lookup| lookup.is_projective() && lookup.target.axes() <= 2 && !lookup.compare)
+    }
+
+    /// Whether the coordinates of two units share each varying.
+    pub fn pairs_coords(&self) -> bool {
+        self.can_pair_coords() && !self.projective && !self.raster.is_image()
+    }
+
     pub fn steps(&self) -> usize {
         if self.joins_textures { self.lookups.len() - 1 } else { 0 }
     }

@@ -104,8 +104,15 @@ impl Face {
 }
 
 impl Primitive {
+    #[inline]
     pub(crate) fn is_polygonal(self) -> bool {
-        self.token() >= Self::Triangles.token()
+        self as u32 >= Self::Triangles as u32
+    }
+
+    /// Whether both make points, both lines, or both polygons.
+    #[inline]
+    pub(crate) fn is_of_one_class_with(self, other: Self) -> bool {
+        self.is_polygonal() == other.is_polygonal() && (self == Self::Points) == (other == Self::Points)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::chain;
 use super::source::Source;
-use super::varyings::distance;
+use super::varyings::{coord, distance};
 use crate::key::{Interface, Raster, ShaderKey};
 use crate::state::fragment::FogMode;
 
@@ -28,8 +28,7 @@ pub fn main(out: &mut Source, key: &ShaderKey) {
         _ => emit!(out, "let primary = {};", facing("color")),
     }
     for unit in 0..interface.lookups.len() {
-        let coord =
-            if interface.raster == Raster::PixelTexture { "pixel".to_owned() } else { format!("in.coord_{unit}") };
+        let coord = if interface.raster == Raster::PixelTexture { "pixel".to_owned() } else { coord(interface, unit) };
         emit!(out, "let texel_{unit} = sample_{unit}({coord});");
     }
     chain::apply(out, key);

@@ -29,7 +29,8 @@ pub fn prepared_attributes(interface: &Interface) -> Vec<Varying> {
     let colors = if is_flat { FLAT } else { PERSPECTIVE };
     let mut all = vec![Varying::new("color", colors)];
     all.extend(interface.has_secondary().then(|| Varying::new("secondary", colors)));
-    all.extend((0..interface.lookups.len()).map(|unit| Varying::new(format!("coord_{unit}"), PERSPECTIVE)));
+    let units = (0..interface.lookups.len()).step_by(1 + usize::from(interface.pairs_coords()));
+    all.extend(units.map(|unit| Varying::new(format!("coord_{unit}"), PERSPECTIVE)));
     all.extend((interface.raster == Raster::Smooth).then(|| Varying::new("shape", LINEAR)));
     if interface.raster.is_image() {
         all.extend([Varying::new("pixel", LINEAR), Varying { is_integer: true, ..Varying::new("image", FLAT) }]);
@@ -51,6 +52,14 @@ fn transformed_extras(interface: &Interface, colors: &'static str) -> Vec<Varyin
         .filter(|extra| extra.0)
         .map(|(_, name, interpolation)| Varying::new(name, interpolation))
         .collect()
+}
+
+/// The coordinates of a unit, in the fragment stage.
+pub fn coord(interface: &Interface, unit: usize) -> String {
+    match interface.pairs_coords() {
+        true => format!("vec4f(in.coord_{}.{}, 0.0, 1.0)", unit - unit % 2, ["xy", "zw"][unit % 2]),
+        false => format!("in.coord_{unit}"),
+    }
 }
 
 /// Distance 0 is the fog's, and the next are the clip planes'.

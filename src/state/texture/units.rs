@@ -123,6 +123,13 @@ impl Texturing {
         by_precedence.find(|&target| self.switches.targets[target as usize] >> unit & 1 != 0)
     }
 
+    /// The coordinates of a set that are generated, as bits.
+    #[inline]
+    pub fn generated_coords(&self, set: usize) -> u32 {
+        let [s, t, r, q] = self.switches.texgen.map(|sets| sets >> set & 1);
+        s | t << 1 | r << 2 | q << 3
+    }
+
     /// The generators of a set's coordinates, where they are enabled.
     #[inline]
     pub fn enabled_generators(&self, set: usize) -> [Option<&Generator>; 4] {
