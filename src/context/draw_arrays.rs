@@ -214,6 +214,7 @@ impl Context {
                         return each(self, vertices, None, run);
                     }
                     Elements::Span(first, _) => piece.extend(positions.map(|position| first + position as u32)),
+                    Elements::Listed(all) if count <= PIECE_VERTICES => piece.extend_from_slice(all),
                     Elements::Listed(all) => positions.for_each(|position| piece.push(all[position])),
                 }
                 // Vertices that lie close together are shaded once each; scattered ones are gathered.

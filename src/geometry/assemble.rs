@@ -24,7 +24,7 @@ pub(super) trait Sink {
 }
 
 /// The normal of a triangle's projection, scaled by its three w: z has the sign of its area, also across w = 0.
-#[inline]
+#[inline(never)]
 pub(super) fn orientation([a, b, c]: [Vec4; 3]) -> f32 {
     let flat = |position: Vec4| Vec3::new(position.x, position.y, position.w).as_dvec3();
     flat(a).dot(flat(b).cross(flat(c))).clamp(-1.0, 1.0) as f32

@@ -45,6 +45,8 @@ impl std::str::FromStr for Tier {
 const EARNING_PIXELS: u64 = 2_000_000;
 /// Likewise, the vertices of large meshes after which their state gets a vertex shader.
 const EARNING_VERTICES: u64 = 250_000;
+/// A mesh that costs the CPU a millisecond each time earns it at once.
+const HUGE_MESH_VERTICES: usize = 32_768;
 
 /// One shader. It is compiled when a pipeline first needs it.
 pub(super) struct Program {
@@ -57,7 +59,8 @@ pub(super) struct Program {
 impl Program {
     /// Counts the vertices of a mesh, and tells whether the program is now worth compiling.
     pub fn earn_by_vertices(&self, count: usize) -> bool {
-        self.mesh_vertices.fetch_add(count as u64, Ordering::Relaxed) >= EARNING_VERTICES
+        let work = if count >= HUGE_MESH_VERTICES { EARNING_VERTICES } else { count as u64 };
+ self.mesh_vertices.fetch_add(work, Ordering::Relaxed) + work >= EARNING_VERTICES
     }
 
     fn is_worth_compiling_at_once(&self) -> bool {
