@@ -91,13 +91,14 @@ fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
     })
 }
 
-/// Some xscreensaver programs insist on a config for OpenGL ES 3, and then make an OpenGL context with it.
+/// xscreensaver insists on a config for OpenGL ES, and then makes an OpenGL context with it.
 /// A program that does want OpenGL ES fails at `eglBindAPI` or `eglCreateContext` instead.
 fn as_meant(attribute: (i32, i32)) -> (i32, i32) {
-    if attribute == (EGL_RENDERABLE_TYPE, EGL_OPENGL_ES3_BIT) {
-        (EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT)
-    } else {
-        attribute
+    match attribute {
+        (EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT) => {
+            (EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT)
+        }
+        _ => attribute,
     }
 }
 

@@ -1,13 +1,19 @@
 //! Creating contexts and making them current.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::display::{self, Display};
-use super::{Boolean, Result, answer, call, command, configs, ensure, own};
-use crate::logger;
+use super::{Boolean, Error, Result, answer, call, command, configs, ensure, own};
 use crate::memory::attribute_pairs;
 use crate::system::{self, Api, Config, Context, Current, DrawableKind, Handle, InUse, Version};
 use crate::tokens::*;
+use crate::{logger, switches};
+
+thread_local! {
+    /// Until a thread binds OpenGL, a version that it asks for is one of OpenGL ES.
+    static HAS_BOUND_OPENGL: Cell<bool> = const { Cell::new(false) };
+}
 
 pub struct EglContext {
     context: Arc<Context>,
@@ -26,6 +32,7 @@ fn wanted_version(attributes: impl Iterator<Item = (i32, i32)>) -> Result<Versio
     let (mut version, mut can_be_met) = (Version(1, 0), true);
     for (name, value) in attributes {
         match (name, value) {
+            (EGL_CONTEXT_MAJOR_VERSION, _) if !HAS_BOUND_OPENGL.get() => return Err(refuse_opengl_es(EGL_BAD_MATCH)),
             (EGL_CONTEXT_MAJOR_VERSION, _) => version.0 = value,
             (EGL_CONTEXT_MINOR_VERSION, _) => version.1 = value,
             (EGL_CONTEXT_FLAGS_KHR, _) if value & !FLAGS == 0 => can_be_met &= value & UNMET_FLAGS == 0,
@@ -39,18 +46,25 @@ fn wanted_version(attributes: impl Iterator<Item = (i32, i32)>) -> Result<Versio
     Ok(version)
 }
 
-/// OpenGL is the only API, so it is bound from the start.
+fn refuse_opengl_es(code: i32) -> Error {
+    switches::apply_log();
+    logger::warn_once("OpenGL ES is not supported");
+    Error(code)
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn eglBindAPI(api: i32) -> Boolean {
-    command(|_| {
-        if api == EGL_OPENGL_ES_API {
-            crate::switches::apply_log();
-            logger::warn_once("OpenGL ES is not supported");
+    command(|_| match api {
+        EGL_OPENGL_API => {
+            HAS_BOUND_OPENGL.set(true);
+            Ok(())
         }
-        ensure(api == EGL_OPENGL_API, EGL_BAD_PARAMETER)
+        EGL_OPENGL_ES_API => Err(refuse_opengl_es(EGL_BAD_PARAMETER)),
+        _ => Err(EGL_BAD_PARAMETER.into()),
     })
 }
 
+/// OpenGL is the only API, so it counts as bound from the start.
 #[unsafe(no_mangle)]
 extern "C" fn eglQueryAPI() -> i32 {
     call(|_| Ok(EGL_OPENGL_API))

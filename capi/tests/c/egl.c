@@ -58,6 +58,16 @@ static void mistakes_are_egl_errors(void) {
     CHECK(eglMakeCurrent(display, NULL, NULL, NULL));
 }
 
+static void an_es_config_serves_opengl_only(void) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, EGL_NONE};
+    const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 1, EGL_CONTEXT_MINOR_VERSION, 1, EGL_NONE};
+    EGLint count;
+    display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    CHECK(eglInitialize(display, NULL, NULL) && eglChooseConfig(display, wanted, &config, 1, &count) && count == 1);
+    FAILS(eglCreateContext(display, config, NULL, version), EGL_BAD_MATCH);
+    CHECK(eglBindAPI(EGL_OPENGL_API) && eglCreateContext(display, config, NULL, version));
+}
+
 static void *upload_without_a_surface(void *share) {
     CHECK(eglMakeCurrent(display, NULL, NULL, eglCreateContext(display, EGL_NO_CONFIG_KHR, share, NULL)));
     glBindTexture(GL_TEXTURE_2D, 7);
@@ -119,6 +129,7 @@ int main(int argc, char **argv) {
     CASE(a_pbuffer_needs_no_server);
     CASE(a_window_shows_frames);
     CASE(mistakes_are_egl_errors);
+    CASE(an_es_config_serves_opengl_only);
     CASE(a_loading_thread_shares_textures);
     CASE(exit_is_clean_with_work_in_flight);
     CASE(creation_fails_without_an_adapter);

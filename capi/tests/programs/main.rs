@@ -35,6 +35,7 @@ cases! {
     egl, succeed => {
         a_pbuffer_needs_no_server,
         mistakes_are_egl_errors,
+        an_es_config_serves_opengl_only,
         a_loading_thread_shares_textures,
         exit_is_clean_with_work_in_flight,
         the_dialect_is_read_for_each_context,
