@@ -149,3 +149,14 @@ fn read_jpeg(file: &[u8]) -> Result<((u32, u32), Vec<u8>)> {
     }
     Ok(((info.width.into(), info.height.into()), inks))
 }
+
+#[test]
+fn the_table_gives_what_the_ink_model_does() {
+    let inks =
+        InkImage::from_fn(61, 47, |x, y| Rgba([x * 255 / 60, y * 255 / 46, x * y, 7 * x + y].map(|ink| ink as u8)));
+    let colors = convert(&inks, &grid().map(ink_on_paper).collect::<Vec<_>>()).unwrap();
+    for (ink, color) in inks.pixels().zip(colors.pixels()) {
+        let [ink, color] = [ink, color].map(|pixel| Vec4::from(pixel.0.map(f32::from)) / 255.0);
+        assert!(color.truncate().abs_diff_eq(ink_on_paper(ink), 1.0 / 255.0), "{ink} gave {color}");
+    }
+}

@@ -4,9 +4,10 @@ use crate::{fails_saying, succeeds, texenv};
 
 #[test]
 fn info_prints_the_adapter_the_limits_and_the_extensions() {
-    let adapter = texenv::Gpu::headless().unwrap().adapter_info().name.clone();
-    let report = succeeds(texenv(&["info"]).env("WGPU_ADAPTER_NAME", &adapter));
-    for expected in [&adapter, "texture units", "4D texture", "GL_ARB_multitexture", "GL_SGIS_texture4D"] {
+    let report = succeeds(&mut texenv(&["info"]));
+    let adapter = report.lines().find_map(|line| line.trim().strip_prefix("name")).unwrap().trim();
+    assert_eq!(succeeds(texenv(&["info"]).env("WGPU_ADAPTER_NAME", adapter)), report);
+    for expected in ["texture units", "4D texture", "GL_ARB_multitexture", "GL_SGIS_texture4D"] {
         assert!(report.contains(expected), "{expected} is not in {report}");
     }
 }

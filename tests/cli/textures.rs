@@ -96,7 +96,7 @@ fn a_bad_image_gets_its_cause_and_cure() {
         ("empty.png", b"", "convert"),
         ("prose.png", b"Once upon a time there was no image here.", "convert"),
         ("cut.png", &png[..png.len() / 2], "damaged"),
-        ("cut.jpg", &jpeg[..100], "damaged"),
+        ("cut.jpg", &jpeg[..jpeg.len() - 40], "damaged"),
         ("cut.tga", &tga[..40], "damaged"),
         ("vast.tga", &vast_tga, "damaged"),
     ];

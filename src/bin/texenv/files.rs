@@ -27,6 +27,10 @@ pub fn load(path: &Path) -> Result<RgbaImage> {
     let signed = image::guess_format(&bytes).ok().filter(|format| FORMATS.contains(format));
     let format = signed.unwrap_or(ImageFormat::Tga);
     let named_tga = ImageFormat::from_path(path).is_ok_and(|format| format == ImageFormat::Tga);
+    let damaged = |reason| anyhow!("the image {name} is damaged ({reason}); save it again as PNG, JPEG, TGA or BMP");
+    if format == ImageFormat::Jpeg && !is_whole_jpeg(&bytes) {
+        return Err(damaged("it ends too soon".to_owned()));
+    }
     match decode(&bytes, format) {
         Ok(image) if image.width() > 0 && image.height() > 0 => Ok(image.into_rgba8()),
         _ if signed.is_none() && !named_tga => {
@@ -34,11 +38,22 @@ pub fn load(path: &Path) -> Result<RgbaImage> {
         }
         Ok(_) => bail!("the image {name} has no pixels; use another file"),
         Err(ImageError::Limits(_)) => bail!("the image {name} is damaged or needs over 4 GiB; use a smaller copy"),
-        Err(error) => {
-            let reason = one_line(&error);
-            bail!("the image {name} is damaged ({reason}); save it again as PNG, JPEG, TGA or BMP")
-        }
+        Err(error) => Err(damaged(one_line(&error))),
     }
+}
+
+/// The decoder would fill the missing part of a JPEG with grey, and say nothing.
+fn is_whole_jpeg(bytes: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xDA;
+    const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
+    // The segments before the pixels may hold a thumbnail with an end of its own.
+    let mut rest = &bytes[2..];
+    while let &[0xFF, marker @ 0xC0..=0xFE, high, low, ..] = rest
+        && marker != START_OF_SCAN
+    {
+        rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();
+    }
+    rest.windows(2).any(|pair| pair == END_OF_IMAGE)
 }
 
 fn decode(bytes: &[u8], format: ImageFormat) -> ImageResult<DynamicImage> {

@@ -75,14 +75,14 @@ const PATCHES: [Patch; 8] = [
     },
     Patch {
         material: Material::Wall,
-        cells: [1, 32],
+        cells: [1, 20],
         point: |at| VAULT.outline(0.25 + 0.5 * at.y).extend(BAY * (at.x - 0.5)),
         coord: |at, point| vec2(point.z, VAULT.spring + PI * VAULT.radius * at.y) / BAY,
     },
     // The outer wall fans out from its opening.
     Patch {
         material: Material::Wall,
-        cells: [64, 4],
+        cells: [40, 2],
         point: |at| {
             let edge = Arch { radius: 2.1, ..OPENING }.outline(at.x).clamp(vec2(-BAY / 2.0, 0.0), vec2(BAY / 2.0, 3.1));
             in_outer_wall(OPENING_TRIM.outline(at.x).lerp(edge, at.y), 0.0)
@@ -91,26 +91,26 @@ const PATCHES: [Patch; 8] = [
     },
     Patch {
         material: Material::Trim,
-        cells: [64, 1],
+        cells: [40, 1],
         point: |at| in_outer_wall(OPENING.outline(at.x).lerp(OPENING_TRIM.outline(at.x), at.y), 0.0),
         coord: |at, _| vec2(0.25 * at.y, 3.0 * at.x),
     },
     Patch {
         material: Material::Trim,
-        cells: [64, 1],
+        cells: [40, 1],
         point: |at| in_outer_wall(OPENING.outline(at.x), WALL_THICKNESS * (1.0 - at.y)),
         coord: |at, _| vec2(0.4 * at.y, 3.0 * at.x),
     },
     // The rib: its face, then its underside. No one looks back at its other face.
     Patch {
         material: Material::Trim,
-        cells: [64, 1],
+        cells: [40, 1],
         point: |at| VAULT.outline(at.x).lerp(RIB.outline(at.x), at.y).extend((RIB_WIDTH - BAY) / 2.0),
         coord: |at, _| vec2(0.2 * at.y, 4.0 * at.x),
     },
     Patch {
         material: Material::Trim,
-        cells: [64, 1],
+        cells: [40, 1],
         point: |at| RIB.outline(at.x).extend(RIB_WIDTH * (0.5 - at.y) - BAY / 2.0),
         coord: |at, _| vec2(0.2 + 0.4 * at.y, 4.0 * at.x),
     },

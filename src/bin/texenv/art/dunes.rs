@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use image::RgbaImage;
+use image::{RgbaImage, imageops};
 use texenv::glam::{Vec2, Vec3, Vec3Swizzles, vec2, vec3};
 
 use super::{Field, Mesh, color_at, ease, noise, paint, rgb};
@@ -44,12 +44,14 @@ impl Dunes {
 
     /// The ground with its light and shadows: sand, or the user's picture.
     pub fn texture(&self, picture: Option<&RgbaImage>) -> RgbaImage {
+        let picture = picture.map(|picture| imageops::resize(picture, 128, 128, imageops::Triangle));
         paint([512, 512], |at| {
             let sand = || rgb(0xF2A862).lerp(rgb(0xDC8850), 0.5 + noise::fractal(at, [16, 16], 5, 4));
             let slope = self.heights.slope(at) / TILE;
             let sun = vec3(-slope.x, 1.0, -slope.y).normalize().dot(TO_SUN).max(0.0) * self.sunshine(at);
             let light = vec3(0.2, 0.2, 0.55) + vec3(1.6, 1.55, 1.1) * sun;
-            picture.map_or_else(sand, |picture| color_at(picture, 4.0 * at * vec2(1.0, -1.0))) * light.powf(0.5)
+            picture.as_ref().map_or_else(sand, |picture| color_at(picture, 4.0 * at * vec2(1.0, -1.0)))
+                * light.powf(0.5)
         })
     }
 

@@ -59,7 +59,7 @@ impl Mesh {
     /// A [`lathe`](Self::lathe) of the B-spline over some points of radius and height.
     pub fn turned(points: &[[f32; 2]]) -> Self {
         let last = points.len() as i32 - 1;
-        Self::lathe([24, 3 * points.len() as u32], |along| {
+        Self::lathe([18, 2 * points.len() as u32], |along| {
             let place = along * (last + 1) as f32 - 0.5;
             let nearest = place.round();
             let [a, b, c] = [-1, 0, 1].map(|step| Vec2::from(points[(nearest as i32 + step).clamp(0, last) as usize]));

@@ -13,9 +13,10 @@ pub struct Palette {
     pub cloud: u32,
 }
 
-/// A band about the eye that holds the [`picture`], with its lower edge on the horizon.
+/// A tent about the eye. Its wall holds the [`picture`], and its roof the colour of the picture's top.
 pub fn mesh() -> Mesh {
-    Mesh::lathe([32, 1], |up| vec2(1.0, 0.7 * up)).mapped(|vertex| vertex.coords[0] * vec2(3.0, 1.0))
+    Mesh::lathe([32, 2], |up| vec2((2.0 - 2.0 * up).min(1.0), 1.4 * up))
+        .mapped(|vertex| vertex.coords[0] * vec2(3.0, 2.0))
 }
 
 pub fn picture(palette: &Palette) -> RgbaImage {
@@ -23,6 +24,6 @@ pub fn picture(palette: &Palette) -> RgbaImage {
         let clear = gradient(&[(0.02, palette.horizon), (0.2, palette.middle), (0.65, palette.zenith)], at.y);
         // Clouds flatten toward the horizon.
         let cover = noise::fractal(vec2(at.x, at.y.sqrt()), [5, 16], 5, 6);
-        clear.lerp(rgb(palette.cloud), 0.75 * ease(0.0, 0.8, cover) * ease(0.02, 0.15, at.y))
+        clear.lerp(rgb(palette.cloud), 0.75 * ease(0.0, 0.8, cover) * ease(0.02, 0.15, at.y) * ease(1.0, 0.7, at.y))
     })
 }

@@ -8,9 +8,11 @@ use texenv::{
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sampling {
-    /// Repeating, with mipmaps.
+    /// Repeating, between two mipmaps: for a surface that runs into the distance.
     Tiled,
-    /// Clamped, with mipmaps.
+    /// Repeating, from the nearest mipmap, which costs a CPU adapter half as much.
+    Wrapped,
+    /// Clamped, from the nearest mipmap.
     Whole,
     /// Clamped, with no mipmaps.
     Plain,
@@ -26,9 +28,14 @@ impl Texture {
     /// Makes a texture and leaves it bound, for the caller to set more parameters.
     pub fn new(gl: &mut Context, picture: &RgbaImage, sampling: Sampling) -> Result<Self> {
         let texture = Self::empty(gl)?;
-        let wrap = if sampling == Sampling::Tiled { Wrap::Repeat } else { Wrap::ClampToEdge };
+        let wrap =
+            if matches!(sampling, Sampling::Tiled | Sampling::Wrapped) { Wrap::Repeat } else { Wrap::ClampToEdge };
         let mipmaps = sampling != Sampling::Plain;
-        let filter = if mipmaps { MinFilter::LinearMipmapLinear } else { MinFilter::Linear };
+        let filter = match sampling {
+            Sampling::Tiled => MinFilter::LinearMipmapLinear,
+            Sampling::Wrapped | Sampling::Whole => MinFilter::LinearMipmapNearest,
+            Sampling::Plain => MinFilter::Linear,
+        };
         Self::set(gl, &[TexParameter::WrapS(wrap), TexParameter::WrapT(wrap)])?;
         Self::set(gl, &[TexParameter::MinFilter(filter), TexParameter::GenerateMipmap(mipmaps)])?;
         upload(gl, ImageTarget::Texture2D, picture)?;

@@ -42,16 +42,16 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
     let cover = pictures.or(1, planet::clouds);
     let clouds = paint_rgba([cover.width(), cover.height()], |at| Vec3::ONE.extend(luma(color_at(&cover, at))));
     Ok(Box::new(Planet {
-        sphere: Model::new(gl, &Mesh::sphere(96))?,
+        sphere: Model::new(gl, &Mesh::sphere(64))?,
         planet: Globe {
-            normals: Texture::new(gl, &planet::normals([1024, 512], &land), Sampling::Tiled)?,
-            surface: Texture::new(gl, &pictures.or(0, || planet::surface(&land)), Sampling::Tiled)?,
+            normals: Texture::new(gl, &planet::normals([1024, 512], &land), Sampling::Wrapped)?,
+            surface: Texture::new(gl, &pictures.or(0, || planet::surface(&land)), Sampling::Wrapped)?,
         },
         moon: Globe {
-            normals: Texture::new(gl, &planet::normals([256, 128], &craters), Sampling::Tiled)?,
-            surface: Texture::new(gl, &pictures.or(2, planet::moon_surface), Sampling::Tiled)?,
+            normals: Texture::new(gl, &planet::normals([256, 128], &craters), Sampling::Wrapped)?,
+            surface: Texture::new(gl, &pictures.or(2, planet::moon_surface), Sampling::Wrapped)?,
         },
-        clouds: Texture::new(gl, &clouds, Sampling::Tiled)?,
+        clouds: Texture::new(gl, &clouds, Sampling::Wrapped)?,
         daylight: Texture::new(gl, &planet::daylight(), Sampling::Plain)?,
         town_light: Texture::new(gl, &paint([1, 1], |_| rgb(0xFFC868)), Sampling::Plain)?,
         atmosphere: Texture::new(gl, &planet::atmosphere(TO_SUN), Sampling::Plain)?,

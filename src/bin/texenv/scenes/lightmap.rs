@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     build,
 };
 
-const BAYS: u32 = 24;
+const BAYS: u32 = 18;
 const HAZE: Vec3 = rgb(0xF6D9AE);
 
 struct Cloister {
@@ -40,7 +40,7 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
         lantern_light: Texture::new(gl, &cloister::lantern_light(), Sampling::Plain)?,
         daylight: Texture::new(gl, &cloister::daylight(), Sampling::Plain)?,
         outlook: Texture::new(gl, &lakeside::picture([1024, 512]), Sampling::Plain)?,
-        globe: Model::new(gl, &Mesh::sphere(16))?,
+        globe: Model::new(gl, &Mesh::sphere(12))?,
         glare: Texture::new(gl, &patterns::glare(), Sampling::Plain)?,
     }))
 }
@@ -55,7 +55,7 @@ impl Scene for Cloister {
         gl.clear(ClearMask::COLOR)?;
         kit::look(gl, frame.perspective(62.0, 0.1, 120.0), view)?;
         kit::solid(gl)?;
-        kit::haze(gl, HAZE, 34.0)?;
+        kit::haze(gl, HAZE, 29.0)?;
         kit::scoped(gl, |gl| self.draw_masonry(gl, flicker))?;
         kit::scoped(gl, |gl| self.draw_outlook(gl, eye))?;
         self.draw_lanterns(gl, flicker)
@@ -72,10 +72,12 @@ impl Cloister {
         // In this dialect ADD weighs the texture by the environment colour.
         gl.tex_env(TexEnv::Mode(EnvMode::Add))?;
         gl.tex_env(TexEnv::Color(Vec4::ONE))?;
-        for &(model, stone) in &self.parts {
+        gl.active_texture(2)?;
+        gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
+        gl.tex_env(TexEnv::RgbScale(2.0))?;
+        // The arches come first, since they hide much of the rest.
+        for &(model, stone) in self.parts.iter().rev() {
             stone.apply(gl, 2)?;
-            gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
-            gl.tex_env(TexEnv::RgbScale(2.0))?;
             bays().try_for_each(|bay| model.draw_at(gl, Mat4::from_translation(bay)))?;
         }
         Ok(())

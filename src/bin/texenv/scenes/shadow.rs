@@ -50,20 +50,20 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
     let mut config = FramebufferConfig::default();
     (config.depth, config.stencil, config.double_buffer) = (true, false, false);
     let lamp_view = Framebuffer::new(gl.gpu().expect("a stage has a device"), MAP_SIDE, MAP_SIDE, config)?;
-    let floor = Mesh::surface([24, 24], |at| 24.0 * vec3(at.x - 0.5, 0.0, 0.5 - at.y));
+    let floor = Mesh::surface([12, 12], |at| 24.0 * vec3(at.x - 0.5, 0.0, 0.5 - at.y));
     Ok(Box::new(StillLife {
         lamps: [Lamp::new(gl, vec3(1.2, 0.84, 0.46), 2.65, 4.8)?, Lamp::new(gl, vec3(0.18, 0.38, 0.72), 0.35, 5.6)?],
         lamp_view,
         beam: Texture::new(gl, &patterns::spotlight(pictures.get(2)), Sampling::Plain)?,
         floor: (
             Model::new(gl, &floor.mapped(|vertex| 8.0 * vertex.coords[0]))?,
-            Texture::new(gl, &pictures.or(0, patterns::paving), Sampling::Tiled)?,
+            Texture::new(gl, &pictures.or(0, patterns::paving), Sampling::Wrapped)?,
         ),
-        marble: Texture::new(gl, &pictures.or(1, patterns::marble), Sampling::Tiled)?,
+        marble: Texture::new(gl, &pictures.or(1, patterns::marble), Sampling::Wrapped)?,
         pawn: Model::new(gl, &Mesh::turned(&patterns::PAWN))?,
         stand: Model::new(gl, &Mesh::turned(&patterns::STAND))?,
-        ring: Model::new(gl, &Mesh::tube([64, 10], 0.055, |angle| Vec2::from_angle(angle).extend(0.0)))?,
-        ball: Model::new(gl, &Mesh::sphere(32))?,
+        ring: Model::new(gl, &Mesh::tube([48, 8], 0.055, |angle| Vec2::from_angle(angle).extend(0.0)))?,
+        ball: Model::new(gl, &Mesh::sphere(24))?,
     }))
 }
 
