@@ -7,7 +7,7 @@ use texenv::{
 };
 
 use super::{Entry, Pictures, Scene};
-use crate::art::{gradient, lakeside, luma};
+use crate::art::{ease, gradient, lakeside, luma};
 use crate::kit::{self, Frame, Labels, Sampling, Texture};
 
 pub const ENTRY: Entry = Entry {
@@ -20,7 +20,7 @@ pub const ENTRY: Entry = Entry {
 
 /// The table's texels along red, green and blue.
 const SIDE: u32 = 32;
-const SECONDS_A_DAY: f32 = 32.0;
+const SECONDS_A_LOOK: f32 = 6.0;
 
 /// How an hour looks: a tint for each brightness, and how much of the true colour stays.
 struct Look {
@@ -36,6 +36,8 @@ const LOOKS: [Look; 4] = [
     Look { name: "night", tints: [(0.1, 0x02040C), (0.5, 0x0A1634), (0.82, 0x24447C), (1.0, 0x9CB8E4)], kept: 0.03 },
 ];
 const BANDS: f32 = LOOKS.len() as f32;
+/// How far the edge of a band leans from its middle, as a share of the width.
+const SLANT: f32 = 0.035;
 
 struct Day {
     picture: Texture,
@@ -75,7 +77,10 @@ fn graded_colors(look: &Look) -> impl Iterator<Item = Vec3> {
 
 impl Scene for Day {
     fn draw(&mut self, gl: &mut Context, frame: Frame) -> Result {
-        let hour = |band: usize| ((band as f32 + 0.5) / BANDS + frame.time / SECONDS_A_DAY).rem_euclid(1.0);
+        // The day lingers on each look before it moves to the next.
+        let passed = frame.time / SECONDS_A_LOOK;
+        let passed = passed.floor() + ease(0.2, 0.8, passed.rem_euclid(1.0));
+        let hour = |band: usize| ((band as f32 + 0.5 + passed) / BANDS).rem_euclid(1.0);
         let middle = |band: usize| (band as f32 + 0.5) / BANDS;
         kit::backdrop(gl, frame, self.picture, self.aspect)?;
         kit::scoped(gl, |gl| {
@@ -99,9 +104,6 @@ impl Scene for Day {
         })
     }
 }
-
-/// How far the edge of a band leans from its middle, as a share of the width.
-const SLANT: f32 = 0.035;
 
 /// Fills a band and all to its right with an hour, as alpha.
 fn fill_band(gl: &mut Context, frame: Frame, band: usize, hour: f32) -> Result {
