@@ -35,16 +35,12 @@ fn add_secondary(color: vec4f, secondary: vec4f) -> vec4f {
     return vec4f(min(color.rgb + secondary.rgb, vec3f(1.0)), color.a);
 }
 
-fn fog_distance(fragment: Fragment, coord: f32) -> f32 {
-    return max(coord, coord * fragment.fog_fold);
-}
-
 fn linear_fog(fragment: Fragment, coord: f32) -> f32 {
-    return fragment.fog.x - fragment.fog.y * fog_distance(fragment, coord);
+    return fragment.fog.x - fragment.fog.y * coord;
 }
 
 fn exp_fog(fragment: Fragment, coord: f32) -> f32 {
-    return exp(-fragment.fog.x * fog_distance(fragment, coord));
+    return exp(-fragment.fog.x * coord);
 }
 
 fn exp2_fog(fragment: Fragment, coord: f32) -> f32 {

@@ -1,9 +1,12 @@
 //! The `TEXENV_` environment variables. `docs/switches.md` describes them.
 
 use log::LevelFilter;
-use texenv::{Options, Tier};
+use texenv::{Dialect, Options, Tier};
 
 use crate::logger;
+
+/// What `GL_MAX_TEXTURE_UNITS` is at most elsewhere. Programs size their arrays for it, and overrun them with more.
+const UNITS_OF_OTHER_DRIVERS: u32 = 8;
 
 /// The options of a new context.
 pub fn options() -> Options {
@@ -12,7 +15,11 @@ pub fn options() -> Options {
     options.dialect = read("TEXENV_DIALECT", dialects, |text| text.parse().ok()).unwrap_or(options.dialect);
     options.tier = read("TEXENV_TIER", "auto, general or specialised", tier).unwrap_or(options.tier);
     let units = |text: &str| text.parse().ok().filter(|units| (1..=16).contains(units));
-    options.max_units = read("TEXENV_MAX_UNITS", "a number from 1 to 16", units).unwrap_or(options.max_units);
+    match read("TEXENV_MAX_UNITS", "a number from 1 to 16", units) {
+        Some(units) => options.max_units = units,
+        None if options.dialect == Dialect::Arb => options.reported_units = UNITS_OF_OTHER_DRIVERS,
+        None => {}
+    }
     options.clamp_to_edge = read("TEXENV_CLAMP_TO_EDGE", "0 or 1", boolean).unwrap_or(options.clamp_to_edge);
     options.hidden_extensions = read("TEXENV_HIDE_EXTENSIONS", "names of extensions", names).unwrap_or_default();
     options.shader_dump_dir = shader_folder();

@@ -11,7 +11,7 @@ impl Context {
     /// Call it whenever the views change, and [`viewport`](Self::viewport) when their size does.
     /// Nothing is submitted behind the host's back, except by a command that reads pixels.
     pub fn set_host_target(&mut self, target: HostTarget) -> Result {
-        self.at_once("set_host_target", |gl| gl.set_target(Target::Host(target)))
+        self.at_once("set_host_target", |gl| gl.set_target(Target::Host(Box::new(target))))
     }
 
     /// Draws for a render pass that the host will lend later: see [`prepare`](Self::prepare).

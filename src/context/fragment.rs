@@ -104,7 +104,12 @@ impl Context {
 
     /// Sets how the weighted colours are joined.
     pub fn blend_equation(&mut self, equation: BlendEquation) -> Result {
-        self.set("BlendEquation", move |state| state.color.blend_equation = equation)
+        self.set("BlendEquation", move |state| state.color.blend_equations = [equation; 2])
+    }
+
+    /// Sets how the weighted colours are joined, and apart from that how the alphas are.
+    pub fn blend_equation_separate(&mut self, rgb: BlendEquation, alpha: BlendEquation) -> Result {
+        self.set("BlendEquationSeparate", move |state| state.color.blend_equations = [rgb, alpha])
     }
 
     /// Sets the constant of the blend factors.

@@ -192,7 +192,8 @@ queries! {
     BlendDstRgb = 0x80C8 => s.color.blend_rgb[1],
     BlendSrcAlpha = 0x80CB => s.color.blend_alpha[0],
     BlendDstAlpha = 0x80CA => s.color.blend_alpha[1],
-    BlendEquation = 0x8009 => s.color.blend_equation,
+    BlendEquation = 0x8009 => s.color.blend_equations[0],
+    BlendEquationAlpha = 0x883D => s.color.blend_equations[1],
     BlendColor = 0x8005 => normalized(s.color.blend_color),
     LogicOpMode = 0x0BF0 => s.color.logic_op,
     DrawBuffer = 0x0C01 => s.color.draw_buffer,
@@ -299,7 +300,7 @@ queries! {
     Samples = 0x80A9 => s.surface.samples,
 
     // Limits.
-    MaxTextureUnits = 0x84E2 => s.limits.texture_units,
+    MaxTextureUnits = 0x84E2 => s.limits.texture_units.min(s.reported_units),
     MaxTextures = 0x83C3 => s.limits.texture_units,
     MaxTextureCoordSets = 0x83C4 => s.limits.texture_units,
     MaxCurrentTextures = 0x6060 => s.limits.texture_units,

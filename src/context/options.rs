@@ -16,6 +16,8 @@ pub struct Options {
     pub tier: Tier,
     /// Caps the number of texture units and coordinate sets; there is always at least one.
     pub max_units: u32,
+    /// Caps the answer to `MAX_TEXTURE_UNITS`, for programs that have room for only so many. The rest still work.
+    pub reported_units: u32,
     /// Names to leave out of the extension string, with or without `GL_`. Their commands still work.
     pub hidden_extensions: Vec<String>,
     /// Samples `CLAMP` as `CLAMP_TO_EDGE`, as the drivers did that many games were written on.
@@ -30,6 +32,7 @@ impl Default for Options {
             dialect: Dialect::default(),
             tier: Tier::default(),
             max_units: MAX_UNITS as u32,
+            reported_units: MAX_UNITS as u32,
             hidden_extensions: Vec::new(),
             clamp_to_edge: false,
             shader_dump_dir: None,

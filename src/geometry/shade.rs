@@ -153,12 +153,12 @@ impl Shaded {
         }
     }
 
-    /// Eye z keeps its sign until it is interpolated, for polygons that pass the eye.
+    /// The magnitude is taken for each vertex, as Mesa does and as programs' pictures have come to expect.
     fn measure_fog(&mut self, state: &State, vertices: &Vertices) {
         let coords = vertices.column(Slot::FOG_COORD, &state.current.attributes);
         let from_coord = state.fog.source == FogCoordSource::FogCoord;
         for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
-            row[SECONDARY].w = if from_coord { coords.get(n).x } else { self.eye[n].z };
+            row[SECONDARY].w = if from_coord { coords.get(n).x } else { self.eye[n].z }.abs();
         }
     }
 

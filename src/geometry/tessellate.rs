@@ -111,23 +111,27 @@ impl Tessellator {
         let (culled, front) = (state.culled_sides(), state.polygons.front_face);
         let most = 2.0 * state.surface.extent().element_product();
         let (mut bounds, mut twice_area) = (Vec4::INFINITY, 0.0);
-        draw.for_each_triangle(#[inline(always)] |corners| {
-            let at = |corner: usize| &projected[corners[corner] as usize];
-            let (a, b, c) = (at(0), at(1), at(2));
-            if a.outside & b.outside & c.outside != 0 {
-                return;
-            }
-            let passes_eye = (a.outside | b.outside | c.outside) & BEHIND != 0;
-            let mut area = (b.window - a.window).xy().perp_dot((c.window - a.window).xy());
-            if passes_eye || !area.is_finite() {
-                area = orientation(corners.map(|vertex| shaded.row(vertex)[POSITION])).signum() * most / 8.0;
-            }
-            if area.abs() > 0.0 && !culled[side_of(area, front)] {
-                triangles.indices.extend_from_slice(&corners);
-                twice_area += if area.abs() < most { area.abs() } else { most };
-                bounds = if passes_eye { Vec4::NEG_INFINITY } else { bounds.min(a.window.min(b.window).min(c.window)) };
-            }
-        });
+        draw.for_each_triangle(
+            #[inline(always)]
+            |corners| {
+                let at = |corner: usize| &projected[corners[corner] as usize];
+                let (a, b, c) = (at(0), at(1), at(2));
+                if a.outside & b.outside & c.outside != 0 {
+                    return;
+                }
+                let passes_eye = (a.outside | b.outside | c.outside) & BEHIND != 0;
+                let mut area = (b.window - a.window).xy().perp_dot((c.window - a.window).xy());
+                if passes_eye || !area.is_finite() {
+                    area = orientation(corners.map(|vertex| shaded.row(vertex)[POSITION])).signum() * most / 8.0;
+                }
+                if area.abs() > 0.0 && !culled[side_of(area, front)] {
+                    triangles.indices.extend_from_slice(&corners);
+                    twice_area += if area.abs() < most { area.abs() } else { most };
+                    bounds =
+                        if passes_eye { Vec4::NEG_INFINITY } else { bounds.min(a.window.min(b.window).min(c.window)) };
+                }
+            },
+        );
         shaded.rows.iter_mut().step_by(shaded.stride).for_each(|position| *position = placement.place(*position));
         (triangles.area, triangles.low, triangles.high) = (twice_area / 2.0, bounds.xy(), -bounds.zw());
         triangles.rows = std::mem::replace(&mut shaded.rows, rows);

@@ -132,10 +132,10 @@ impl Draw<'_> {
     pub(super) fn for_each_triangle(&self, mut each: impl FnMut([u32; 3])) {
         for run in self.runs {
             let (start, count) = (run.range.start, run.range.len() as u32);
- if let (Primitive::Triangles, Some(indices)) = (run.primitive, self.indices) {
- indices[start as usize..][..count as usize].as_chunks().0.iter().for_each(|&[a, b, c]| each([c, a, b]));
- continue;
- }
+            if let (Primitive::Triangles, Some(indices)) = (run.primitive, self.indices) {
+                indices[start as usize..][..count as usize].as_chunks().0.iter().for_each(|&[a, b, c]| each([c, a, b]));
+                continue;
+            }
             let triangles = match run.primitive {
                 Primitive::Triangles => count / 3,
                 Primitive::Quads => count / 4 * 2,

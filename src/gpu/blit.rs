@@ -32,7 +32,7 @@ pub(super) struct Settings {
     rows: i32,
     /// 1 decodes sRGB, and -1 encodes it.
     pub conversion: i32,
-    unused: i32,
+    padding: i32,
 }
 
 impl Settings {
@@ -40,7 +40,7 @@ impl Settings {
     pub fn reading(surface: &Surface, rect: Rect) -> Self {
         let (y, step) = if surface.top_down { (surface.size[1] as i32 - 1 - rect.y, -1) } else { (rect.y, 1) };
         let (start, step, rows) = (IVec2::new(rect.x, y), IVec2::new(1, step), rect.height as i32);
-        Self { start, step, mixer: Mat4::IDENTITY, offset: Vec4::ZERO, samples: 1, rows, conversion: 0, unused: 0 }
+        Self { start, step, mixer: Mat4::IDENTITY, offset: Vec4::ZERO, samples: 1, rows, conversion: 0, padding: 0 }
     }
 }
 

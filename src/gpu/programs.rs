@@ -60,7 +60,7 @@ impl Program {
     /// Counts the vertices of a mesh, and tells whether the program is now worth compiling.
     pub fn earn_by_vertices(&self, count: usize) -> bool {
         let work = if count >= HUGE_MESH_VERTICES { EARNING_VERTICES } else { count as u64 };
- self.mesh_vertices.fetch_add(work, Ordering::Relaxed) + work >= EARNING_VERTICES
+        self.mesh_vertices.fetch_add(work, Ordering::Relaxed) + work >= EARNING_VERTICES
     }
 
     fn is_worth_compiling_at_once(&self) -> bool {

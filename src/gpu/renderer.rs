@@ -20,7 +20,7 @@ use crate::state::surface::Surface;
 
 pub enum Target {
     Framebuffer(Framebuffer),
-    Host(HostTarget),
+    Host(Box<HostTarget>),
     Pass(HostPass),
 }
 

@@ -64,12 +64,14 @@ impl Blending {
         if !state.is(Capability::Blend) || state.is(Capability::ColorLogicOp) {
             return None;
         }
-        let (mut rgb, mut alpha, equation) =
-            (state.color.blend_rgb, state.color.blend_alpha, state.color.blend_equation);
-        match equation {
-            BlendEquation::Add if rgb == [One, Zero] && alpha == [One, Zero] => return None,
-            BlendEquation::Min | BlendEquation::Max => (rgb, alpha) = ([One; 2], [One; 2]),
-            _ => {}
+        let equations = state.color.blend_equations;
+        let live = |factors, equation| match equation {
+            BlendEquation::Min | BlendEquation::Max => [One; 2],
+            _ => factors,
+        };
+        let (mut rgb, alpha) = (live(state.color.blend_rgb, equations[0]), live(state.color.blend_alpha, equations[1]));
+        if equations == [BlendEquation::Add; 2] && [rgb, alpha] == [[One, Zero]; 2] {
+            return None;
         }
         // WebGPU has one constant, whose colour weighs colours. To weigh them by its alpha, that fills the constant.
         let color = state.color.blend_color;
@@ -85,8 +87,8 @@ impl Blending {
         });
         let constant = destination.or(source).or(alpha.into_iter().find_map(constant_of)).unwrap_or_default();
         let blend = match state.surface.alpha {
-            true => Blend { rgb, alpha, equations: [equation; 2] },
-            false => Blend { rgb, alpha: [Zero, One], equations: [equation, BlendEquation::Add] },
+            true => Blend { rgb, alpha, equations },
+            false => Blend { rgb, alpha: [Zero, One], equations: [equations[0], BlendEquation::Add] },
         };
         Some(Self { blend, constant, source_weight })
     }

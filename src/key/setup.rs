@@ -11,7 +11,7 @@ use super::{Chain, Dynamic, PipelineKey, Raster, SamplerKey, ShaderKey, Source, 
 use crate::state::State;
 use crate::state::dialect::Dialect;
 use crate::state::enables::{Capability, set_bits};
-use crate::state::fragment::{CompareFunc, FogCoordSource, FogMode, LogicOp, StencilOp};
+use crate::state::fragment::{CompareFunc, FogMode, LogicOp, StencilOp};
 use crate::state::raster::{PixelFragmentSource, Winding};
 use crate::state::surface::Placement;
 use crate::state::texture::{BaseFormat, Levels, TextureRef, TextureTarget};
@@ -29,15 +29,13 @@ blocks! {
         window_scale: Vec2,
         window_offset: Vec2,
         /// For linear fog, the factor at distance 0 and its slope; else the density.
-        fog: Vec2,
-        /// The least that the distance times this can be: -1 takes its magnitude, and 1 leaves it.
-        fog_fold: f32,
+        fog: Vec4,
         /// Whether a bit is set for: source and destination, source alone, destination alone, neither.
         logic_op: u32,
         /// The words from one row of the destination's copy to the next, and from one buffer to the next.
         destination_row: u32,
         destination_plane: u32,
-        unused: Vec2,
+        padding: u32,
     }
 }
 
@@ -225,9 +223,11 @@ impl Setup {
         interface.fog = state.is(Capability::Fog).then_some(fog.mode);
         if let Some(mode) = interface.fog {
             let slope = if fog.end == fog.start { 1.0 } else { (fog.end - fog.start).recip() };
-            values.fog =
-                if mode == FogMode::Linear { Vec2::new(fog.end * slope, slope) } else { Vec2::splat(fog.density) };
-            values.fog_fold = if fog.source == FogCoordSource::FogCoord { 1.0 } else { -1.0 };
+            values.fog = if mode == FogMode::Linear {
+                Vec4::new(fog.end * slope, slope, 0.0, 0.0)
+            } else {
+                Vec4::splat(fog.density)
+            };
             values.fog_color = fog.color;
         }
         interface.alpha_to_one = state.is_multisampled() && state.is(Capability::SampleAlphaToOne);

@@ -49,7 +49,7 @@ blocks! {
         blends_levels: u32,
         filter4_table: u32,
         faces: u32,
-        unused: u32,
+        padding: u32,
     }
 
     /// What detail or sharpen adds.
@@ -92,7 +92,7 @@ blocks! {
         alpha_one: f32,
         table: u32,
         last_entry: f32,
-        unused: u32,
+        padding: u32,
     }
 }
 

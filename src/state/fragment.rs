@@ -185,7 +185,8 @@ pub struct ColorBuffer {
     pub alpha_ref: f32,
     pub blend_rgb: BlendFactors,
     pub blend_alpha: BlendFactors,
-    pub blend_equation: BlendEquation,
+    /// For colour, and for alpha.
+    pub blend_equations: [BlendEquation; 2],
     pub blend_color: Vec4,
     pub logic_op: LogicOp,
     pub draw_buffer: Buffer,
@@ -202,7 +203,7 @@ impl Default for ColorBuffer {
             alpha_ref: 0.0,
             blend_rgb: [BlendFactor::One, BlendFactor::Zero],
             blend_alpha: [BlendFactor::One, BlendFactor::Zero],
-            blend_equation: BlendEquation::Add,
+            blend_equations: [BlendEquation::Add; 2],
             blend_color: Vec4::ZERO,
             logic_op: LogicOp::Copy,
             draw_buffer: Buffer::Front,

@@ -39,6 +39,8 @@ pub struct State {
     pub limits: Limits,
     /// Whether `CLAMP` samples as `CLAMP_TO_EDGE`.
     pub clamp_to_edge: bool,
+    /// The most that `MAX_TEXTURE_UNITS` says.
+    pub reported_units: u32,
     pub surface: Surface,
     pub enables: Enables,
     pub current: Current,
@@ -77,6 +79,7 @@ impl State {
             dialect,
             limits,
             clamp_to_edge: false,
+            reported_units: limits.texture_units,
             surface: Surface::default(),
             enables: Enables::default(),
             current: Current::default(),

@@ -85,7 +85,7 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey) {
     if interface.fog.is_some() {
         emit!(
             out,
-            "out.{} = {};",
+            "out.{} = abs({});",
             distance(0),
             if key.has_fog_coord { attribute(Slot::FOG_COORD) + ".x" } else { "eye.z".to_owned() }
         );
