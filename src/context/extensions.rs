@@ -26,7 +26,7 @@ const IN_EVERY_DIALECT: &str = "\
     GL_EXT_secondary_color GL_EXT_separate_specular_color GL_EXT_shadow_funcs GL_EXT_stencil_wrap GL_EXT_subtexture \
     GL_EXT_texture GL_EXT_texture3D GL_EXT_texture_cube_map GL_EXT_texture_edge_clamp GL_EXT_texture_env_combine \
     GL_EXT_texture_filter_anisotropic GL_EXT_texture_lod_bias GL_EXT_texture_object GL_EXT_vertex_array \
-    GL_NV_blend_square GL_NV_texgen_reflection \
+    GL_NV_blend_square GL_NV_packed_depth_stencil GL_NV_texgen_reflection \
     GL_SGI_texture_color_table \
     GL_SGIS_detail_texture GL_SGIS_generate_mipmap GL_SGIS_pixel_texture GL_SGIS_point_line_texgen \
     GL_SGIS_sharpen_texture GL_SGIS_texture4D GL_SGIS_texture_border_clamp GL_SGIS_texture_edge_clamp \

@@ -1,0 +1,32 @@
+//! A picture for every advertised extension.
+
+use std::collections::BTreeSet;
+
+use texenv::Dialect;
+
+use crate::support::stateful;
+
+/// Declares tests, each with the extensions that it shows, and `SHOWN`, the list of those.
+macro_rules! pictures {
+    ($(#[shows($($extension:ident),+)] fn $name:ident($gl:ident $(in $dialect:ident)?) $body:block)+) => {
+        pub const SHOWN: &[&str] = &[$($(stringify!($extension)),+),+];
+
+        $(#[test]
+        fn $name() -> Result {
+            let $gl = &mut context(Options::default()$(.with_dialect(Dialect::$dialect))?);
+            $body
+            Ok(())
+        })+
+    };
+}
+
+mod drawing;
+mod textures;
+
+#[test]
+fn every_advertised_extension_has_a_picture() {
+    let advertised: BTreeSet<&str> =
+        Dialect::ALL.iter().flat_map(|&dialect| stateful(dialect).extensions().to_vec()).collect();
+    let shown: BTreeSet<&str> = [drawing::SHOWN, textures::SHOWN].concat().into_iter().collect();
+    assert_eq!(advertised.symmetric_difference(&shown).collect::<Vec<_>>(), [] as [&&str; 0]);
+}

@@ -1,0 +1,22 @@
+//! The library through its public API. One binary, because each would link wgpu anew.
+//!
+//! Random tests use fixed seeds. `TEXENV_TEST_SEED=N` makes them start from seed N.
+
+mod random;
+mod reference;
+mod support;
+
+mod companions;
+mod dialects;
+mod embedding;
+mod errors;
+mod extensions;
+mod lists;
+mod logging;
+mod merging;
+mod pixels;
+mod resident;
+mod robustness;
+mod shaders;
+mod state;
+mod texturing;
