@@ -27,8 +27,8 @@ pub enum Target {
 /// A frame that grows past either is submitted unasked, unless the host does the submitting.
 const MAX_STREAM_BYTES: usize = 16 << 20;
 const MAX_HELD_BYTES: usize = 96 << 20;
-/// A program that reads back waits for its whole frame. A software driver is then handed the frame in parts, of this
-/// size at first, so that it draws while the program is still recording.
+/// On a software driver, a program that reads back or presents waits for its whole frame. The driver is then handed the
+/// frame in parts, of this size at first, so that it draws while the program is still recording.
 const FIRST_PART_BYTES: usize = 128 << 10;
 const MAX_PART_BYTES: usize = 1 << 20;
 /// What a frame may grow to while it waits for the host.
@@ -221,9 +221,13 @@ impl Renderer {
         self.submit_then_wait_if_ahead()
     }
 
-    /// Takes the next frame to end in a read-back too, until a flush or a swap shows otherwise.
     pub(super) fn note_read_back(&mut self) {
         self.counters.read_backs += 1;
+        self.expect_to_wait_again();
+    }
+
+    /// Takes the next frame to end in a wait too, until a flush shows otherwise.
+    fn expect_to_wait_again(&mut self) {
         if self.gpu.0.is_software {
             self.part_bytes = FIRST_PART_BYTES;
         }
@@ -288,6 +292,7 @@ impl Renderer {
         let Some((texture, blit)) = acquired else { return self.flush() };
         self.frame.add_commands(move |encoder, _| blit.encode(encoder));
         self.flush()?;
+        self.expect_to_wait_again();
         Presenter::finish(&self.gpu, texture, &shown)
     }
 

@@ -60,6 +60,8 @@ fn combine(
             CombineSource::Previous => Arg::PREVIOUS,
             CombineSource::Zero => Arg::ZERO,
             CombineSource::One => Arg::ONE,
+            // NV_texture_env_combine4 reads a disabled unit as 1, where the crossbar turns the stage off.
+            CombineSource::Unit(unit) if four && source_of_unit(unit).is_none() => Arg::ONE,
             CombineSource::Unit(unit) => Arg::of(source_of_unit(unit).ok_or(unit)?),
         };
         let arg = if operand.takes_alpha() && !is_alpha { arg.alpha() } else { arg };
