@@ -113,10 +113,12 @@ impl Context {
         let Some(mut collection) = self.primitives.collection.take() else { return Ok(()) };
         let Collection { vertices, runs } = &mut *collection;
         let result = self.draw(Draw { vertices, indices: None, runs });
+        // An empty draw checks nothing.
+        let drew = vertices.len() > 0;
         vertices.clear();
         runs.clear();
         self.primitives.collection = Some(collection);
-        self.primitives.state_is_proven = result.is_ok() && self.render_mode == RenderMode::Render;
+        self.primitives.state_is_proven = drew && result.is_ok() && self.render_mode == RenderMode::Render;
         result
     }
 

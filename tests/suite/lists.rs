@@ -25,7 +25,13 @@ fn a_list_takes_the_current_state_that_it_does_not_set_and_leaves_its_own() -> R
 #[test]
 fn vertices_before_the_first_colour_of_a_list_take_the_current_one() -> Result {
     let gl = &mut arb();
-    compile(gl, 1, |gl| quad_with(gl, |gl, _, y| (y > 0.0).then(|| gl.color4(BLUE)).unwrap_or(())))?;
+    compile(gl, 1, |gl| {
+        quad_with(gl, |gl, _, y| {
+            if y > 0.0 {
+                gl.color4(BLUE)
+            }
+        })
+    })?;
     gl.color4(RED);
     gl.call_list(1)?;
     assert_pixel(gl, [3, 0], [31.0 / 32.0, 0.0, 1.0 / 32.0, 1.0]);

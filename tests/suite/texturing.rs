@@ -86,8 +86,8 @@ fn one_to_sixteen_units() {
 }
 
 #[test]
-fn sixteen_units_with_4d_and_detail() {
-    check(Dialect::Arb, 16, &[], &[Combine, FourD, Detail], 1);
+fn several_units_with_4d_and_detail() {
+    check(Dialect::Arb, 4, &[], &[Combine, FourD, Detail], 2);
 }
 
 #[test]

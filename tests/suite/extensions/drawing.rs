@@ -214,6 +214,13 @@ pictures! {
         assert_blends(gl, [0.4, 0.2, 0.8, 0.8]);
     }
 
+    #[shows(GL_EXT_blend_equation_separate)]
+    fn colour_and_alpha_have_an_equation_each(gl) {
+        gl.blend_func(One, One)?;
+        gl.blend_equation_separate(BlendEquation::Max, BlendEquation::ReverseSubtract)?;
+        assert_blends(gl, [0.6, 0.4, 0.8, 0.4]);
+    }
+
     #[shows(GL_EXT_blend_minmax, GL_EXT_blend_subtract)]
     fn blend_equations(gl) {
         gl.blend_equation(BlendEquation::Min)?;

@@ -270,6 +270,7 @@ calls! { |d|
     1 blend_func(d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL));
     1 blend_func_separate(d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL));
     1 blend_equation(d.pick(BlendEquation::ALL));
+    1 blend_equation_separate(d.pick(BlendEquation::ALL), d.pick(BlendEquation::ALL));
     1 blend_color(d.vec4());
     1 logic_op(d.pick(LogicOp::ALL));
     1 color_mask(d.array(|d| !d.one_in(4)));
