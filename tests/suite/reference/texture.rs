@@ -194,11 +194,11 @@ impl Texture {
         (self.base().expand(filtered) * self.scale + self.bias).clamped()
     }
 
-    /// The corners of the box that rounding may have moved a coordinate within.
+    /// The corners of the box that rounding may have moved a coordinate within, and its middle, where a filter may peak.
     fn nudged(&self, coords: DVec4, snapping: DVec4) -> impl Iterator<Item = DVec4> {
         let error = snapping + COORDINATE_ERROR * (1.0 + coords.abs().max_element());
         let three = self.comparison.is_some() || self.target == TextureTarget::CubeMap;
-        box_corners(coords, error, if three { 3 } else { self.axes() })
+        box_corners(coords, error, if three { 3 } else { self.axes() }).chain([coords])
     }
 
     fn place(&self, coords: DVec4) -> Place {
