@@ -112,14 +112,14 @@ impl Context {
         self.draw_source("DrawRangeElements", primitive, Source::Indexed(indices.into()))
     }
 
-    /// [`draw_arrays`](Self::draw_arrays) for each first element and count.
+    /// [`draw_arrays`](Self::draw_arrays) for each first element and count. It stops at the first that is refused.
     pub fn multi_draw_arrays(&mut self, primitive: Primitive, ranges: &[(u32, u32)]) -> Result {
         ranges.iter().try_for_each(|&(first, count)| {
             self.draw_source("MultiDrawArrays", primitive, Source::Range { first, count })
         })
     }
 
-    /// [`draw_elements`](Self::draw_elements) for each list of indices.
+    /// [`draw_elements`](Self::draw_elements) for each list of indices. It stops at the first that is refused.
     pub fn multi_draw_elements(&mut self, primitive: Primitive, lists: &[Indices<'_>]) -> Result {
         lists.iter().try_for_each(|&indices| self.draw_source("MultiDrawElements", primitive, Source::Indexed(indices)))
     }
