@@ -161,7 +161,7 @@ impl Context {
             match gl.static_meshes_of(primitive, source, slots)? {
                 Some(meshes) => meshes.iter().try_for_each(|mesh| gl.draw_mesh(mesh)),
                 None => gl.for_each_piece(primitive, source, slots, |gl, vertices, indices, run| {
-                    gl.draw(Draw { vertices, indices, runs: &[run] })
+                    gl.draw(Draw { vertices, indices, runs: &[run], is_stored: false })
                 }),
             }
         })

@@ -112,7 +112,7 @@ impl Context {
     fn draw_collected(&mut self) -> Result {
         let Some(mut collection) = self.primitives.collection.take() else { return Ok(()) };
         let Collection { vertices, runs } = &mut *collection;
-        let result = self.draw(Draw { vertices, indices: None, runs });
+        let result = self.draw(Draw { vertices, indices: None, runs, is_stored: false });
         // An empty draw checks nothing.
         let drew = vertices.len() > 0;
         vertices.clear();

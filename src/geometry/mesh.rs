@@ -24,7 +24,7 @@ impl Mesh {
     }
 
     pub fn draw(&self) -> Draw<'_> {
-        Draw { vertices: &self.vertices, indices: self.indices.as_deref(), runs: &self.runs }
+        Draw { vertices: &self.vertices, indices: self.indices.as_deref(), runs: &self.runs, is_stored: true }
     }
 
     pub fn bytes(&self) -> usize {
@@ -49,7 +49,7 @@ impl Mesh {
     /// The polygons as triangles whose first vertex gives the flat colour.
     pub fn triangle_indices(&self) -> Vec<u32> {
         let mut indices = Vec::new();
-        self.draw().for_each_triangle(|corners| indices.extend(corners));
+        self.draw().for_each_triangle(|_| false, |corners| indices.extend(corners));
         indices
     }
 }

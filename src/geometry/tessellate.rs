@@ -111,7 +111,15 @@ impl Tessellator {
         let (culled, front) = (state.culled_sides(), state.polygons.front_face);
         let most = 2.0 * state.surface.extent().element_product();
         let (mut bounds, mut twice_area) = (Vec4::INFINITY, 0.0);
+        // OpenGL leaves a quad's diagonal open. Mesa takes the other one for smooth quads that it neither stores nor clips.
+        // We follow for those that face the screen, such as overlays, where depth cannot depend on the choice.
+        let may_turn = !draw.is_stored && state.lighting.shade_model == ShadeModel::Smooth;
+        let depth = |vertex: u32| shaded.row(vertex)[POSITION].zw();
+        let is_overlay = |quad: [u32; 4]| {
+            quad.iter().all(|&vertex| projected[vertex as usize].outside == 0 && depth(vertex) == depth(quad[0]))
+        };
         draw.for_each_triangle(
+            |quad| may_turn && is_overlay(quad),
             #[inline(always)]
             |corners| {
                 let at = |corner: usize| &projected[corners[corner] as usize];

@@ -53,6 +53,8 @@ pub struct Draw<'a> {
     pub vertices: &'a Vertices,
     pub indices: Option<&'a [u32]>,
     pub runs: &'a [Run],
+    /// Whether it comes from a display list or a static buffer.
+    pub is_stored: bool,
 }
 
 /// The vertices of one polygon, in order around it.
@@ -128,17 +130,26 @@ impl Draw<'_> {
     }
 
     /// What [`Outline::for_each_triangle`] gives for each polygon, without going through the outlines.
+    /// A quad that `turns` picks is cut along its other diagonal.
     #[inline]
-    pub(super) fn for_each_triangle(&self, mut each: impl FnMut([u32; 3])) {
+    pub(super) fn for_each_triangle(&self, turns: impl Fn([u32; 4]) -> bool, mut each: impl FnMut([u32; 3])) {
         for run in self.runs {
             let (start, count) = (run.range.start, run.range.len() as u32);
             if let (Primitive::Triangles, Some(indices)) = (run.primitive, self.indices) {
                 indices[start as usize..][..count as usize].as_chunks().0.iter().for_each(|&[a, b, c]| each([c, a, b]));
                 continue;
             }
+            if run.primitive == Primitive::Quads {
+                for first in (0..count as usize / 4).map(|quad| 4 * quad) {
+                    let [a, b, c, d] = [0, 1, 2, 3].map(|corner| self.vertex(run, first + corner));
+                    let halves = if turns([a, b, c, d]) { [[a, b, c], [a, c, d]] } else { [[d, a, b], [d, b, c]] };
+                    halves.into_iter().for_each(&mut each);
+                }
+                continue;
+            }
             let triangles = match run.primitive {
                 Primitive::Triangles => count / 3,
-                Primitive::Quads => count / 4 * 2,
+
                 Primitive::QuadStrip => (count / 2 * 2).saturating_sub(2),
                 _ => count.saturating_sub(2),
             };
@@ -148,7 +159,7 @@ impl Draw<'_> {
                     Primitive::Triangles => [3 * n + 2, 3 * n, 3 * n + 1],
                     Primitive::TriangleStrip => [n + 2, n + odd, n + 1 - odd],
                     Primitive::TriangleFan => [n + 2, 0, n + 1],
-                    Primitive::Quads => [2 * even_n + 3, 2 * even_n + odd, 2 * even_n + odd + 1],
+
                     Primitive::QuadStrip => [even_n + 3, even_n + 2 - 2 * odd, n],
                     _ => [0, n + 1, n + 2],
                 };
@@ -187,7 +198,7 @@ mod tests {
 
     /// Every line and triangle, by the positions of its vertices in the whole primitive.
     fn shapes(run: Run, positions: &[u32]) -> Vec<Vec<u32>> {
-        let draw = Draw { vertices: &Vertices::default(), indices: Some(positions), runs: &[run] };
+        let draw = Draw { vertices: &Vertices::default(), indices: Some(positions), runs: &[run], is_stored: false };
         let mut shapes = Vec::new();
         match draw.primitive() {
             Primitive::Points => draw.for_each_point(|point| shapes.push(vec![point])),
@@ -205,8 +216,13 @@ mod tests {
             for count in 0..14 {
                 let (run, positions) = (Run::whole(primitive, 3..3 + count), Vec::from_iter(100..120));
                 let mut direct = Vec::new();
-                Draw { vertices: &Vertices::default(), indices: Some(&positions), runs: std::slice::from_ref(&run) }
-                    .for_each_triangle(|corners| direct.push(corners.to_vec()));
+                Draw {
+                    vertices: &Vertices::default(),
+                    indices: Some(&positions),
+                    runs: std::slice::from_ref(&run),
+                    is_stored: false,
+                }
+                .for_each_triangle(|_| false, |corners| direct.push(corners.to_vec()));
                 assert_eq!(direct, shapes(run, &positions), "{primitive:?} of {count}");
             }
         }

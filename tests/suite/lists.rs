@@ -139,3 +139,16 @@ fn contexts_of_a_group_share_lists_and_textures_across_threads() -> Result {
     assert!(!arb().is_list(1)?);
     Ok(())
 }
+
+#[test]
+fn an_overlay_is_cut_along_the_diagonals_that_mesa_takes() -> Result {
+    let gl = &mut arb();
+    let red_first_corner =
+        |gl: &mut Context| quad_with(gl, |gl, x, y| gl.color4([if x + y == 0.0 { 1.0 } else { 0.0 }, 0.0, 0.0, 1.0]));
+    red_first_corner(gl)?;
+    assert_pixel(gl, [8, 8], [15.0 / 32.0, 0.0, 0.0, 1.0]);
+    compile(gl, 1, red_first_corner)?;
+    gl.call_list(1)?;
+    assert_pixel(gl, [8, 8], [0.0, 0.0, 0.0, 1.0]);
+    Ok(())
+}
