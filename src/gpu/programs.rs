@@ -48,10 +48,6 @@ const EARNING_VERTICES: u64 = 250_000;
 /// A mesh that costs the CPU a millisecond each time earns it at once.
 const HUGE_MESH_VERTICES: usize = 32_768;
 
-/// With more units a general shader takes as long to compile as many specialised ones, so that many states come first.
-const CHEAP_GENERAL_UNITS: usize = 4;
-const EARNING_STATES_PER_UNIT: u64 = 2;
-
 /// One shader. It is compiled when a pipeline first needs it.
 pub(super) struct Program {
     pub id: u64,
@@ -78,21 +74,12 @@ pub(super) struct Candidate {
     key: PipelineKey,
     formats: Formats,
     pipeline: OnceLock<wgpu::RenderPipeline>,
-    /// Pixels if it is specialised, and states if it is general.
     work: AtomicU64,
 }
 
 impl Candidate {
     pub fn add_work(&self, pixels: u64) {
         self.work.fetch_add(pixels, Ordering::Relaxed);
-    }
-
-    /// Counts a new state that a general shader could serve, and tells whether it is now worth compiling.
-    fn earn_by_state(&self) -> bool {
-        let units = self.program.key.interface.lookups.len();
-        units <= CHEAP_GENERAL_UNITS
-            || self.is_built()
-            || self.work.fetch_add(1, Ordering::Relaxed) >= EARNING_STATES_PER_UNIT * units as u64
     }
 
     pub fn is_built(&self) -> bool {
@@ -146,7 +133,6 @@ impl Programs {
     pub fn choose_tiers(&mut self, tier: Tier, candidates: &mut [Arc<Candidate>]) {
         // One promotion a frame keeps compiles from adding up to a stall.
         let mut promoted = None;
-        let mut spared = Vec::new();
         for candidate in candidates {
             let is_specialised = match tier {
                 Tier::Specialised => true,
@@ -157,13 +143,9 @@ impl Programs {
                     has_earned && *promoted.get_or_insert(Arc::as_ptr(candidate)) == Arc::as_ptr(candidate)
                 }
             };
-            if !is_specialised && !spared.contains(&Arc::as_ptr(candidate)) {
+            if !is_specialised {
                 let general = self.program(&candidate.program.key.general());
-                let general = self.candidate(&general, candidate.key, candidate.formats);
-                match tier == Tier::General || general.earn_by_state() {
-                    true => *candidate = general,
-                    false => spared.push(Arc::as_ptr(candidate)),
-                }
+                *candidate = self.candidate(&general, candidate.key, candidate.formats);
             }
         }
     }

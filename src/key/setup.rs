@@ -35,7 +35,8 @@ blocks! {
         /// The words from one row of the destination's copy to the next, and from one buffer to the next.
         destination_row: u32,
         destination_plane: u32,
-        padding: u32,
+        /// How many units are sampled. As a value, it keeps a driver from unrolling a loop over them.
+        units: u32,
     }
 }
 
@@ -218,7 +219,7 @@ impl Setup {
         let blending = Blending::of(state);
         self.choose_outputs(state, blending.is_some());
         let (interface, color, fog, surface) = (&mut self.shader.interface, &state.color, &state.fog, &state.surface);
-        let mut values = Fragment::default();
+        let mut values = Fragment { units: interface.lookups.len() as u32, ..Fragment::default() };
         interface.color_sum = state.sums_colors();
         interface.fog = state.is(Capability::Fog).then_some(fog.mode);
         if let Some(mode) = interface.fog {

@@ -1,7 +1,7 @@
 //! The combiners: written out in a specialised shader, and read from uniforms in the general one.
 
 use super::source::Source;
-use crate::key::{self, Arg, Function, Half, ShaderKey, Stage, Step, Term};
+use crate::key::{self, Arg, Function, Half, Interface, ShaderKey, Stage, Step, Term};
 
 /// The WGSL for what a combiner's sources stand for.
 struct Names {
@@ -68,12 +68,27 @@ fn result(rgb: String, alpha: String, clamps: bool) -> String {
     if clamps { format!("saturate({joined})") } else { joined }
 }
 
+/// A general shader for more units loops over its combiners: written out, they take a software driver seconds to compile.
+const MOST_UNROLLED_UNITS: usize = 4;
+
+fn loops(key: &ShaderKey) -> bool {
+    key.chain.is_none() && key.interface.lookups.len() > MOST_UNROLLED_UNITS
+}
+
+/// Whether a unit's texel is chosen while the shader runs.
+fn picks_texels(key: &ShaderKey) -> bool {
+    key.chain.is_none() && key.interface.crossbar || loops(key)
+}
+
 /// Declares `color`, and takes it from `primary` through all environments.
 pub fn apply(out: &mut Source, key: &ShaderKey) {
     let interface = &key.interface;
     let general = |names: &Names| format!("combine({}, {}, primary, {})", names.values, names.previous, names.texture);
-    if key.chain.is_none() && interface.crossbar {
+    if picks_texels(key) {
         (0..interface.lookups.len()).for_each(|unit| emit!(out, "texels[{unit}] = texel_{unit};"));
+    }
+    if loops(key) {
+        return apply_in_a_loop(out, interface);
     }
     if interface.joins_textures {
         out.line("var joined = texel_0;");
@@ -99,19 +114,47 @@ pub fn apply(out: &mut Source, key: &ShaderKey) {
     }
 }
 
+fn apply_in_a_loop(out: &mut Source, interface: &Interface) {
+    let joins = interface.joins_textures;
+    out.line(if joins { "var joined = texel_0;" } else { "var color = primary;" });
+    emit!(out, "for (var unit = {}u; unit < values.fragment.units; unit++) {{", u8::from(joins));
+    out.line(match joins {
+        true => "joined = combine(values.combiners[unit - 1u], joined, primary, texel_of(unit));",
+        false => "color = combine(values.combiners[unit], color, primary, texel_of(unit));",
+    });
+    out.line("}");
+    if joins {
+        emit!(out, "var color = combine(values.combiners[{}], primary, primary, joined);", interface.steps());
+    }
+}
+
+/// The members of the values, with the combiners as one array if a loop reads them.
+pub fn uniform_blocks(key: &ShaderKey) -> Vec<(String, String)> {
+    let mut blocks: Vec<_> =
+        key.interface.uniform_blocks().into_iter().map(|(name, ty)| (name, ty.to_owned())).collect();
+    if let Some(first) = blocks.iter().position(|(_, ty)| ty == "Combiner").filter(|_| loops(key)) {
+        let units = key.interface.lookups.len();
+        blocks.splice(first..first + units, [("combiners".to_owned(), format!("array<Combiner, {units}>"))]);
+    }
+    blocks
+}
+
 /// Defines what the general combiner reads other units' textures by.
 pub fn define(out: &mut Source, key: &ShaderKey) {
     let units = key.interface.lookups.len();
     if key.chain.is_some() || units == 0 {
         return;
     }
-    if key.interface.crossbar {
+    if picks_texels(key) {
+        // Selecting keeps the texels in registers, where an index that varies would not.
         emit!(out, "var<private> texels: array<vec4f, {units}>;");
+        out.line("fn texel_of(unit: u32) -> vec4f {");
+        out.line("var texel = vec4f(0.0);");
+        (0..units).for_each(|unit| emit!(out, "texel = select(texel, texels[{unit}], unit == {unit}u);"));
+        out.line("return texel;");
+        out.line("}");
     }
     out.line("fn other_texture(source: u32) -> vec4f {");
-    match key.interface.crossbar {
-        true => emit!(out, "return select(vec4f(0.0), texels[min(source, {}u)], source < SOURCE_ZERO);", units - 1),
-        false => out.line("return vec4f(0.0);"),
-    }
+    out.line(if key.interface.crossbar { "return texel_of(source);" } else { "return vec4f(0.0);" });
     out.line("}");
 }

@@ -28,7 +28,7 @@ pub fn generate(key: &ShaderKey) -> String {
     let (interface, out) = (&key.interface, &mut Source::default());
     let tier = if key.chain.is_some() { "Specialised" } else { "General" };
     emit!(out, "// {tier} shader from texenv, for {} texture unit(s).", interface.lookups.len());
-    out.uniform_buffer(VALUES_GROUP, "values", "Values", &interface.uniform_blocks());
+    out.uniform_buffer(VALUES_GROUP, "values", "Values", &chain::uniform_blocks(key));
     if interface.reads_tables() {
         emit!(out, "@group({STORAGE_GROUP}) @binding({TABLES_BINDING}) var<storage> tables: array<u32>;");
     }

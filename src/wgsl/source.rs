@@ -29,7 +29,13 @@ impl Source {
         }
     }
 
-    pub fn uniform_buffer(&mut self, group: u32, name: &str, type_name: &str, members: &[(String, &str)]) {
+    pub fn uniform_buffer(
+        &mut self,
+        group: u32,
+        name: &str,
+        type_name: &str,
+        members: &[(String, impl std::fmt::Display)],
+    ) {
         emit!(self, "struct {type_name} {{");
         members.iter().for_each(|(member, ty)| emit!(self, "{member}: {ty},"));
         self.line("}");
