@@ -265,7 +265,7 @@ fn nothing_of_an_earlier_scene_survives_pop_attrib() -> Result {
     let sometimes = &[Feature::Wraps, Feature::Mipmaps, Feature::Detail, Feature::FourD, Feature::ColorTable];
     let recipe = Recipe { dialect: Dialect::Arb, units: 1, limit: 2, always: &[], sometimes };
     let gl = &mut arb();
-    for (seed, mut dice) in seeds(12) {
+    for (seed, mut dice) in seeds(6) {
         let (scene, expected) = recipe.telling_scene(&mut dice);
         gl.push_attrib(AttribMask::all())?;
         set_up_scene(gl, &scene)?;

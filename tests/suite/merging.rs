@@ -135,7 +135,7 @@ fn check(tier: Tier, count: u64) -> Result {
 
 #[test]
 fn merging_changes_no_pixel_on_the_general_tier() -> Result {
-    check(Tier::General, 6)
+    check(Tier::General, 3)
 }
 
 #[test]

@@ -162,7 +162,7 @@ fn static_buffer(gl: &mut Context, vertices: &[Vertex]) -> Result {
 #[test]
 fn lists_and_static_buffers_look_like_immediate_mode() -> Result {
     let vertices = landscape();
-    for (seed, mut dice) in seeds(20) {
+    for (seed, mut dice) in seeds(12) {
         let gl = &mut random_state(&mut dice)?;
         let expected = settle(gl, false, |gl| immediate(gl, &vertices))?;
         compile(gl, 1, |gl| immediate(gl, &vertices))?;

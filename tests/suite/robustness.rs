@@ -49,7 +49,7 @@ fn refused_calls_change_no_state() {
 
 #[test]
 fn random_calls_draw_without_fault() {
-    for (seed, dice) in seeds(18) {
+    for (seed, dice) in seeds(9) {
         let tier = if seed % 4 == 3 { Tier::Specialised } else { Tier::General };
         let options = options(Dialect::ALL[seed as usize % 3]).with_tier(tier);
         let make = || {

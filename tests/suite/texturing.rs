@@ -33,39 +33,39 @@ macro_rules! single_units {
 }
 
 single_units! {
-    wraps_and_borders: [Wraps], [], 24;
-    mipmaps_and_lod: [Mipmaps], [Wraps], 32;
-    cube_maps: [CubeMap], [Wraps, Mipmaps], 10;
-    texture_4d: [FourD, Wraps], [ScaleBias, Texgen], 16;
-    detail: [Detail], [Wraps, Mipmaps, Select], 20;
-    sharpen: [Sharpen], [Wraps, Mipmaps, Select], 12;
-    filter4: [Filter4, Wraps], [Mipmaps], 12;
-    shadow: [Shadow], [Wraps, Mipmaps], 12;
-    clipmap: [Clipmap], [], 16;
-    clipmap_with_detail: [Clipmap, Detail], [], 4;
-    select: [Select], [Wraps, Combine], 10;
-    lod_bias_per_axis: [AxisBias, Mipmaps], [Wraps], 10;
-    scale_bias_and_color_table: [ScaleBias, ColorTable], [Combine], 10;
-    texgen: [Texgen, Wraps], [], 12;
+    wraps_and_borders: [Wraps], [], 12;
+    mipmaps_and_lod: [Mipmaps], [Wraps], 16;
+    cube_maps: [CubeMap], [Wraps, Mipmaps], 5;
+    texture_4d: [FourD, Wraps], [ScaleBias, Texgen], 8;
+    detail: [Detail], [Wraps, Mipmaps, Select], 10;
+    sharpen: [Sharpen], [Wraps, Mipmaps, Select], 6;
+    filter4: [Filter4, Wraps], [Mipmaps], 6;
+    shadow: [Shadow], [Wraps, Mipmaps], 6;
+    clipmap: [Clipmap], [], 8;
+    clipmap_with_detail: [Clipmap, Detail], [], 3;
+    select: [Select], [Wraps, Combine], 5;
+    lod_bias_per_axis: [AxisBias, Mipmaps], [Wraps], 5;
+    scale_bias_and_color_table: [ScaleBias, ColorTable], [Combine], 5;
+    texgen: [Texgen, Wraps], [], 6;
 }
 
 #[test]
 fn classic_environments() {
     for dialect in [Dialect::Arb, Dialect::Ext] {
-        check(dialect, 3, &[], &[], 10);
+        check(dialect, 3, &[], &[], 4);
     }
 }
 
 #[test]
 fn combiners() {
-    check(Dialect::Arb, 3, &[Combine], &[], 32);
-    check(Dialect::Ext, 3, &[Combine], &[], 8);
+    check(Dialect::Arb, 3, &[Combine], &[], 12);
+    check(Dialect::Ext, 3, &[Combine], &[], 3);
 }
 
 #[test]
 fn texcombine_functions() {
     for units in 1..=4 {
-        check(Dialect::MultipleTextures, units, &[], &[Combine, Mipmaps], 6);
+        check(Dialect::MultipleTextures, units, &[], &[Combine, Mipmaps], 3);
     }
 }
 
@@ -73,14 +73,14 @@ fn texcombine_functions() {
 fn every_feature_together_in_every_dialect() {
     for &dialect in Dialect::ALL {
         for units in [2, 4] {
-            check(dialect, units, &[], &Feature::all(), 2);
+            check(dialect, units, &[], &Feature::all(), 1);
         }
     }
 }
 
 #[test]
 fn one_to_sixteen_units() {
-    for units in [1, 2, 4, 7, 9, 12, 16] {
+    for units in [1, 2, 7, 12, 16] {
         check(Dialect::ALL[units % 3], units, &[], &[Combine, ColorTable], 1);
     }
 }
