@@ -33,6 +33,7 @@ pub use gpu::{
 pub use key::ShaderKey;
 pub use pixels::{
     PixelFormat, PixelMap, PixelStore, PixelStoreName, PixelTransfer, PixelTransferName, PixelType, Pixels,
+    Rgba8Element,
 };
 pub use state::arrays::{AddressSpace, ClientArray, DataType, IndexType, InterleavedFormat, Pointer};
 pub use state::attrib::{AttribMask, ClientAttribMask};

@@ -48,9 +48,9 @@ impl<K: Hash + Eq + Clone, V: Clone> Cache<K, V> {
         })
     }
 
-    pub fn retain(&mut self, keep: impl Fn(&V) -> bool) {
-        self.old.retain(|_, (value, _)| keep(value));
-        self.young.retain(|_, (value, _)| keep(value));
+    pub fn retain(&mut self, keep: impl Fn(&K, &V) -> bool) {
+        self.old.retain(|key, (value, _)| keep(key, value));
+        self.young.retain(|key, (value, _)| keep(key, value));
         self.weight = self.young.values().map(|(_, weight)| weight).sum();
     }
 }

@@ -20,6 +20,9 @@ impl Context {
         self.at_once("DeleteBuffers", |gl| {
             for buffer in names.iter().filter_map(|&name| gl.shared.buffers().remove(name)) {
                 buffer.lock().mapped = false;
+                if let Some(version) = buffer.lock().static_version() {
+                    gl.static_meshes.forget(version);
+                }
                 gl.state.arrays.unbind(&buffer);
             }
             Ok(())

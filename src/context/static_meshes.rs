@@ -37,6 +37,15 @@ impl Default for StaticMeshes {
     }
 }
 
+impl StaticMeshes {
+    /// Frees the meshes that were made from one version of a buffer.
+    pub fn forget(&mut self, version: u64) {
+        self.0.retain(|key, _| {
+            key.arrays.iter().all(|array| array.1 != version) && key.indices.is_none_or(|indices| indices.0 != version)
+        });
+    }
+}
+
 impl Context {
     pub(super) fn static_meshes_of(
         &mut self,

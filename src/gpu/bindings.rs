@@ -46,7 +46,7 @@ impl Bindings {
     pub fn sweep(&mut self, gpu: &Gpu) {
         let dropped = gpu.0.ledger.dropped();
         if std::mem::replace(&mut self.swept_at, dropped) != dropped {
-            self.groups.retain(|group| group.textures.iter().all(|texture| texture.strong_count() > 0));
+            self.groups.retain(|_, group| group.textures.iter().all(|texture| texture.strong_count() > 0));
         }
     }
 

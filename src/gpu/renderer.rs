@@ -26,7 +26,7 @@ pub enum Target {
 
 /// A frame that grows past either is submitted unasked, unless the host does the submitting.
 const MAX_STREAM_BYTES: usize = 16 << 20;
-const MAX_HELD_BYTES: usize = 96 << 20;
+const MAX_HELD_BYTES: usize = 64 << 20;
 /// On a software driver, a program that reads back or presents waits for its whole frame. The driver is then handed the
 /// frame in parts, of this size at first, so that it draws while the program is still recording.
 const FIRST_PART_BYTES: usize = 128 << 10;

@@ -58,6 +58,13 @@ pub struct Pixels<'a> {
     pub(crate) data: Option<&'a [u8]>,
 }
 
+/// What a slice of 8-bit RGBA pixels is made of. Being this few, they keep a plain literal from passing as an `i32`.
+pub trait Rgba8Element: bytemuck::Pod {}
+
+impl Rgba8Element for u8 {}
+impl Rgba8Element for [u8; 4] {}
+impl Rgba8Element for u32 {}
+
 impl<'a> Pixels<'a> {
     /// Pixels of any format and type.
     pub fn new<T: bytemuck::Pod>(format: PixelFormat, ty: PixelType, data: &'a [T]) -> Self {
@@ -65,7 +72,7 @@ impl<'a> Pixels<'a> {
     }
 
     /// Pixels of four bytes each: red, green, blue and alpha.
-    pub fn rgba8<T: bytemuck::Pod>(data: &'a [T]) -> Self {
+    pub fn rgba8<T: Rgba8Element>(data: &'a [T]) -> Self {
         Self::new(PixelFormat::Rgba, PixelType::UnsignedByte, data)
     }
 

@@ -8,7 +8,7 @@ mod transfer;
 mod unpack;
 
 pub use element::{join_depth_stencil, split_depth_stencil, to_unorm8, to_unorm16};
-pub use format::{PixelFormat, PixelKind, PixelLayout, PixelType, Pixels};
+pub use format::{PixelFormat, PixelKind, PixelLayout, PixelType, Pixels, Rgba8Element};
 pub use pack::{Luminance, Packer};
 pub use store::{PixelStore, PixelStoreName, Storage};
 pub use transfer::{MAX_PIXEL_MAP_TABLE, PixelMap, PixelTransfer, PixelTransferName, Transfer};
