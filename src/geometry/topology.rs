@@ -149,7 +149,6 @@ impl Draw<'_> {
             }
             let triangles = match run.primitive {
                 Primitive::Triangles => count / 3,
-
                 Primitive::QuadStrip => (count / 2 * 2).saturating_sub(2),
                 _ => count.saturating_sub(2),
             };
@@ -159,7 +158,6 @@ impl Draw<'_> {
                     Primitive::Triangles => [3 * n + 2, 3 * n, 3 * n + 1],
                     Primitive::TriangleStrip => [n + 2, n + odd, n + 1 - odd],
                     Primitive::TriangleFan => [n + 2, 0, n + 1],
-
                     Primitive::QuadStrip => [even_n + 3, even_n + 2 - 2 * odd, n],
                     _ => [0, n + 1, n + 2],
                 };
