@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::{Rect, Result};
-use crate::gpu::{Framebuffer, Presenter, Renderer, Target};
+use crate::gpu::{Framebuffer, Presenter, Renderer, Snapshot, Target};
 use crate::state::fragment::Buffer;
 
 impl Context {
@@ -60,8 +60,11 @@ impl Context {
     }
 
     /// Runs a command that ends a frame. It also tells of a failure to draw collected primitives.
-    fn hand_over(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result) -> Result {
-        self.at_once(call, |gl| apply(gl).and(gl.primitives.error.take().map_or(Ok(()), Err)))
+    fn hand_over<T>(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.at_once(call, |gl| {
+            let (result, earlier) = (apply(gl), gl.primitives.error.take());
+            result.and_then(|value| earlier.map_or(Ok(value), Err))
+        })
     }
 
     /// Submits all commands so far. With a host's target it does nothing: the host submits.
@@ -87,6 +90,14 @@ impl Context {
         self.hand_over("present", |gl| {
             gl.follow_target();
             gl.renderer()?.swap(Some(presenter))
+        })
+    }
+
+    /// As [`swap_buffers`](Self::swap_buffers), and takes a [`Framebuffer::snapshot`], all in one submission.
+    pub fn swap_and_snapshot(&mut self) -> Result<Snapshot> {
+        self.hand_over("swap_and_snapshot", |gl| {
+            gl.follow_target();
+            gl.renderer()?.swap_and_snapshot()
         })
     }
 }

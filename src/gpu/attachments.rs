@@ -46,6 +46,8 @@ pub struct Attachments {
     /// Whether stencil may hold anything but zeros. Until then it is cleared along with depth, which spares
     /// the driver a masked write.
     pub stencil_is_used: AtomicBool,
+    /// Whether depth may hold anything but the far plane.
+    pub depth_is_used: AtomicBool,
 }
 
 impl Attachments {

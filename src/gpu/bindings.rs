@@ -129,9 +129,10 @@ fn sampler_descriptor(key: SamplerKey) -> wgpu::SamplerDescriptor<'static> {
             wgpu::MipmapFilterMode::Nearest
         },
         lod_max_clamp: match key.mipmaps {
-            Mipmaps::None if key.mag_linear == key.min_linear => 0.0,
+            Mipmaps::Ignored if key.mag_linear == key.min_linear => 0.0,
             // Still the first level, but enough to tell minification from magnification.
-            Mipmaps::None => 0.25,
+            Mipmaps::Ignored => 0.25,
+            // Lavapipe leaves out the choice of a level for a texture that has one, but only if this is positive.
             _ => 32.0,
         },
         anisotropy_clamp: key.anisotropy.into(),

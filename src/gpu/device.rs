@@ -1,11 +1,14 @@
 //! The device, and what all contexts on it share.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
 use super::Presenter;
 use super::blit::Blitter;
 use super::programs::Programs;
 use super::residency::Ledger;
+use super::tuning::Tuning;
 use crate::base::{Error, Result};
 use crate::state::limits::{Limits, MAX_UNITS};
 
@@ -45,6 +48,8 @@ pub(super) struct Shared {
     origin: Option<(wgpu::Instance, wgpu::Adapter)>,
     pub device_limits: wgpu::Limits,
     pub is_software: bool,
+    pub tuning: Tuning,
+    waits_are_short: AtomicBool,
     pub programs: Mutex<Programs>,
     pub blitter: Mutex<Blitter>,
     pub ledger: Arc<Ledger>,
@@ -82,6 +87,7 @@ impl Gpu {
         let adapter = choose_adapter(&instance, surface)?;
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("texenv"),
+            required_features: Tuning::features(&adapter),
             required_limits: adapter.limits(),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
@@ -94,8 +100,21 @@ impl Gpu {
     fn assemble(device: wgpu::Device, queue: wgpu::Queue, origin: Option<(wgpu::Instance, wgpu::Adapter)>) -> Self {
         let (device_limits, is_software) =
             (device.limits(), device.adapter_info().device_type == wgpu::DeviceType::Cpu);
-        let (programs, blitter, ledger) = Default::default();
-        Self(Arc::new(Shared { device, queue, origin, device_limits, is_software, programs, blitter, ledger }))
+        let tuning = if is_software && origin.is_some() { Tuning::for_software(&device) } else { Tuning::NONE };
+        let (programs, blitter, ledger) =
+            (Mutex::new(Programs::new(tuning.relay_limit)), Default::default(), Default::default());
+        Self(Arc::new(Shared {
+            device,
+            queue,
+            origin,
+            device_limits,
+            is_software,
+            tuning,
+            waits_are_short: false.into(),
+            programs,
+            blitter,
+            ledger,
+        }))
     }
 
     /// The device.
@@ -180,6 +199,23 @@ impl Gpu {
     pub(super) fn wait(&self, submission_index: Option<wgpu::SubmissionIndex>) -> Result {
         let polled = self.device().poll(wgpu::PollType::Wait { submission_index, timeout: None });
         polled.map(drop).map_err(|fault| error!(OutOfMemory, "the device failed: {fault}"))
+    }
+
+    /// Waits for all submissions. Waking a core that has gone to sleep can take longer than a software driver needs for
+    /// a small frame, so after a short wait the next one starts awake.
+    pub(super) fn wait_eagerly(&self) -> Result {
+        const SHORT: Duration = Duration::from_micros(600);
+        if !self.0.is_software {
+            return self.wait(None);
+        }
+        let (start, is_short) = (Instant::now(), self.0.waits_are_short.load(Ordering::Relaxed));
+        let is_busy = || self.device().poll(wgpu::PollType::Poll).is_ok_and(|status| !status.is_queue_empty());
+        while is_short && start.elapsed() < SHORT && is_busy() {
+            (0..4).for_each(|_| std::thread::yield_now());
+        }
+        let waited = self.wait(None);
+        self.0.waits_are_short.store(start.elapsed() < SHORT, Ordering::Relaxed);
+        waited
     }
 
     pub(super) fn plane_texture(

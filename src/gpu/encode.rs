@@ -8,9 +8,10 @@ use super::attachments::Attachments;
 use super::frame::{Geometry, Pass, Step};
 use super::layout::{bind_group, storage_entries};
 use super::meshes::ResidentMesh;
+use super::nudge::Nudger;
 use super::programs::Candidate;
 use super::residency::GpuTexture;
-use super::stream::Upload;
+use super::stream::{Filling, Upload};
 use crate::base::{Rect, Result, lock};
 use crate::key::Dynamic;
 use crate::state::surface::Surface;
@@ -37,7 +38,14 @@ pub(super) struct Calls {
 
 impl Calls {
     /// Records some of the calls into a pass, setting only what changes. `clip` is in texels of the attachments.
-    fn record(&self, pass: &mut wgpu::RenderPass<'_>, range: Range<usize>, surface: &Surface, clip: Rect) {
+    fn record(
+        &self,
+        pass: &mut wgpu::RenderPass<'_>,
+        range: Range<usize>,
+        surface: &Surface,
+        clip: Rect,
+        mut nudger: Nudger<'_>,
+    ) {
         let mut before: Option<&Call> = None;
         for call in &self.calls[range] {
             let scissor = Attachments::texels_of(surface, call.dynamic.scissor).intersection(clip);
@@ -63,7 +71,7 @@ impl Calls {
                 pass.set_vertex_buffer(0, buffer.slice(vertices as u64..));
                 pass.set_index_buffer(buffer.slice(indices as u64..), wgpu::IndexFormat::Uint32);
             }
-            pass.draw_indexed(call.indices.clone(), 0, 0..1);
+            nudger.draw(pass, call.indices.clone());
             before = Some(call);
         }
     }
@@ -151,7 +159,9 @@ impl Prepared {
     /// As [`paint`](Self::paint), within a rectangle that counts from the top left of the attachments.
     pub fn paint_clipped(&self, pass: &mut wgpu::RenderPass<'_>, origin: [i32; 2], size: [u32; 2]) {
         let clip = Rect::new(origin, size).intersection(Rect::of_size(self.size));
-        self.passes.iter().for_each(|(range, surface)| self.calls.record(pass, range.clone(), surface, clip));
+        self.passes
+            .iter()
+            .for_each(|(range, surface)| self.calls.record(pass, range.clone(), surface, clip, Nudger::new(None)));
         let calls = self.calls.clone();
         pass.on_submitted_work_done(move || drop(calls));
     }
@@ -171,13 +181,20 @@ pub(super) struct Closed {
 }
 
 impl Closed {
-    pub fn encode(&mut self, encoder: &mut wgpu::CommandEncoder) {
+    pub fn encode(&mut self, encoder: &mut wgpu::CommandEncoder, nudges: Option<&wgpu::QuerySet>) {
+        self.calls.upload.stream.reclaim(encoder);
         for step in self.steps.drain(..) {
             match step {
                 Step::Commands(commands) => commands(encoder, &self.destination),
                 Step::Pass(pass) => {
                     let (surface, whole) = (&pass.attachments.surface, Rect::of_size(pass.attachments.size));
-                    self.calls.record(&mut begin_pass(encoder, &pass), pass.batches.clone(), surface, whole);
+                    self.calls.record(
+                        &mut begin_pass(encoder, &pass),
+                        pass.batches.clone(),
+                        surface,
+                        whole,
+                        Nudger::new(nudges),
+                    );
                 }
             }
         }
@@ -194,9 +211,10 @@ impl Closed {
 
 impl Renderer {
     /// Ends the frame, whether or not that succeeds.
-    pub(super) fn close_frame(&mut self) -> Result<Closed> {
+    pub(super) fn close_frame(&mut self, filling: Filling) -> Result<Closed> {
         let gpu = self.gpu.clone();
-        let closed = self.choose_pipelines().and_then(|pipelines| gpu.guarded(|| self.upload_frame(pipelines)));
+        let closed =
+            self.choose_pipelines().and_then(|pipelines| gpu.guarded(|| self.upload_frame(pipelines, filling)));
         if closed.is_err() {
             self.streams.clear();
             self.destination = None;
@@ -231,9 +249,9 @@ impl Renderer {
         candidates.iter().map(pipeline).collect()
     }
 
-    fn upload_frame(&mut self, pipelines: Vec<wgpu::RenderPipeline>) -> Closed {
+    fn upload_frame(&mut self, pipelines: Vec<wgpu::RenderPipeline>, filling: Filling) -> Closed {
         let Self { gpu, frame, .. } = self;
-        let upload = self.streams.upload(gpu, frame);
+        let upload = self.streams.upload(gpu, frame, filling);
         self.counters.bytes_uploaded += upload.len as u64;
         self.destination.take_if(|buffer| (buffer.size() as usize) < frame.destination_bytes);
         let new_destination =
@@ -250,7 +268,7 @@ impl Renderer {
             let state = &frame.states[batch.state];
             let interface = &state.program.key.interface;
             let mut groups: [Bound; 4] = Default::default();
-            groups[VALUES_GROUP as usize] = window(wgpu::ShaderStages::FRAGMENT, state.key.values);
+            groups[VALUES_GROUP as usize] = window(wgpu::ShaderStages::VERTEX_FRAGMENT, state.key.values);
             groups[TEXTURES_GROUP as usize] = state.textures.clone().map(|group| (group, None));
             groups[STORAGE_GROUP as usize] =
                 (interface.reads_tables() || interface.logic_op).then(|| (storage.clone(), None));

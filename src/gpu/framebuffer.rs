@@ -10,6 +10,7 @@ use super::attachments::{Attachments, Formats, Owner};
 use super::device::extent;
 use super::encode::begin_pass;
 use super::frame::{Clears, Pass};
+use super::snapshot::{Copying, Snapshot, SpareBuffers};
 use crate::base::{Rect, Result, lock, try_filled};
 use crate::state::surface::Surface;
 
@@ -49,6 +50,7 @@ struct Shared {
     generation: AtomicU64,
     /// Empty until it is first used.
     accumulated: Mutex<Vec<Vec4>>,
+    spare_buffers: SpareBuffers,
 }
 
 /// What a context draws to, for a window or offscreen. Clones are handles to one, and contexts can share it.
@@ -60,13 +62,14 @@ impl Framebuffer {
     pub fn new(gpu: &Gpu, width: u32, height: u32, config: FramebufferConfig) -> Result<Self> {
         let attachments =
             allocate(gpu, [width, height], config, None).map_err(|error| error.in_call("Framebuffer::new"))?;
-        let (generation, accumulated) = Default::default();
+        let (generation, accumulated, spare_buffers) = Default::default();
         Ok(Self(Arc::new(Shared {
             gpu: gpu.clone(),
             config,
             attachments: Mutex::new(attachments),
             generation,
             accumulated,
+            spare_buffers,
         })))
     }
 
@@ -104,13 +107,24 @@ impl Framebuffer {
         self.0.gpu.submit_with(|encoder| copy_back_to_front(&attachments, encoder)).map(drop)
     }
 
-    /// Whether the front buffer has been drawn to or swapped into since a [`Presenter`](super::Presenter) showed it.
+    /// Starts to copy the front buffer, as far as contexts have flushed it, to the CPU. It does not wait.
+    pub fn snapshot(&self) -> Result<Snapshot> {
+        let submit = |copying: Copying| self.0.gpu.submit_with(|encoder| copying.encode(encoder)).map(Some);
+        Snapshot::take(self, self.attachments(), submit).map_err(|error| error.in_call("Framebuffer::snapshot"))
+    }
+
+    /// Whether the front buffer has been drawn to or swapped into since a [`Presenter`](super::Presenter) showed it
+    /// or a [`snapshot`](Self::snapshot) was taken.
     pub fn front_changed(&self) -> bool {
         self.attachments().front_changed.load(Ordering::Relaxed)
     }
 
     pub(super) fn gpu(&self) -> &Gpu {
         &self.0.gpu
+    }
+
+    pub(super) fn spare_buffers(&self) -> &SpareBuffers {
+        &self.0.spare_buffers
     }
 
     pub(super) fn attachments(&self) -> Arc<Attachments> {
@@ -178,6 +192,7 @@ pub(super) fn create_attachments(gpu: &Gpu, surface: Surface, formats: Formats) 
             depth,
             front_changed,
             stencil_is_used,
+            depth_is_used: false.into(),
         })
     })
 }

@@ -190,5 +190,6 @@ fn describe(
         depth: None,
         front_changed: false.into(),
         stencil_is_used: true.into(),
+        depth_is_used: true.into(),
     })
 }

@@ -59,14 +59,15 @@ pub(super) fn texture_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry
 }
 
 /// The entries of each bind group. With `streamed`, they are as our own frames bind them:
-/// the uniforms at dynamic offsets, and both storage buffers if either is read.
+/// the uniforms at dynamic offsets and open to a relaying vertex stage, and both storage buffers if either is read.
 pub fn layout_entries(key: &ShaderKey, streamed: bool) -> [Vec<BindGroupLayoutEntry>; 4] {
     let interface = &key.interface;
     let reads = [interface.reads_tables(), interface.logic_op];
     let mut storage = storage_entries();
     storage.retain(|entry| if streamed { reads != [false; 2] } else { reads[entry.binding as usize] });
     let vertex = interface.vertex.iter().map(|_| uniform_entry(0, ShaderStages::VERTEX, streamed)).collect();
-    [vec![uniform_entry(0, ShaderStages::FRAGMENT, streamed)], texture_entries(interface), storage, vertex]
+    let readers = if streamed { ShaderStages::VERTEX_FRAGMENT } else { ShaderStages::FRAGMENT };
+    [vec![uniform_entry(0, readers, streamed)], texture_entries(interface), storage, vertex]
 }
 
 pub fn vertex_attributes(key: &ShaderKey) -> Vec<wgpu::VertexAttribute> {

@@ -126,7 +126,7 @@ impl Renderer {
         };
         if !is_known(tally) && wait {
             ensure!(self.can_submit(), InvalidOperation, "a query cannot be waited for inside a host's render pass");
-            self.note_read_back();
+            self.counters.read_backs += 1;
             self.submit()?;
             // Twice, since another thread's poll may still be running the callbacks of the first.
             (0..2).try_for_each(|_| self.gpu.wait(None))?;

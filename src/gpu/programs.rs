@@ -52,11 +52,16 @@ const HUGE_MESH_VERTICES: usize = 32_768;
 pub(super) struct Program {
     pub id: u64,
     pub key: ShaderKey,
+    relay_limit: usize,
     module: OnceLock<wgpu::ShaderModule>,
     mesh_vertices: AtomicU64,
 }
 
 impl Program {
+    fn source(&self) -> String {
+        wgsl::generate_relaying(&self.key, self.relay_limit)
+    }
+
     /// Counts the vertices of a mesh, and tells whether the program is now worth compiling.
     pub fn earn_by_vertices(&self, count: usize) -> bool {
         let work = if count >= HUGE_MESH_VERTICES { EARNING_VERTICES } else { count as u64 };
@@ -93,7 +98,7 @@ impl Candidate {
         }
         let (device, program) = (gpu.device(), &self.program);
         let compile = || {
-            let source = wgpu::ShaderSource::Wgsl(wgsl::generate(&program.key).into());
+            let source = wgpu::ShaderSource::Wgsl(program.source().into());
             device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some("texenv"), source })
         };
         let module = program.module.get().cloned().map_or_else(|| gpu.guarded(compile), Ok)?;
@@ -107,19 +112,25 @@ pub(super) struct Programs {
     programs: Cache<ShaderKey, Arc<Program>>,
     candidates: Cache<(u64, PipelineKey, Formats), Arc<Candidate>>,
     next_id: u64,
-}
-
-impl Default for Programs {
-    fn default() -> Self {
-        Self { programs: Cache::new(1024), candidates: Cache::new(1024), next_id: 0 }
-    }
+    relay_limit: usize,
 }
 
 impl Programs {
+    /// Shaders will relay their values while they have fewer varyings than `relay_limit`.
+    pub fn new(relay_limit: usize) -> Self {
+        Self { programs: Cache::new(1024), candidates: Cache::new(1024), next_id: 0, relay_limit }
+    }
+
     pub fn program(&mut self, key: &ShaderKey) -> Arc<Program> {
         self.programs.get_or_make(key, || {
             self.next_id += 1;
-            Arc::new(Program { id: self.next_id, key: key.clone(), module: OnceLock::new(), mesh_vertices: 0.into() })
+            Arc::new(Program {
+                id: self.next_id,
+                key: key.clone(),
+                relay_limit: self.relay_limit,
+                module: OnceLock::new(),
+                mesh_vertices: 0.into(),
+            })
         })
     }
 
@@ -176,7 +187,7 @@ impl History {
             self.ids.remove(&oldest.id);
         }
         let Some(folder) = &self.dump_dir else { return };
-        let source = wgsl::generate(&program.key);
+        let source = program.source();
         let file = folder.join(format!("{:016x}.wgsl", FxBuildHasher.hash_one(&source)));
         if let Err(cause) = std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&file, source)) {
             log::warn!("no more shaders are dumped: {} cannot be written ({cause})", file.display());
@@ -185,6 +196,6 @@ impl History {
     }
 
     pub fn sources(&self) -> Vec<String> {
-        self.programs.iter().map(|program| wgsl::generate(&program.key)).collect()
+        self.programs.iter().map(|program| program.source()).collect()
     }
 }

@@ -1,5 +1,7 @@
 //! Getting pixels out of a target: to the CPU, into a texture, or to where a logic operation reads them.
 
+use std::sync::mpsc::{Receiver, channel};
+
 use glam::{Mat4, Vec4};
 
 use super::attachments::{Attachments, Owner, Plane};
@@ -65,6 +67,32 @@ pub(super) fn with_mapped<T>(
         buffer.unmap();
         Ok(result)
     })?
+}
+
+/// The first words of a buffer, which the CPU can read once the submissions so far are done.
+#[derive(Debug)]
+pub(super) struct Mapping {
+    buffer: wgpu::Buffer,
+    len: usize,
+    outcome: Receiver<Result<(), wgpu::BufferAsyncError>>,
+}
+
+impl Mapping {
+    pub fn start(gpu: &Gpu, buffer: wgpu::Buffer, len: usize) -> Result<Self> {
+        let (sender, outcome) = channel();
+        gpu.guarded(|| {
+            buffer.map_async(wgpu::MapMode::Read, ..4 * len as u64, move |result| drop(sender.send(result)))
+        })?;
+        Ok(Self { buffer, len, outcome })
+    }
+
+    /// Comes after a wait for those submissions. Gives the buffer back.
+    pub fn read(self, gpu: &Gpu, read: impl FnOnce(&[u32])) -> Result<wgpu::Buffer> {
+        // Another thread's poll may be the one that runs the callback.
+        let is_mapped = self.outcome.recv().is_ok_and(|result| result.is_ok());
+        ensure!(is_mapped, OutOfMemory, "the device failed to give the pixels");
+        with_mapped(gpu, &self.buffer, self.len, read).map(|()| self.buffer)
+    }
 }
 
 impl Renderer {
@@ -141,7 +169,7 @@ impl Renderer {
     fn fetch(&mut self, staged: Staged, [width, height]: [u32; 2], out: &mut [u32]) -> Result {
         let (gpu, pitch) = (self.gpu.clone(), pitch_of(width));
         let band_rows = (4 * MAX_KEPT_BYTES as u32 / (4 * pitch)).min(height);
-        self.note_read_back();
+        self.counters.read_backs += 1;
         for (first_row, band) in
             (0..).step_by(band_rows as usize).zip(out.chunks_mut(band_rows as usize * width as usize))
         {
@@ -159,18 +187,9 @@ impl Renderer {
             );
             self.frame.add_commands(move |encoder, _| source.copy_to(encoder, &target, 0, pitch, [width, rows]));
             self.submit()?;
-            let (sender, mapped) = std::sync::mpsc::channel();
-            gpu.guarded(|| {
-                buffer.map_async(wgpu::MapMode::Read, ..4 * len as u64, move |result| drop(sender.send(result)))
-            })?;
-            gpu.wait(None)?;
-            // Another thread's poll may be the one that runs the callback.
-            ensure!(
-                mapped.recv().is_ok_and(|result| result.is_ok()),
-                OutOfMemory,
-                "the device failed to give the pixels"
-            );
-            with_mapped(&gpu, &buffer, len, |words| {
+            let mapping = Mapping::start(&gpu, buffer, len)?;
+            gpu.wait_eagerly()?;
+            let buffer = mapping.read(&gpu, |words| {
                 let rows = band.chunks_exact_mut(width as usize).zip(words.chunks_exact(pitch as usize));
                 rows.for_each(|(row, padded)| row.copy_from_slice(&padded[..row.len()]));
             })?;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use glam::Vec4;
 
-use super::attachments::{Owner, Plane};
+use super::attachments::{Attachments, Owner, Plane};
 use super::frame::{DrawState, Pass, Piece, StateKey};
 use super::framebuffer::create_attachments;
 use super::{Clears, Renderer, StateId, Tier, vertex_attributes};
@@ -43,6 +43,9 @@ impl Renderer {
         }
         if setup.pipeline.stencil.is_some() {
             self.attachments()?.stencil_is_used.store(true, Ordering::Relaxed);
+        }
+        if setup.pipeline.depth.is_some_and(|(_, writes)| writes) {
+            self.attachments()?.depth_is_used.store(true, Ordering::Relaxed);
         }
         let textures = self.bind_textures(setup)?;
         setup.shader.interface.outputs.counter = self.counting.is_active();
@@ -95,14 +98,12 @@ impl Renderer {
     }
 
     /// Clears whole buffers, by starting a pass.
-    pub fn clear(&mut self, draw_buffers: [bool; 2], mut clears: Clears) -> Result {
+    pub fn clear(&mut self, draw_buffers: [bool; 2], clears: Clears) -> Result {
+        let clears = if clears == Clears::default() { clears } else { self.cheapest_equal(clears)? };
         if clears == Clears::default() {
             return Ok(());
         }
         self.require_room(0)?;
-        let writes_stencil = clears.stencil.is_some_and(|value| value != 0);
-        let was_used = self.attachments()?.stencil_is_used.fetch_or(writes_stencil, Ordering::Relaxed);
-        clears.stencil = clears.stencil.or((clears.depth.is_some() && !was_used).then_some(0));
         let draw_buffers = if draw_buffers == [false; 2] { [true, false] } else { draw_buffers };
         self.enter_pass(draw_buffers)?;
         if self.frame.open_pass().is_some_and(|pass| !pass.batches.is_empty()) {
@@ -116,6 +117,19 @@ impl Renderer {
             };
         }
         self.submit_if_large()
+    }
+
+    /// Depth and stencil share their words, so they are best cleared together. A software driver is spared even that
+    /// for a program that clears them and never uses them.
+    fn cheapest_equal(&self, clears: Clears) -> Result<Clears> {
+        let Attachments { depth_is_used, stencil_is_used, .. } = &**self.attachments()?;
+        let is_used = |flag: &AtomicBool, by_clear: bool| flag.fetch_or(by_clear, Ordering::Relaxed) || by_clear;
+        let uses_depth = is_used(depth_is_used, clears.depth.is_some_and(|depth| depth != 1.0));
+        Ok(match is_used(stencil_is_used, clears.stencil.is_some_and(|value| value != 0)) {
+            true => clears,
+            false if !uses_depth && self.gpu.0.is_software => Clears { depth: None, stencil: None, ..clears },
+            false => Clears { stencil: clears.depth.map(|_| 0), ..clears },
+        })
     }
 
     /// Draws triangles with a setup that is not worth keeping.

@@ -13,9 +13,9 @@ use super::framebuffer::copy_back_to_front;
 use super::occlusion::Counting;
 use super::overlap::Overlap;
 use super::programs::History;
-use super::stream::Streams;
-use super::{Counters, Framebuffer, Gpu, HostPass, HostTarget, Prepared, Presenter, Tier};
-use crate::base::Result;
+use super::stream::{Filling, Streams};
+use super::{Counters, Framebuffer, Gpu, HostPass, HostTarget, Prepared, Presenter, Snapshot, Tier};
+use crate::base::{Error, Result};
 use crate::state::surface::Surface;
 
 pub enum Target {
@@ -27,10 +27,6 @@ pub enum Target {
 /// A frame that grows past either is submitted unasked, unless the host does the submitting.
 const MAX_STREAM_BYTES: usize = 16 << 20;
 const MAX_HELD_BYTES: usize = 64 << 20;
-/// On a software driver, a program that reads back or presents waits for its whole frame. The driver is then handed the
-/// frame in parts, of this size at first, so that it draws while the program is still recording.
-const FIRST_PART_BYTES: usize = 128 << 10;
-const MAX_PART_BYTES: usize = 1 << 20;
 /// What a frame may grow to while it waits for the host.
 const MAX_GUEST_STREAM_BYTES: usize = 120 << 20;
 const MAX_GUEST_HELD_BYTES: usize = 2 << 30;
@@ -60,8 +56,6 @@ pub struct Renderer {
     pub(super) destination: Option<wgpu::Buffer>,
     pub(super) readback: Option<wgpu::Buffer>,
     in_flight: VecDeque<(wgpu::SubmissionIndex, usize)>,
-    /// The size past which the frame is submitted.
-    part_bytes: usize,
 }
 
 impl Renderer {
@@ -85,7 +79,6 @@ impl Renderer {
             destination: None,
             readback: None,
             in_flight: VecDeque::new(),
-            part_bytes: MAX_STREAM_BYTES,
         }
     }
 
@@ -211,30 +204,11 @@ impl Renderer {
 
     #[inline]
     pub(super) fn submit_if_large(&mut self) -> Result {
-        let is_large = self.frame.stream_bytes() > self.part_bytes || self.frame.held_bytes > MAX_HELD_BYTES;
-        if !is_large || self.is_guest() {
-            return Ok(());
-        }
-        if self.part_bytes < MAX_PART_BYTES {
-            self.part_bytes *= 2;
-        }
-        self.submit_then_wait_if_ahead()
-    }
-
-    pub(super) fn note_read_back(&mut self) {
-        self.counters.read_backs += 1;
-        self.expect_to_wait_again();
-    }
-
-    /// Takes the next frame to end in a wait too, until a flush shows otherwise.
-    fn expect_to_wait_again(&mut self) {
-        if self.gpu.0.is_software {
-            self.part_bytes = FIRST_PART_BYTES;
-        }
+        let is_large = self.frame.stream_bytes() > MAX_STREAM_BYTES || self.frame.held_bytes > MAX_HELD_BYTES;
+        if is_large && !self.is_guest() { self.submit_then_wait_if_ahead() } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> Result {
-        self.part_bytes = MAX_STREAM_BYTES;
         match self.submitter {
             Owner::Us if self.gpu.instance().is_some() => self.submit_then_wait_if_ahead(),
             // A host paces its own device.
@@ -244,7 +218,7 @@ impl Renderer {
     }
 
     pub fn finish(&mut self) -> Result {
-        if self.is_guest() { Ok(()) } else { self.submit().and_then(|()| self.gpu.wait(None)) }
+        if self.is_guest() { Ok(()) } else { self.submit().and_then(|()| self.gpu.wait_eagerly()) }
     }
 
     pub(super) fn submit(&mut self) -> Result {
@@ -254,8 +228,8 @@ impl Renderer {
             return Ok(());
         }
         let bytes = self.frame.stream_bytes() + self.frame.held_bytes;
-        let mut closed = self.close_frame()?;
-        let index = self.gpu.submit_with(|encoder| closed.encode(encoder))?;
+        let mut closed = self.close_frame(self.gpu.0.tuning.filling)?;
+        let index = self.gpu.submit_with(|encoder| closed.encode(encoder, self.gpu.0.tuning.nudges.as_ref()))?;
         drop(closed);
         self.after_frame();
         self.in_flight.drain(..self.in_flight.len().saturating_sub(MAX_SUBMISSIONS_IN_FLIGHT));
@@ -279,21 +253,38 @@ impl Renderer {
     }
 
     pub fn swap(&mut self, presenter: Option<&mut Presenter>) -> Result {
-        let attachments = self.attachments()?.clone();
-        ensure!(!self.is_guest(), InvalidOperation, "a host's target has no buffers to swap or present");
+        let attachments = self.swappable()?;
         let acquired = match presenter {
             Some(presenter) => self.gpu.require_same(presenter.gpu()).and_then(|()| presenter.acquire(&attachments))?,
             None => None,
         };
-        let shown = attachments.clone();
-        if attachments.surface.double_buffer {
-            self.frame.add_commands(move |encoder, _| copy_back_to_front(&attachments, encoder));
-        }
+        self.record_swap(attachments.clone());
         let Some((texture, blit)) = acquired else { return self.flush() };
         self.frame.add_commands(move |encoder, _| blit.encode(encoder));
         self.flush()?;
-        self.expect_to_wait_again();
-        Presenter::finish(&self.gpu, texture, &shown)
+        Presenter::finish(&self.gpu, texture, &attachments)
+    }
+
+    /// In one submission, since lavapipe holds up a second until it has drawn the first.
+    pub fn swap_and_snapshot(&mut self) -> Result<Snapshot> {
+        let attachments = self.swappable()?;
+        let framebuffer = self.framebuffer().cloned().ok_or_else(no_buffers)?;
+        Snapshot::take(&framebuffer, attachments.clone(), |copying| {
+            self.record_swap(attachments);
+            self.frame.add_commands(move |encoder, _| copying.encode(encoder));
+            self.flush().map(|()| self.in_flight.back().map(|(index, _)| index.clone()))
+        })
+    }
+
+    fn swappable(&self) -> Result<Arc<Attachments>> {
+        self.attachments()
+            .and_then(|attachments| (!self.is_guest()).then(|| attachments.clone()).ok_or_else(no_buffers))
+    }
+
+    fn record_swap(&mut self, attachments: Arc<Attachments>) {
+        if attachments.surface.double_buffer {
+            self.frame.add_commands(move |encoder, _| copy_back_to_front(&attachments, encoder));
+        }
     }
 
     pub fn encode_for_host(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result {
@@ -302,8 +293,8 @@ impl Renderer {
             InvalidOperation,
             "draws for a host's pass are handed over by prepare"
         );
-        let mut closed = self.close_frame()?;
-        self.gpu.guarded(|| closed.encode(encoder))?;
+        let mut closed = self.close_frame(Filling::Copied)?;
+        self.gpu.guarded(|| closed.encode(encoder, None))?;
         encoder.on_submitted_work_done(move || drop(closed.calls));
         self.after_frame();
         Ok(())
@@ -312,8 +303,12 @@ impl Renderer {
     pub fn prepare(&mut self) -> Result<Prepared> {
         ensure!(self.submitter == Owner::HostPass, InvalidOperation, "the target is not a host's pass");
         let size = self.frame.first_attachments().map_or([0; 2], |attachments| attachments.size);
-        let prepared = self.close_frame()?.into_prepared(size);
+        let prepared = self.close_frame(Filling::Copied)?.into_prepared(size);
         self.after_frame();
         Ok(prepared)
     }
+}
+
+fn no_buffers() -> Error {
+    error!(InvalidOperation, "a host's target has no buffers to swap or present")
 }

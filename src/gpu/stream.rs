@@ -1,6 +1,7 @@
 //! The one buffer that carries a frame's values, tables, vertices and indices to the GPU.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::Gpu;
@@ -14,11 +15,56 @@ const LARGEST_WINDOW: usize = SMALLEST_WINDOW << (WINDOW_SIZES - 1);
 
 pub(super) struct Stream {
     pub buffer: wgpu::Buffer,
-    /// For the fragment and the vertex stage, and for each size.
+    filling: Filling,
+    is_mapped: Arc<AtomicBool>,
+    /// For both stages and for the vertex stage alone, and for each size.
     windows: [[OnceLock<wgpu::BindGroup>; WINDOW_SIZES]; 2],
 }
 
 impl Stream {
+    fn new(gpu: &Gpu, needed: usize, filling: Filling) -> Self {
+        use wgpu::BufferUsages as Usages;
+        let is_mapped = filling == Filling::Mapped;
+        // Mapping fills all of a buffer with zeros, so room to grow is not free.
+        let size =
+            if is_mapped { (needed + needed / 4).next_multiple_of(LARGEST_WINDOW) } else { needed.next_power_of_two() };
+        let written = if is_mapped { Usages::MAP_WRITE } else { Usages::COPY_DST };
+        let buffer = gpu.device().create_buffer(&wgpu::BufferDescriptor {
+            label: Some("texenv frame"),
+            size: gpu.0.device_limits.max_buffer_size.min(size as u64),
+            usage: written | Usages::UNIFORM | Usages::STORAGE | Usages::VERTEX | Usages::INDEX,
+            mapped_at_creation: is_mapped,
+        });
+        Self { buffer, filling, is_mapped: Arc::new(is_mapped.into()), windows: Default::default() }
+    }
+
+    fn is_ready(&self, filling: Filling) -> bool {
+        self.filling == filling && (filling == Filling::Copied || self.is_mapped.load(Ordering::Acquire))
+    }
+
+    /// A failure goes to the device's error scope.
+    fn fill(&self, gpu: &Gpu, len: usize, write: impl FnOnce(wgpu::WriteOnly<'_, [u8]>)) {
+        if self.is_mapped.swap(false, Ordering::Relaxed) {
+            if let Ok(mut view) = self.buffer.get_mapped_range_mut(..len as u64) {
+                write(view.slice(..));
+            }
+            self.buffer.unmap();
+        } else if let Some(size) = wgpu::BufferSize::new(len as u64)
+            && let Some(mut view) = gpu.queue().write_buffer_with(&self.buffer, 0, size)
+        {
+            write(view.slice(..));
+        }
+    }
+
+    /// Has the stream mapped again once the GPU is done with an encoder's commands.
+    pub fn reclaim(&self, encoder: &wgpu::CommandEncoder) {
+        if self.filling == Filling::Mapped {
+            let is_mapped = self.is_mapped.clone();
+            let note = move |result: Result<_, _>| is_mapped.store(result.is_ok(), Ordering::Release);
+            encoder.map_buffer_on_submit(&self.buffer, wgpu::MapMode::Write, .., note);
+        }
+    }
+
     /// The bind group and the dynamic offset that show a block of values to a stage.
     pub fn window(&self, gpu: &Gpu, stage: wgpu::ShaderStages, values: Values) -> (wgpu::BindGroup, u32) {
         let size = (4 * values.len as usize).max(SMALLEST_WINDOW).next_power_of_two();
@@ -45,25 +91,30 @@ pub(super) struct Upload {
     pub len: usize,
 }
 
-/// A stream is free again once nothing else holds it: at once if we submit, and when the host's work is done if not.
+/// How a frame's bytes get into its stream.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Filling {
+    /// By the queue. A stream is free again once nothing else holds it: at once if we submit, and when the host's
+    /// work is done if not.
+    Copied,
+    /// In place, which spares a software driver a copy. We must submit, and then [`Stream::reclaim`] it.
+    Mapped,
+}
+
 #[derive(Default)]
 pub(super) struct Streams(Vec<Arc<Stream>>);
 
 impl Streams {
     const KEPT: usize = 4;
 
-    fn lease(&mut self, gpu: &Gpu, len: usize) -> Arc<Stream> {
+    fn lease(&mut self, gpu: &Gpu, len: usize, filling: Filling) -> Arc<Stream> {
         let needed = len + LARGEST_WINDOW;
         self.0.retain(|stream| Arc::strong_count(stream) > 1 || stream.buffer.size() as usize >= needed);
-        if let Some(free) = self.0.iter().find(|stream| Arc::strong_count(stream) == 1) {
+        if let Some(free) = self.0.iter().find(|stream| Arc::strong_count(stream) == 1 && stream.is_ready(filling)) {
             return free.clone();
         }
-        use wgpu::BufferUsages as Usages;
-        let size = needed.next_power_of_two().min(gpu.0.device_limits.max_buffer_size as usize);
-        let buffer =
-            gpu.buffer("texenv frame", size, Usages::UNIFORM | Usages::STORAGE | Usages::VERTEX | Usages::INDEX);
-        let stream = Arc::new(Stream { buffer, windows: Default::default() });
-        self.0.truncate(Self::KEPT - 1);
+        let stream = Arc::new(Stream::new(gpu, needed, filling));
+        self.0.drain(..self.0.len().saturating_sub(Self::KEPT - 1));
         self.0.push(stream.clone());
         stream
     }
@@ -73,20 +124,18 @@ impl Streams {
         self.0.clear();
     }
 
-    pub fn upload(&mut self, gpu: &Gpu, frame: &Frame) -> Upload {
+    pub fn upload(&mut self, gpu: &Gpu, frame: &Frame, filling: Filling) -> Upload {
         const ALIGNMENT: usize = 256;
         let tables_start = size_of_val(&*frame.values).next_multiple_of(ALIGNMENT);
         let tables = tables_start..tables_start + size_of_val(&*frame.tables).max(4);
         let vertices_start = tables.end.next_multiple_of(ALIGNMENT);
         let indices_start = vertices_start + size_of_val(&*frame.vertices);
         let len = indices_start + 4 * frame.index_count;
-        let stream = self.lease(gpu, len);
-        if let Some(mut view) =
-            wgpu::BufferSize::new(len as u64).and_then(|size| gpu.queue().write_buffer_with(&stream.buffer, 0, size))
-        {
+        let stream = self.lease(gpu, len, filling);
+        stream.fill(gpu, len, |mut bytes| {
             let mut write = |start: usize, words: &[u32]| {
                 let end = start + size_of_val(words);
-                view.slice(start..end).copy_from_slice(bytemuck::cast_slice(words));
+                bytes.slice(start..end).copy_from_slice(bytemuck::cast_slice(words));
                 end
             };
             write(0, &frame.values);
@@ -97,7 +146,7 @@ impl Streams {
                     next = write(next, indices);
                 }
             }
-        }
+        });
         Upload { stream, tables, vertices_start, indices_start, len }
     }
 }

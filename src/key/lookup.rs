@@ -106,7 +106,10 @@ pub enum Address {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mipmaps {
+    /// The texture has one level.
     None,
+    /// It has more, and only the first is read.
+    Ignored,
     Nearest,
     Linear,
 }
@@ -305,14 +308,15 @@ impl<'a> Resolved<'a> {
             _ => Address::Edge,
         });
         let mipmaps = match self.last_level() {
-            0 => Mipmaps::None,
+            0 if self.levels.count == 1 => Mipmaps::None,
+            0 => Mipmaps::Ignored,
             _ if self.min.blends_levels() => Mipmaps::Linear,
             _ => Mipmaps::Nearest,
         };
         if let Fetch::PerLevel(_) = lookup.fetch {
-            let reads_levels = mipmaps != Mipmaps::None || self.mag.is_sharpen();
+            let reads_levels = self.last_level() > 0 || self.mag.is_sharpen();
             return SamplerKey {
-                mipmaps: if reads_levels { Mipmaps::Nearest } else { Mipmaps::None },
+                mipmaps: if reads_levels { Mipmaps::Nearest } else { mipmaps },
                 addresses,
                 ..SamplerKey::REPEATING
             };
@@ -321,7 +325,7 @@ impl<'a> Resolved<'a> {
         let is_anisotropic = matches!(lookup.fetch, Fetch::Automatic | Fetch::Biased)
             && mag_linear
             && min_linear
-            && mipmaps != Mipmaps::None;
+            && self.last_level() > 0;
         match self.parameters.max_anisotropy as u8 {
             // WebGPU has anisotropy only with a linear filter between levels.
             anisotropy @ 2.. if is_anisotropic => {

@@ -1,12 +1,13 @@
 //! The fragment stage: sample all units, chain them, and then what follows texturing.
 
 use super::chain;
+use super::relay::Relay;
 use super::source::Source;
 use super::varyings::{coord, distance};
 use crate::key::{Interface, Raster, ShaderKey};
 use crate::state::fragment::FogMode;
 
-pub fn main(out: &mut Source, key: &ShaderKey) {
+pub fn main(out: &mut Source, key: &ShaderKey, relay: &Relay) {
     let interface = &key.interface;
     let is_two_sided = interface.vertex.as_ref().is_some_and(|vertex| vertex.is_two_sided());
     declare_output(out, interface);
@@ -16,6 +17,7 @@ pub fn main(out: &mut Source, key: &ShaderKey) {
         "fn fragment_main(in: Varyings{}) -> Output {{",
         if is_two_sided { ", @builtin(front_facing) is_front: bool" } else { "" }
     );
+    relay.unpack(out);
     let facing = |name: &str| {
         if is_two_sided { format!("select(in.back_{name}, in.{name}, is_front)") } else { format!("in.{name}") }
     };

@@ -67,6 +67,12 @@ fn find(name: &str) -> Option<String> {
     }
 }
 
+/// The name and the type of each member of a struct, or `None` for any other type.
+pub fn members(ty: &str) -> Option<impl Iterator<Item = (&'static str, &'static str)> + use<>> {
+    let code = ITEMS.get(ty)?.lines().filter_map(|line| line.split("//").next());
+    Some(code.filter_map(|line| line.trim().strip_suffix(',')?.split_once(": ")))
+}
+
 pub fn link(mut shader: String) -> String {
     let mut seen = FxHashSet::default();
     let mut unread = shader.clone();

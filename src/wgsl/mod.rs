@@ -6,12 +6,14 @@ mod chain;
 mod fragment;
 mod library;
 mod lookup;
+mod relay;
 mod varyings;
 mod vertex;
 
 pub use lookup::{Dimension, dimension};
 pub use varyings::prepared_attributes;
 
+use self::relay::Relay;
 use self::source::Source;
 use crate::key::ShaderKey;
 
@@ -25,10 +27,22 @@ pub const TABLES_BINDING: u32 = 0;
 pub const DESTINATION_BINDING: u32 = 1;
 
 pub fn generate(key: &ShaderKey) -> String {
+    compose(key, &Relay::default())
+}
+
+/// As [`generate`], with values passed in varyings as long as there are fewer than `limit` of those.
+pub fn generate_relaying(key: &ShaderKey, limit: usize) -> String {
+    // WebGPU counts the position and the facing too.
+    let room = limit.saturating_sub(2 + varyings::all(&key.interface).len());
+    let direct = generate(key);
+    if room == 0 { direct } else { compose(key, &Relay::plan(&direct, &chain::uniform_blocks(key), room)) }
+}
+
+fn compose(key: &ShaderKey, relay: &Relay) -> String {
     let (interface, out) = (&key.interface, &mut Source::default());
     let tier = if key.chain.is_some() { "Specialised" } else { "General" };
     emit!(out, "// {tier} shader from texenv, for {} texture unit(s).", interface.lookups.len());
-    out.uniform_buffer(VALUES_GROUP, "values", "Values", &chain::uniform_blocks(key));
+    relay.declare(out, &chain::uniform_blocks(key));
     if interface.reads_tables() {
         emit!(out, "@group({STORAGE_GROUP}) @binding({TABLES_BINDING}) var<storage> tables: array<u32>;");
     }
@@ -38,12 +52,12 @@ pub fn generate(key: &ShaderKey) -> String {
     for (unit, lookup) in interface.lookups.iter().enumerate() {
         lookup::declare(out, unit, lookup);
     }
-    varyings::declare(out, interface);
+    varyings::declare(out, interface, relay);
     match &interface.vertex {
-        Some(vertex) => vertex::transforming(out, interface, vertex),
-        None => vertex::passing(out, interface),
+        Some(vertex) => vertex::transforming(out, interface, vertex, relay),
+        None => vertex::passing(out, interface, relay),
     }
-    fragment::main(out, key);
+    fragment::main(out, key, relay);
     for (unit, lookup) in interface.lookups.iter().enumerate() {
         lookup::define(out, unit, lookup, interface.projective);
     }

@@ -1,5 +1,6 @@
 //! What passes from the vertex stage to the fragment stage.
 
+use super::relay::Relay;
 use super::source::Source;
 use crate::key::{Interface, Raster};
 
@@ -67,9 +68,15 @@ pub fn distance(index: usize) -> String {
     format!("distances_{}[{}]", index / 4, index % 4)
 }
 
-pub fn declare(out: &mut Source, interface: &Interface) {
+pub fn all(interface: &Interface) -> Vec<Varying> {
     let mut all = prepared_attributes(interface);
     all.extend(transformed_extras(interface, all[0].interpolation));
+    all
+}
+
+pub fn declare(out: &mut Source, interface: &Interface, relay: &Relay) {
+    let mut all = all(interface);
+    all.extend(relay.varyings().map(|name| Varying { is_integer: true, ..Varying::new(name, FLAT) }));
     out.line("struct Varyings {");
     out.line("@builtin(position) @invariant position: vec4f,");
     for (location, varying) in all.iter().enumerate() {

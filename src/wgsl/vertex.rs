@@ -1,6 +1,7 @@
 //! The vertex stage.
 
 use super::VERTEX_GROUP;
+use super::relay::Relay;
 use super::source::Source;
 use super::varyings::{distance, prepared_attributes};
 use crate::key::{Interface, LightingKey, VertexKey};
@@ -9,7 +10,7 @@ use crate::state::lighting::ColorMaterialMode;
 use crate::state::texture::TexGenMode;
 
 /// For vertices that the CPU has transformed.
-pub fn passing(out: &mut Source, interface: &Interface) {
+pub fn passing(out: &mut Source, interface: &Interface, relay: &Relay) {
     let attributes = prepared_attributes(interface);
     out.line("struct Vertex {");
     out.line("@location(0) position: vec4f,");
@@ -19,7 +20,8 @@ pub fn passing(out: &mut Source, interface: &Interface) {
     out.line("}");
     out.line("@vertex");
     out.line("fn vertex_main(in: Vertex) -> Varyings {");
-    let fields: String = attributes.iter().map(|attribute| format!(", in.{}", attribute.name)).collect();
+    let passed = attributes.iter().map(|attribute| format!("in.{}", attribute.name));
+    let fields: String = passed.chain(relay.packed()).map(|field| format!(", {field}")).collect();
     emit!(out, "return Varyings(in.position{fields});");
     out.line("}");
 }
@@ -36,7 +38,7 @@ fn attribute_name(slot: Slot) -> String {
 }
 
 /// For vertices in object coordinates.
-pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey) {
+pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, relay: &Relay) {
     let attribute =
         |slot| format!("{}.{}", if key.slots.contains(slot) { "in" } else { "transform" }, attribute_name(slot));
     out.uniform_buffer(VERTEX_GROUP, "scene", "Scene", &key.uniform_blocks());
@@ -92,6 +94,7 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey) {
     }
     (0..key.clip_planes)
         .for_each(|plane| emit!(out, "out.{} = dot(scene.clip_plane_{plane}, eye);", distance(plane + 1)));
+    relay.varyings().zip(relay.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
     out.line("return out;");
     out.line("}");
 }

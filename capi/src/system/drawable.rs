@@ -3,13 +3,13 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
 
-use texenv::{Framebuffer, Presenter};
+use texenv::{Framebuffer, Presenter, wgpu};
 
 use super::pixmap::Copier;
 use super::{Config, Failed, device, enter, exit, max_drawable_side};
 use crate::logger;
 use crate::memory::lock;
-use crate::x11::{Dependent, Native};
+use crate::x11::{Dependent, Native, Route};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DrawableKind {
@@ -36,6 +36,8 @@ enum Output {
     /// Nothing has been shown yet.
     Undecided,
     Surface(Box<Presenter>),
+    /// For a software driver.
+    Courier(Route),
     /// For pixmaps, and for windows that the driver cannot present to.
     Copy(Box<Copier>),
     /// A pbuffer, or the connection has closed.
@@ -129,6 +131,9 @@ impl Drawable {
         let size = self.prepare(&mut output);
         match (gl, &mut *output) {
             (Some(gl), Output::Surface(presenter)) if size.is_some() => report(gl.present(presenter)),
+            (Some(gl), Output::Courier(route)) if size.is_some() => {
+                report(gl.swap_and_snapshot().map(|frame| route.send(frame)));
+            }
             (gl, output) => {
                 match gl {
                     Some(gl) => report(gl.swap_buffers()),
@@ -179,6 +184,12 @@ impl Drawable {
 
     fn open_output(&self, native: &Native) -> Result<Output, Failed> {
         let gpu = device::gpu()?;
+        if self.kind == DrawableKind::Window
+            && gpu.adapter_info().device_type == wgpu::DeviceType::Cpu
+            && let Some(courier) = native.server.courier()
+        {
+            return Ok(Output::Courier(courier.route_to(native.id as u32, native.depth().ok_or(Failed)?)));
+        }
         if let (DrawableKind::Window, Some(instance)) = (self.kind, gpu.instance()) {
             native.server.prepare_for_presenting();
             let surface = instance.create_surface(native.clone()).map_err(|error| error.to_string());
@@ -200,6 +211,7 @@ impl Drawable {
     fn show(&self, output: &mut Output) {
         match (output, &self.native) {
             (Output::Surface(presenter), _) => report(presenter.show(&self.framebuffer)),
+            (Output::Courier(route), _) => report(self.framebuffer.snapshot().map(|frame| route.send(frame))),
             (Output::Copy(copier), Some(native)) => report(copier.put_front(native)),
             _ => {}
         }

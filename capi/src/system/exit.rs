@@ -7,6 +7,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use super::{Current, context, device, enter};
+use crate::x11::await_deliveries;
 
 /// The process that opened the device. A forked child has none of the driver's threads to wait for.
 static OWNER: AtomicU32 = AtomicU32::new(0);
@@ -38,6 +39,7 @@ fn settle(wind_up: fn(&mut Option<Current>)) {
     let work = |current: &mut _| {
         wind_up(current);
         device::wait_until_idle();
+        await_deliveries();
     };
     // A thread that is ending has lost its thread-local values, and a debug build of wgpu needs one.
     enter(|current| {

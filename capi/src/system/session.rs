@@ -7,6 +7,7 @@ use texenv::{AddressSpace, ErrorCode, Result, StringName};
 
 use super::{Drawable, Version, exit};
 use crate::logger;
+use crate::x11::await_deliveries;
 
 pub struct Session {
     pub gl: texenv::Context,
@@ -105,6 +106,7 @@ impl Session {
     pub fn finish(&mut self) -> Result {
         self.gl.finish()?;
         self.show_front();
+        await_deliveries();
         Ok(())
     }
 

@@ -32,7 +32,8 @@ impl Native {
         self.depth().filter(|_| self.window_visual().is_none())
     }
 
-    fn depth(&self) -> Option<u8> {
+    /// `None` if there is no such drawable.
+    pub fn depth(&self) -> Option<u8> {
         Some(self.ask(&self.server.libraries.geometry)?.depth)
     }
 

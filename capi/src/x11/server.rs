@@ -1,12 +1,14 @@
 //! One Xlib connection, from the first call that names it to `XCloseDisplay`.
 
-use std::ffi::{CStr, CString, c_int};
+use std::ffi::{CStr, CString, c_char, c_int, c_long};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use x11_dl::xlib::{self, Display, XID, Xlib};
 
+use super::courier::{Courier, await_deliveries};
 use super::libraries::{Connection, Libraries, negotiate_xfixes};
+use super::requests::touch_pixels;
 use super::visuals::Visuals;
 use crate::memory::lock;
 
@@ -39,7 +41,12 @@ pub struct Server {
     pub opcode: c_int,
     pub error_base: c_int,
     pub event_base: c_int,
+    /// Our number among Xlib's extensions.
+    extension: c_int,
+    /// The opcodes of the extensions for keyboards and pointers.
+    input_extensions: Vec<u8>,
     screens: Vec<Visuals>,
+    courier: OnceLock<Option<Courier>>,
     open: AtomicBool,
     dependents: Mutex<Vec<Weak<dyn Dependent>>>,
 }
@@ -64,6 +71,11 @@ impl Server {
             let glx = (xlib.XInitExtension)(display, c"GLX".as_ptr()).as_ref();
             let codes = glx.or_else(|| (xlib.XAddExtension)(display).as_ref())?;
             (xlib.XESetCloseDisplay)(display, codes.extension, Some(display_closes));
+            let opcode_of = |name: &CStr| {
+                let mut opcode = 0;
+                ((xlib.XQueryExtension)(display, name.as_ptr(), &mut opcode, &mut 0, &mut 0) != 0)
+                    .then_some(opcode as u8)
+            };
             Arc::new(Self {
                 libraries,
                 display,
@@ -74,6 +86,9 @@ impl Server {
                 error_base: glx.map_or(FALLBACK_ERROR_BASE, |codes| codes.first_error),
                 event_base: codes.first_event,
                 screens: (0..(xlib.XScreenCount)(display)).map(|screen| Visuals::of(xlib, display, screen)).collect(),
+                extension: codes.extension,
+                input_extensions: [c"XInputExtension", c"XKEYBOARD"].into_iter().filter_map(opcode_of).collect(),
+                courier: OnceLock::new(),
                 open: true.into(),
                 dependents: Mutex::default(),
             })
@@ -134,6 +149,18 @@ impl Server {
         }
     }
 
+    /// `None` if the server gains nothing by one.
+    pub fn courier(&self) -> Option<&Courier> {
+        let hire = || {
+            let (xlib, display) = self.xlib()?;
+            let courier = Courier::hire(self.name.to_str().ok()?.to_owned())?;
+            // SAFETY: the display is open, and this runs once for it, as Xlib's list of such hooks needs.
+            unsafe { (xlib.XESetBeforeFlush)(display, self.extension, Some(requests_go_out)) };
+            Some(courier)
+        };
+        self.courier.get_or_init(hire).as_ref()
+    }
+
     /// Waits until the server has done all that it was asked.
     pub fn sync(&self) {
         if let Some((xlib, display)) = self.xlib() {
@@ -176,6 +203,18 @@ impl Server {
                 handler(display, &mut event.error);
             }
         }
+    }
+}
+
+/// Xlib calls this with each buffer of requests that it is about to send.
+unsafe extern "C" fn requests_go_out(display: *mut Display, _: *mut xlib::XExtCodes, data: *const c_char, len: c_long) {
+    // SAFETY: Xlib gives that many bytes.
+    let requests = unsafe { crate::memory::slice(data.cast::<u8>(), len as usize) }.unwrap_or_default();
+    // A signal handler may have interrupted the lock's holder.
+    let find = |servers: &[Arc<Server>]| servers.iter().find(|server| server.display == display).cloned();
+    let server = SERVERS.try_lock().ok().and_then(|servers| find(&servers));
+    if server.is_none_or(|server| touch_pixels(requests, &server.input_extensions)) {
+        await_deliveries();
     }
 }
 

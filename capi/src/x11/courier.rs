@@ -1,0 +1,142 @@
+//! A thread that takes frames to their windows.
+//!
+//! A software driver presents by waiting for the frame and writing it to the socket, which leaves the program idle
+//! meanwhile. With a courier it records the next frame instead. What it asks of X about pixels still comes after
+//! its frames, since a hook in Xlib calls [`await_deliveries`] first.
+
+use std::error::Error;
+use std::sync::mpsc::{Sender, channel};
+use std::sync::{Condvar, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use texenv::Snapshot;
+
+use super::canvas::Canvas;
+use crate::logger;
+use crate::memory::lock;
+
+/// A server that takes longer has been grabbed, perhaps by the very program that waits.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+struct Backlog {
+    frames: usize,
+    /// The process that has the couriers, which a forked child has not.
+    process: u32,
+    /// Since when the server has been kept waiting for, if it is.
+    with_server_since: Option<Instant>,
+}
+
+static BACKLOG: Mutex<Backlog> = Mutex::new(Backlog { frames: 0, process: 0, with_server_since: None });
+static DELIVERED: Condvar = Condvar::new();
+
+/// Waits until all frames are in their windows.
+pub fn await_deliveries() {
+    await_backlog(0);
+}
+
+/// Tells whether the backlog came down to `frames`.
+fn await_backlog(frames: usize) -> bool {
+    let mut backlog = lock(&BACKLOG);
+    while backlog.frames > frames {
+        if backlog.process != std::process::id() || backlog.with_server_since.is_some_and(|t| t.elapsed() > PATIENCE) {
+            return false;
+        }
+        backlog = DELIVERED.wait_timeout(backlog, PATIENCE / 4).unwrap_or_else(PoisonError::into_inner).0;
+    }
+    true
+}
+
+struct Parcel {
+    frame: Snapshot,
+    window: u32,
+    depth: u8,
+}
+
+impl Parcel {
+    fn deliver(self, canvas: &mut Canvas) -> Result<(), Box<dyn Error>> {
+        let size = self.frame.size();
+        let mut rows = with_server(|| canvas.pixels(size))?.rchunks_exact_mut(size[0] as usize);
+        self.frame.read_rows(|row| {
+            for (shown, &stored) in rows.next().unwrap_or_default().iter_mut().zip(row) {
+                let rgba = u32::from_le_bytes(stored);
+                *shown = (rgba & 0xFF00_FF00 | (rgba & 0x00FF_00FF).rotate_left(16)).to_le_bytes();
+            }
+        })?;
+        with_server(|| canvas.put(self.window, self.depth, size))
+    }
+}
+
+fn with_server<T>(talk: impl FnOnce() -> T) -> T {
+    lock(&BACKLOG).with_server_since = Some(Instant::now());
+    let answer = talk();
+    lock(&BACKLOG).with_server_since = None;
+    answer
+}
+
+/// The thread ends when this and its routes are gone.
+pub struct Courier(Sender<Parcel>);
+
+impl Courier {
+    pub(super) fn hire(display: String) -> Option<Self> {
+        let ((parcels, inbox), (readiness, ready)) = (channel::<Parcel>(), channel());
+        let work = move || {
+            let Some(mut canvas) = Canvas::open(&display).filter(|_| readiness.send(()).is_ok()) else { return };
+            for parcel in inbox {
+                if let Err(error) = parcel.deliver(&mut canvas) {
+                    logger::warn_once(format_args!("a frame was not shown: {error}"));
+                }
+                lock(&BACKLOG).frames -= 1;
+                DELIVERED.notify_all();
+            }
+        };
+        without_signals(|| std::thread::Builder::new().name("texenv courier".to_owned()).spawn(work)).ok()?;
+        ready.recv_timeout(PATIENCE).ok().map(|()| Self(parcels))
+    }
+
+    pub fn route_to(&self, window: u32, depth: u8) -> Route {
+        Route { parcels: self.0.clone(), window, depth, streak: 0, last_sent: Instant::now() }
+    }
+}
+
+/// The way to one window.
+pub struct Route {
+    parcels: Sender<Parcel>,
+    window: u32,
+    depth: u8,
+    /// How many frames have followed each other without a pause.
+    streak: u32,
+    last_sent: Instant,
+}
+
+impl Route {
+    /// A still picture shows before this returns. In an animation, the frame before this one does.
+    pub fn send(&mut self, frame: Snapshot) {
+        const MOST_UNDELIVERED: usize = 4;
+        const ANIMATION_FRAMES: u32 = 8;
+        const PAUSE: Duration = Duration::from_millis(250);
+        self.streak = if self.last_sent.elapsed() < PAUSE { self.streak.saturating_add(1) } else { 0 };
+        if !await_backlog(MOST_UNDELIVERED) {
+            return logger::warn_once(format_args!("frames are skipped while the X server does not answer"));
+        }
+        let mut backlog = lock(&BACKLOG);
+        backlog.frames +=
+            usize::from(self.parcels.send(Parcel { frame, window: self.window, depth: self.depth }).is_ok());
+        backlog.process = std::process::id();
+        drop(backlog);
+        await_backlog(usize::from(self.streak > ANIMATION_FRAMES));
+        self.last_sent = Instant::now();
+    }
+}
+
+/// A thread that starts in here never runs the program's signal handlers.
+fn without_signals<T>(start: impl FnOnce() -> T) -> T {
+    // SAFETY: both sets are valid, and the caller's mask is put back.
+    unsafe {
+        let (mut all, mut before) = std::mem::zeroed();
+        libc::sigfillset(&mut all);
+        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
+        let started = start();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
+        started
+    }
+}
