@@ -52,7 +52,8 @@ fn body(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Resul
         bindings += &format!("let {} = {value}; ", binding.trim_start_matches(".."));
     }
     let Row { section, expression, .. } = row;
-    let command = format!("move |session| {{\n        {bindings}let gl = &mut session.gl; Ok({expression})\n    }}");
+    // With `move`, two floats would be stored apart and loaded together, which stalls the processor.
+    let command = format!("|session| {{\n        {bindings}let gl = &mut session.gl; Ok({expression})\n    }}");
     Ok(format!("dispatch::{section}(\"{name}\", {command})"))
 }
 

@@ -132,6 +132,7 @@ impl Context {
         })
     }
 
+    #[inline(always)]
     fn set_array(
         &mut self,
         call: &'static str,

@@ -80,7 +80,7 @@ impl Context {
     }
 
     /// Runs a command that display lists do not keep.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at_once<T>(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.settle_primitives();
         let result = self.outside_begin_end().and_then(|()| apply(self));

@@ -8,6 +8,7 @@ mod clip;
 mod evaluate;
 mod feedback;
 mod fetch;
+mod indexer;
 mod light;
 mod lines;
 mod mesh;

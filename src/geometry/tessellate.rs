@@ -1,9 +1,10 @@
 //! The way of a draw through this layer.
 
-use glam::{Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
+use glam::{Vec3, Vec4, Vec4Swizzles};
 
-use super::assemble::{Assembler, Sink, offsets, orientation, side_of};
+use super::assemble::{Assembler, Sink, offsets};
 use super::clip::{Corners, user_planes};
+use super::indexer::Indexer;
 use super::shade::{COLOR, Extras, POSITION, SECONDARY, Shaded};
 use super::triangles::Rasterizer;
 use super::{Draw, Feedback, Selection, Triangles, Varyings, Vertices, lines, points};
@@ -15,23 +16,12 @@ use crate::state::lighting::ShadeModel;
 use crate::state::raster::{PolygonMode, Primitive};
 use crate::state::surface::Placement;
 
-/// A vertex in the window.
-#[derive(Clone, Copy, Debug)]
-struct Projected {
-    /// x, y, -x and -y, so that one minimum bounds a triangle on all sides.
-    window: Vec4,
-    /// A bit for each face of the view volume that the vertex lies outside of, and [`BEHIND`].
-    outside: u32,
-}
-
-const BEHIND: u32 = 1 << 8;
-
 /// Turns draws into [`Triangles`]. It keeps its buffers from one draw to the next.
 #[derive(Debug, Default)]
 pub struct Tessellator {
     pub triangles: Triangles,
     shaded: Shaded,
-    projected: Vec<Projected>,
+    indexer: Indexer,
     corners: [Corners; 2],
     stipple_count: f32,
 }
@@ -57,7 +47,7 @@ impl Tessellator {
     pub fn tessellate(&mut self, state: &State, varyings: &Varyings, placement: &Placement, draw: Draw<'_>) {
         self.shade(state, varyings, draw);
         match self.shares_vertices(state, draw) {
-            true => self.index_polygons(state, placement, draw),
+            true => self.indexer.index(state, placement, draw, &mut self.shaded, &mut self.triangles),
             false => self.assemble(state, varyings, placement, draw),
         }
         self.triangles.projective = self.shaded.projective;
@@ -90,60 +80,6 @@ impl Tessellator {
             && !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
             && self.shaded.back_colors.is_empty()
             && user_planes(state).all(|plane| self.shaded.eye.iter().all(|&eye| plane.dot(eye) >= 0.0))
-    }
-
-    /// The common case. Culling here keeps the cull state out of the pipeline, and tells the bounds and the area.
-    fn index_polygons(&mut self, state: &State, placement: &Placement, draw: Draw<'_>) {
-        let Self { shaded, projected, triangles, .. } = self;
-        // The two take turns with their rows, which then seldom need to be filled before they are written.
-        let rows = std::mem::take(&mut triangles.rows);
-        triangles.reset(shaded.stride);
-        let (scale, offset) = state.viewport.scale_and_offset();
-        projected.clear();
-        let signs = Vec4::new(1.0, 1.0, -1.0, -1.0);
-        let (scale, offset) = (scale.xyxy() * signs, offset.xyxy() * signs);
-        projected.extend(shaded.rows.iter().step_by(shaded.stride).map(|&clip| {
-            let w = clip.wwww();
-            let faces = (clip.cmpgt(w).bitmask() & 7) | (clip.cmplt(-w).bitmask() & 7) << 4;
-            let window = (clip / w).xyxy() * scale + offset;
-            Projected { window, outside: faces | if clip.w > 0.0 { 0 } else { BEHIND } }
-        }));
-        let (culled, front) = (state.culled_sides(), state.polygons.front_face);
-        let most = 2.0 * state.surface.extent().element_product();
-        let (mut bounds, mut twice_area) = (Vec4::INFINITY, 0.0);
-        // OpenGL leaves a quad's diagonal open. Mesa takes the other one for smooth quads that it neither stores nor clips.
-        // We follow for those that face the screen, such as overlays, where depth cannot depend on the choice.
-        let may_turn = !draw.is_stored && state.lighting.shade_model == ShadeModel::Smooth;
-        let depth = |vertex: u32| shaded.row(vertex)[POSITION].zw();
-        let is_overlay = |quad: [u32; 4]| {
-            quad.iter().all(|&vertex| projected[vertex as usize].outside == 0 && depth(vertex) == depth(quad[0]))
-        };
-        draw.for_each_triangle(
-            |quad| may_turn && is_overlay(quad),
-            #[inline(always)]
-            |corners| {
-                let at = |corner: usize| &projected[corners[corner] as usize];
-                let (a, b, c) = (at(0), at(1), at(2));
-                if a.outside & b.outside & c.outside != 0 {
-                    return;
-                }
-                let passes_eye = (a.outside | b.outside | c.outside) & BEHIND != 0;
-                let mut area = (b.window - a.window).xy().perp_dot((c.window - a.window).xy());
-                if passes_eye || !area.is_finite() {
-                    area = orientation(corners.map(|vertex| shaded.row(vertex)[POSITION])).signum() * most / 8.0;
-                }
-                if area.abs() > 0.0 && !culled[side_of(area, front)] {
-                    triangles.indices.extend_from_slice(&corners);
-                    twice_area += if area.abs() < most { area.abs() } else { most };
-                    bounds =
-                        if passes_eye { Vec4::NEG_INFINITY } else { bounds.min(a.window.min(b.window).min(c.window)) };
-                }
-            },
-        );
-        shaded.rows.iter_mut().step_by(shaded.stride).for_each(|position| *position = placement.place(*position));
-        (triangles.area, triangles.low, triangles.high) = (twice_area / 2.0, bounds.xy(), -bounds.zw());
-        triangles.rows = std::mem::replace(&mut shaded.rows, rows);
-        triangles.close_segment(true);
     }
 
     fn report<S: Sink>(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>, sink: &mut S) {

@@ -156,6 +156,7 @@ pub struct Location {
 }
 
 impl Location {
+    #[inline]
     pub fn new(pointer: Pointer, bound: Option<&BufferRef>) -> Self {
         match (pointer, bound) {
             (Pointer::Bytes(bytes, offset), _) => Self { memory: Memory::Bytes(bytes), offset },
