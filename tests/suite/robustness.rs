@@ -301,15 +301,19 @@ fn a_framebuffer_may_be_resized_under_pending_draws() -> Result {
 
 #[test]
 fn a_lost_device_gives_errors_and_leaves_the_state_readable() -> Result {
-    let gpu = new_plain_gpu();
-    let gl = &mut context_on(&gpu, Options::default(), SIZE);
-    row_texture(gl, &[RED])?;
-    assert_draws(gl, RED);
-    gl.begin_query(1).and_then(|()| quad(gl)).and_then(|()| gl.end_query())?;
-    gpu.device().destroy();
-    assert!(gl.read_image().is_err());
-    gl.get_query_object(1, QueryObjectName::Result).ok();
-    calls::run(gl, &mut Dice::new(0, &[]), 1000);
-    assert!(gl.get(Query::Viewport).is_ok());
+    for gpu in [new_plain_gpu(), Gpu::headless().unwrap()] {
+        let gl = &mut context_on(&gpu, Options::default(), SIZE);
+        row_texture(gl, &[RED])?;
+        assert_draws(gl, RED);
+        let snapshot = gl.swap_and_snapshot()?;
+        gl.begin_query(1).and_then(|()| quad(gl)).and_then(|()| gl.end_query())?;
+        gpu.device().destroy();
+        assert!(gl.read_image().is_err());
+        assert!(snapshot.read_rows(|_| ()).is_err());
+        assert!(gl.swap_and_snapshot().is_err());
+        gl.get_query_object(1, QueryObjectName::Result).ok();
+        calls::run(gl, &mut Dice::new(0, &[]), 1000);
+        assert!(gl.get(Query::Viewport).is_ok());
+    }
     Ok(())
 }

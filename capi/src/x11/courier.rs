@@ -6,7 +6,7 @@
 
 use std::error::Error;
 use std::sync::mpsc::{Sender, channel};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use texenv::Snapshot;
@@ -36,7 +36,7 @@ pub fn await_deliveries() {
 
 /// Tells whether the backlog came down to `frames`.
 fn await_backlog(frames: usize) -> bool {
-    let mut backlog = lock(&BACKLOG);
+    let Some(mut backlog) = backlog_if_free() else { return false };
     while backlog.frames > frames {
         if backlog.process != std::process::id() || backlog.with_server_since.is_some_and(|t| t.elapsed() > PATIENCE) {
             return false;
@@ -44,6 +44,18 @@ fn await_backlog(frames: usize) -> bool {
         backlog = DELIVERED.wait_timeout(backlog, PATIENCE / 4).unwrap_or_else(PoisonError::into_inner).0;
     }
     true
+}
+
+/// In a signal handler or a forked child, the lock's holder may never go on.
+fn backlog_if_free() -> Option<MutexGuard<'static, Backlog>> {
+    let start = Instant::now();
+    loop {
+        match BACKLOG.try_lock() {
+            Ok(backlog) => return Some(backlog),
+            Err(_) if start.elapsed() > PATIENCE => return None,
+            Err(_) => std::thread::yield_now(),
+        }
+    }
 }
 
 struct Parcel {

@@ -23,3 +23,26 @@ pub(super) fn touch_pixels(mut requests: &[u8], input_extensions: &[u8]) -> bool
     }
     false
 }
+
+#[cfg(test)]
+mod tests {
+    use x11rb::protocol::xproto::{GET_IMAGE_REQUEST, WARP_POINTER_REQUEST};
+
+    use super::touch_pixels;
+
+    /// Its body would read as a `GetImage`.
+    fn request(opcode: u8, words: u16) -> Vec<u8> {
+        let mut bytes = [[opcode, 0], words.to_ne_bytes()].concat();
+        bytes.resize(4 * usize::from(words.max(1)), GET_IMAGE_REQUEST);
+        bytes
+    }
+
+    #[test]
+    fn only_known_requests_need_not_wait() {
+        let input = [request(WARP_POINTER_REQUEST, 6), request(131, 2)].concat();
+        assert!(!touch_pixels(&input, &[131]));
+        assert!(touch_pixels(&input, &[]));
+        assert!(touch_pixels(&[input, request(GET_IMAGE_REQUEST, 5)].concat(), &[131]));
+        assert!(touch_pixels(&request(WARP_POINTER_REQUEST, 0), &[]), "a big request has its length elsewhere");
+    }
+}

@@ -91,6 +91,59 @@ static void resizing_is_noticed(void) {
     EQUAL(pixel(99, 99), BLUE);
 }
 
+/* Enough frames in a row to be shown while the next is drawn. */
+static void animate_to(int last_color) {
+    for (int frame = 0; frame < 30; frame++) {
+        clear_to(frame < 29 ? frame : last_color);
+        glXSwapBuffers(x11, window);
+    }
+}
+
+static void x_requests_come_after_an_animations_frames(void) {
+    start(True);
+    GC gc = XCreateGC(x11, window, GCForeground, &(XGCValues){.foreground = BLUE});
+    for (int round = 0; round < 5; round++) {
+        animate_to(RED);
+        EQUAL(shown(window, 1, 1), RED);
+        animate_to(GREEN);
+        XFillRectangle(x11, window, gc, 0, 0, 4, 4);
+        XFlush(x11);
+        glFinish();
+        EQUAL(shown(window, 1, 1), BLUE);
+        EQUAL(shown(window, 9, 9), GREEN);
+    }
+}
+
+static void another_client_sees_a_still_or_finished_frame(void) {
+    start(True);
+    Display *own = x11, *other = XOpenDisplay(NULL);
+    clear_to(RED);
+    glXSwapBuffers(x11, window);
+    x11 = other;
+    EQUAL(shown(window, 1, 1), RED);
+    x11 = own;
+    animate_to(GREEN);
+    glFinish();
+    x11 = other;
+    EQUAL(shown(window, 1, 1), GREEN);
+}
+
+static void a_program_may_grab_the_server_or_lose_its_window_in_an_animation(void) {
+    start(True);
+    animate_to(RED);
+    XGrabServer(x11);
+    animate_to(GREEN);
+    XUngrabServer(x11);
+    XSync(x11, False);
+    /* Frames are skipped until the server has answered again. */
+    for (int tries = 0; tries < 100 && shown(window, 1, 1) != BLUE; tries++) animate_to(BLUE);
+    EQUAL(shown(window, 1, 1), BLUE);
+    animate_to(RED);
+    XDestroyWindow(x11, window);
+    animate_to(GREEN);
+    EQUAL(pixel(1, 1), GREEN);
+}
+
 static void configs_are_sorted_and_honoured(void) {
     GLXFBConfig least = choose((int[]){GLX_RED_SIZE, 1, None});
     const int extras[] = {GLX_ALPHA_SIZE, GLX_DEPTH_SIZE, GLX_STENCIL_SIZE, GLX_ACCUM_RED_SIZE, GLX_SAMPLES};
@@ -269,6 +322,9 @@ int main(int argc, char **argv) {
     CASE(swap_shows_the_back_buffer_upright);
     CASE(flush_shows_the_front_buffer);
     CASE(resizing_is_noticed);
+    CASE(x_requests_come_after_an_animations_frames);
+    CASE(another_client_sees_a_still_or_finished_frame);
+    CASE(a_program_may_grab_the_server_or_lose_its_window_in_an_animation);
     CASE(configs_are_sorted_and_honoured);
     CASE(mistakes_are_x_errors);
     CASE(threads_share_lists);

@@ -2,6 +2,9 @@
 #![cfg(target_os = "linux")]
 
 mod harness;
+/// Its unit tests run here, which spares a binary that links all of wgpu.
+#[path = "../../src/x11/requests.rs"]
+mod requests;
 
 use std::fs;
 
@@ -44,6 +47,9 @@ cases! {
         swap_shows_the_back_buffer_upright,
         flush_shows_the_front_buffer,
         resizing_is_noticed,
+        x_requests_come_after_an_animations_frames,
+        another_client_sees_a_still_or_finished_frame,
+        a_program_may_grab_the_server_or_lose_its_window_in_an_animation,
         configs_are_sorted_and_honoured,
         mistakes_are_x_errors,
         threads_share_lists,
@@ -66,6 +72,20 @@ fn egl_shows_frames_in_a_window() {
 fn a_server_with_no_glx_and_one_visual_will_do() {
     for name in ["swap_shows_the_back_buffer_upright", "configs_are_sorted_and_honoured", "mistakes_are_x_errors"] {
         succeed_on_x11(&mut case("glx", name), &["-extension", "GLX"]);
+    }
+}
+
+#[test]
+fn a_server_that_shares_no_memory_gets_frames_through_the_drivers_surface() {
+    let cases = [
+        ("glx", "swap_shows_the_back_buffer_upright"),
+        ("glx", "flush_shows_the_front_buffer"),
+        ("glx", "resizing_is_noticed"),
+        ("glx", "things_die_in_any_order"),
+        ("egl", "a_window_shows_frames"),
+    ];
+    for (file, name) in cases {
+        succeed_on_x11(&mut case(file, name), &["-extension", "MIT-SHM"]);
     }
 }
 

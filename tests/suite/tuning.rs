@@ -1,0 +1,112 @@
+//! The faster paths of our own software device give the picture of a host's device, which takes the plain ones.
+
+use texenv::*;
+
+use crate::random::scene::{Feature, Recipe};
+use crate::random::{Dice, seeds};
+use crate::reference::SIZE;
+use crate::support::*;
+
+#[track_caller]
+fn assert_alike(options: Options, side: u32, what: &str, draw: impl Fn(&mut Context) -> Result) {
+    let [tuned, plain] = [gpu(), plain_gpu()].map(|gpu| {
+        let gl = &mut context_on(gpu, options.clone(), side);
+        draw(gl).unwrap();
+        picture(gl)
+    });
+    assert!(tuned.iter().any(|&pixel| pixel != [0; 4]), "{what}: nothing was drawn");
+    assert_eq!(tuned.iter().zip(&plain).filter(|(a, b)| a != b).count(), 0, "{what}: pixels differ");
+}
+
+#[test]
+fn relayed_values_are_those_of_the_buffer() {
+    let sometimes = &Feature::all();
+    // Eight units have more values than there are varyings.
+    for (units, tier) in [(1, Tier::Specialised), (2, Tier::General), (8, Tier::Specialised)] {
+        for (seed, mut dice) in seeds(1) {
+            let recipe = Recipe { dialect: Dialect::Arb, units, limit: 8, always: &[], sometimes };
+            let (scene, _) = recipe.telling_scene(&mut dice);
+            let mut options = Options::default().with_tier(tier);
+            options.max_units = 8;
+            assert_alike(options, SIZE, &format!("seed {seed}, {units} units"), |gl| draw_scene(gl, &scene));
+        }
+    }
+}
+
+/// Small blended triangles, of which a lost, repeated or reordered one shows.
+fn confetti(gl: &mut Context, dice: &mut Dice, triangles: usize) -> Result {
+    gl.begin(Primitive::Triangles)?;
+    for _ in 0..triangles {
+        let [x, y] = dice.array(|dice| dice.between(-1.0, 1.0) as f32);
+        gl.color4(dice.array::<f32, 4>(|dice| dice.between(0.2, 0.8) as f32));
+        [[x, y], [x + 0.02, y], [x, y + 0.02]].into_iter().for_each(|corner| gl.vertex2(corner));
+    }
+    gl.end()
+}
+
+#[test]
+fn large_frames_that_are_handed_over_in_pieces_keep_every_triangle_in_order() {
+    for (seed, dice) in seeds(1) {
+        assert_alike(Options::default(), 256, &format!("seed {seed}"), |gl| {
+            let dice = &mut dice.clone();
+            gl.enable(Capability::Blend)?;
+            gl.blend_func(BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha)?;
+            compile(gl, 1, |gl| confetti(gl, dice, 13_000))?;
+            for triangles in [20_000, 100, 7_000, 100, 100, 9_000] {
+                confetti(gl, dice, triangles)?;
+                gl.call_list(1)?;
+                if dice.flip() { gl.flush() } else { gl.read_image().map(drop) }?;
+            }
+            Ok(())
+        });
+    }
+}
+
+fn depth_and_stencil(gl: &mut Context) -> Result<(f32, u8)> {
+    let (mut depth, mut stencil) = ([0.0], [0]);
+    gl.read_pixels([0, 0], [1, 1], PixelFormat::DepthComponent, PixelType::Float, &mut depth)?;
+    gl.read_pixels([0, 0], [1, 1], PixelFormat::StencilIndex, PixelType::UnsignedByte, &mut stencil)?;
+    Ok((depth[0], stencil[0]))
+}
+
+#[test]
+fn a_clear_undoes_every_way_of_writing_depth_or_stencil() -> Result {
+    let writes: [fn(&mut Context) -> Result; 8] = [
+        |gl| gl.enable(Capability::DepthTest).and_then(|()| quad(gl)),
+        |gl| gl.clear_depth(0.25).and_then(|()| gl.clear(ClearMask::DEPTH)),
+        |gl| gl.clear_stencil(3).and_then(|()| gl.clear(ClearMask::STENCIL)),
+        |gl| {
+            gl.enable(Capability::ScissorTest)?;
+            gl.scissor(0, 0, 2, 2)?;
+            gl.clear_depth(0.25)?;
+            gl.clear(ClearMask::DEPTH)
+        },
+        |gl| {
+            gl.enable(Capability::StencilTest)?;
+            gl.stencil_op(StencilOp::Incr, StencilOp::Incr, StencilOp::Incr)?;
+            quad(gl)
+        },
+        |gl| {
+            gl.enable(Capability::DepthTest)?;
+            gl.draw_pixels([1, 1], Pixels::new(PixelFormat::DepthComponent, PixelType::Float, &[0.25f32]))
+        },
+        |gl| gl.draw_pixels([1, 1], Pixels::new(PixelFormat::StencilIndex, PixelType::UnsignedByte, &[3u8])),
+        |gl| {
+            compile(gl, 1, |gl| (0..10_000).try_for_each(|_| gl.rect([-1.0; 2], [-0.5; 2])))?;
+            gl.enable(Capability::DepthTest)?;
+            gl.call_list(1)
+        },
+    ];
+    for (index, write) in writes.into_iter().enumerate() {
+        let gl = &mut arb();
+        gl.clear(ClearMask::DEPTH | ClearMask::STENCIL)?;
+        assert_eq!(depth_and_stencil(gl)?, (1.0, 0));
+        gl.push_attrib(AttribMask::all())?;
+        write(gl)?;
+        gl.pop_attrib()?;
+        assert_ne!(depth_and_stencil(gl)?, (1.0, 0), "way {index} writes nothing");
+        gl.clear(ClearMask::DEPTH | ClearMask::STENCIL)?;
+        assert_eq!(depth_and_stencil(gl)?, (1.0, 0), "way {index}");
+    }
+    Ok(())
+}
