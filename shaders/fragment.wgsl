@@ -62,7 +62,8 @@ fn passes_alpha_test(fragment: Fragment, alpha: f32) -> bool {
 // WebGPU has no logic op, so the destination comes from a copy of the framebuffer.
 fn logic_op(fragment: Fragment, color: vec4f, pixel: vec2u, buffer: u32) -> vec4f {
     let source = pack4x8unorm(color);
-    let stored = destination[buffer * fragment.destination_plane + pixel.y * fragment.destination_row + pixel.x];
+    let word = destination[buffer * fragment.destination_plane + pixel.y * fragment.destination_row + pixel.x];
+    let stored = select(word, pack4x8unorm(unpack4x8unorm(word).bgra), (fragment.logic_op & 16u) != 0u);
     let cases = vec4u(source & stored, source & ~stored, ~source & stored, ~source & ~stored);
     let kept = select(vec4u(0u), cases, (vec4u(fragment.logic_op) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u));
     return unpack4x8unorm(kept.x | kept.y | kept.z | kept.w);

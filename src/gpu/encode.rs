@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Renderer;
 use super::attachments::Attachments;
 use super::frame::{Geometry, Pass, Step};
 use super::layout::{bind_group, storage_entries};
@@ -12,6 +11,7 @@ use super::nudge::Nudger;
 use super::programs::Candidate;
 use super::residency::GpuTexture;
 use super::stream::{Filling, Upload};
+use super::{Renderer, Tier, sprites};
 use crate::base::{Rect, Result, lock};
 use crate::key::Dynamic;
 use crate::state::surface::Surface;
@@ -27,6 +27,7 @@ struct Call {
     /// `None` draws from the frame's stream.
     mesh: Option<ResidentMesh>,
     indices: Range<u32>,
+    is_sprites: bool,
 }
 
 /// A frame's draw calls, and all that must stay as it is until the GPU has run them.
@@ -71,7 +72,10 @@ impl Calls {
                 pass.set_vertex_buffer(0, buffer.slice(vertices as u64..));
                 pass.set_index_buffer(buffer.slice(indices as u64..), wgpu::IndexFormat::Uint32);
             }
-            nudger.draw(pass, call.indices.clone());
+            nudger.draw(pass, call.indices.clone(), |pass, indices| match call.is_sprites {
+                true => sprites::draws(indices).for_each(|indices| pass.draw_indexed(indices, 0, 0..1)),
+                false => pass.draw_indexed(indices, 0, 0..1),
+            });
             before = Some(call);
         }
     }
@@ -130,10 +134,12 @@ pub(super) fn begin_pass<'a>(encoder: &'a mut wgpu::CommandEncoder, pass: &Pass)
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some("texenv"),
         color_attachments: &color_attachments,
-        depth_stencil_attachment: depth.as_ref().map(|view| wgpu::RenderPassDepthStencilAttachment {
-            view,
-            depth_ops: Some(operations(pass.clears.depth.map(|depth| surface.stored_depth(depth)))),
-            stencil_ops: has_stencil.then(|| operations(pass.clears.stencil.map(u32::from))),
+        depth_stencil_attachment: depth.as_ref().filter(|_| !pass.is_sprites).map(|view| {
+            wgpu::RenderPassDepthStencilAttachment {
+                view,
+                depth_ops: Some(operations(pass.clears.depth.map(|depth| surface.stored_depth(depth)))),
+                stencil_ops: has_stencil.then(|| operations(pass.clears.stencil.map(u32::from))),
+            }
         }),
         ..Default::default()
     })
@@ -187,6 +193,7 @@ impl Closed {
             match step {
                 Step::Commands(commands) => commands(encoder, &self.destination),
                 Step::Pass(pass) => {
+                    drop(pass.stray_clears().map(|clearing| begin_pass(encoder, &clearing)));
                     let (surface, whole) = (&pass.attachments.surface, Rect::of_size(pass.attachments.size));
                     self.calls.record(
                         &mut begin_pass(encoder, &pass),
@@ -213,6 +220,9 @@ impl Renderer {
     /// Ends the frame, whether or not that succeeds.
     pub(super) fn close_frame(&mut self, filling: Filling) -> Result<Closed> {
         let gpu = self.gpu.clone();
+        if gpu.0.tuning.sprites && self.tier == Tier::Auto {
+            sprites::mark_passes(&mut self.frame);
+        }
         let closed =
             self.choose_pipelines().and_then(|pipelines| gpu.guarded(|| self.upload_frame(pipelines, filling)));
         if closed.is_err() {
@@ -228,14 +238,11 @@ impl Renderer {
     fn choose_pipelines(&mut self) -> Result<Vec<wgpu::RenderPipeline>> {
         let mut candidates: Vec<Arc<Candidate>> = Vec::with_capacity(self.frame.batches.len());
         let mut programs = lock(&self.gpu.0.programs);
-        for step in &self.frame.steps {
-            let Step::Pass(pass) = step else { continue };
-            for batch in &self.frame.batches[pass.batches.clone()] {
-                let state = &self.frame.states[batch.state];
-                let candidate = programs.candidate(&state.program, state.key.pipeline, pass.attachments.formats);
-                candidate.add_work(batch.work as u64);
-                candidates.push(candidate);
-            }
+        for (pass, batch) in self.frame.batches_with_passes() {
+            let state = &self.frame.states[batch.state];
+            let candidate = programs.candidate(&state.program, state.key.pipeline, pass.formats());
+            candidate.add_work(batch.work as u64);
+            candidates.push(candidate);
         }
         programs.choose_tiers(self.tier, &mut candidates);
         drop(programs);
@@ -264,7 +271,7 @@ impl Renderer {
             |stage, values| Some(upload.stream.window(gpu, stage, values)).map(|(group, offset)| (group, Some(offset)));
         let mut next_index = 0;
         let mut calls = Vec::with_capacity(pipelines.len());
-        for (batch, pipeline) in frame.batches.iter().zip(pipelines) {
+        for ((pass, batch), pipeline) in frame.batches_with_passes().zip(pipelines) {
             let state = &frame.states[batch.state];
             let interface = &state.program.key.interface;
             let mut groups: [Bound; 4] = Default::default();
@@ -282,7 +289,14 @@ impl Renderer {
                     (Some(mesh.clone()), 0..mesh.index_count)
                 }
             };
-            calls.push(Call { pipeline, groups, dynamic: state.key.dynamic, mesh, indices });
+            calls.push(Call {
+                pipeline,
+                groups,
+                dynamic: state.key.dynamic,
+                mesh,
+                indices,
+                is_sprites: pass.is_sprites,
+            });
         }
         drop(storage);
         let calls = Calls { calls, upload, _textures: std::mem::take(&mut frame.textures) };

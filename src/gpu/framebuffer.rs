@@ -32,11 +32,21 @@ pub struct FramebufferConfig {
     pub double_buffer: bool,
     /// Four samples a pixel.
     pub multisample: bool,
+    /// Colours are stored with blue first, as most window systems want them. GL's commands see no difference.
+    pub bgra: bool,
 }
 
 impl Default for FramebufferConfig {
     fn default() -> Self {
-        Self { alpha: true, depth: true, stencil: true, accum: false, double_buffer: false, multisample: false }
+        Self {
+            alpha: true,
+            depth: true,
+            stencil: true,
+            accum: false,
+            double_buffer: false,
+            multisample: false,
+            bgra: false,
+        }
     }
 }
 
@@ -95,8 +105,8 @@ impl Framebuffer {
         self.0.config
     }
 
-    /// The front buffer, for a host to sample once the context has flushed: `Rgba8Unorm`, with the bottom row first.
-    /// A resize replaces it.
+    /// The front buffer, for a host to sample once the context has flushed: `Rgba8Unorm`, or `Bgra8Unorm` if the config
+    /// says so, with the bottom row first. A resize replaces it.
     pub fn front_texture(&self) -> wgpu::Texture {
         self.attachments().colors[0].texture().clone()
     }
@@ -160,6 +170,10 @@ impl std::fmt::Debug for Framebuffer {
     }
 }
 
+pub(super) fn color_format(bgra: bool) -> wgpu::TextureFormat {
+    if bgra { wgpu::TextureFormat::Bgra8Unorm } else { wgpu::TextureFormat::Rgba8Unorm }
+}
+
 /// Copying rather than exchanging keeps the back buffer, which Quake engines rely on.
 pub(super) fn copy_back_to_front(attachments: &Attachments, encoder: &mut wgpu::CommandEncoder) {
     if let [front, back] = &attachments.colors[..] {
@@ -209,9 +223,11 @@ fn allocate(
         InvalidValue,
         "the size {size:?} is past the limit of {limit} a side"
     );
+    // Without one, lavapipe would take every BGRA pass for one of sprites.
+    let needs_depth_plane = config.depth || config.stencil || config.bgra && gpu.0.is_software;
     let formats = Formats {
-        color: wgpu::TextureFormat::Rgba8Unorm,
-        depth: (config.depth || config.stencil).then_some(wgpu::TextureFormat::Depth24PlusStencil8),
+        color: color_format(config.bgra),
+        depth: needs_depth_plane.then_some(wgpu::TextureFormat::Depth24PlusStencil8),
         samples: if config.multisample { 4 } else { 1 },
     };
     let planes = 1 + usize::from(config.double_buffer) + usize::from(formats.depth.is_some());
@@ -219,6 +235,7 @@ fn allocate(
     ensure!(bytes <= MAX_BYTES, OutOfMemory, "a framebuffer of {bytes} bytes is past the limit of 2 GiB");
     let surface = Surface {
         size,
+        bgra: config.bgra,
         alpha: config.alpha,
         depth_bits: if config.depth { 24 } else { 0 },
         stencil: config.stencil,

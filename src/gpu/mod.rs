@@ -22,6 +22,7 @@ mod record;
 mod renderer;
 mod residency;
 mod snapshot;
+mod sprites;
 mod stream;
 mod tuning;
 mod upload;

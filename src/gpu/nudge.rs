@@ -34,20 +34,25 @@ impl<'a> Nudger<'a> {
         Self { timestamps, written: 0, room: TRIANGLES }
     }
 
-    /// Draws triangles, in pieces if a nudge is due among them.
-    pub fn draw(&mut self, pass: &mut wgpu::RenderPass<'_>, mut indices: Range<u32>) {
+    /// Has `draw` draw triangles, in pieces if a nudge is due among them. Pairs of triangles stay together.
+    pub fn draw(
+        &mut self,
+        pass: &mut wgpu::RenderPass<'_>,
+        mut indices: Range<u32>,
+        draw: impl Fn(&mut wgpu::RenderPass<'_>, Range<u32>),
+    ) {
         while let Some(timestamps) = self.timestamps
             && self.written < TIMESTAMPS
             && indices.len() > 3 * self.room as usize
         {
-            let cut = indices.start + 3 * self.room;
+            let cut = indices.start + 6 * (self.room / 2);
             if cut > indices.start {
-                pass.draw_indexed(indices.start..cut, 0, 0..1);
+                draw(pass, indices.start..cut);
             }
             pass.write_timestamp(timestamps, self.written);
             (indices.start, self.written, self.room) = (cut, self.written + 1, TRIANGLES);
         }
         self.room = self.room.saturating_sub(indices.len() as u32 / 3 + TRIANGLES_A_CALL);
-        pass.draw_indexed(indices, 0, 0..1);
+        draw(pass, indices);
     }
 }

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::attachments::Formats;
-use super::{Gpu, pipeline};
+use super::{Gpu, pipeline, vertex_attributes};
 use crate::base::{Cache, Error, Result};
 use crate::key::{PipelineKey, ShaderKey};
 use crate::wgsl;
@@ -52,6 +52,8 @@ const HUGE_MESH_VERTICES: usize = 32_768;
 pub(super) struct Program {
     pub id: u64,
     pub key: ShaderKey,
+    /// The rows of each vertex.
+    pub stride: usize,
     relay_limit: usize,
     module: OnceLock<wgpu::ShaderModule>,
     mesh_vertices: AtomicU64,
@@ -127,6 +129,7 @@ impl Programs {
             Arc::new(Program {
                 id: self.next_id,
                 key: key.clone(),
+                stride: vertex_attributes(key).len(),
                 relay_limit: self.relay_limit,
                 module: OnceLock::new(),
                 mesh_vertices: 0.into(),

@@ -7,6 +7,7 @@ use glam::{Mat4, Vec4};
 use super::attachments::{Attachments, Owner, Plane};
 use super::blit::{Blit, Kind, Settings};
 use super::device::extent;
+use super::framebuffer::color_format;
 use super::residency::current_copy;
 use super::upload::texel_at;
 use super::{Gpu, Renderer};
@@ -100,10 +101,19 @@ impl Renderer {
         self.read_attachments()?.readable(plane).map(drop)
     }
 
-    /// Records what it takes to have a rectangle of a plane as words: colours as `format` expands them.
-    fn stage(&mut self, attachments: &Attachments, plane: Plane, rect: Rect, format: BaseFormat) -> Result<Staged> {
+    /// Records what it takes to have a rectangle of a plane as words: colours as `format` expands them,
+    /// with blue first if `bgra`.
+    fn stage(
+        &mut self,
+        attachments: &Attachments,
+        plane: Plane,
+        rect: Rect,
+        format: BaseFormat,
+        bgra: bool,
+    ) -> Result<Staged> {
         let (mut source, surface) = (attachments.readable(plane)?.clone(), &attachments.surface);
-        let keeps_colors = format == BaseFormat::Rgba || format == BaseFormat::Rgb && !surface.alpha;
+        let keeps_colors =
+            bgra == surface.bgra && (format == BaseFormat::Rgba || format == BaseFormat::Rgb && !surface.alpha);
         if matches!(plane, Plane::Color(_)) && attachments.owner == Owner::Us && surface.samples == 0 && keeps_colors {
             return Ok(Staged { texture: source, mip: 0, origin: [rect.x as u32, rect.y as u32, 0] });
         }
@@ -117,7 +127,7 @@ impl Renderer {
                 settings.mixer =
                     Mat4::from_cols_array_2d(&Vec4::AXES.map(|channel| format.expand(channel.into(), 0.0, 0.0)));
                 settings.offset = format.expand_color(Vec4::ZERO);
-                (Kind::Color, wgpu::TextureFormat::Rgba8Unorm)
+                (Kind::Color, color_format(bgra))
             }
             Plane::Depth => {
                 settings.offset = Vec4::splat(surface.stored_depth(0.0));
@@ -160,8 +170,13 @@ impl Renderer {
     /// A word for each pixel of a rectangle within the target: RGBA bytes, a float depth or a stencil index.
     pub fn read(&mut self, plane: Plane, rect: Rect) -> Result<Vec<u32>> {
         let mut words = try_filled(0, rect.area())?;
-        let staged = self.stage(&*self.read_attachments()?, plane, rect, BaseFormat::Rgba)?;
+        let attachments = self.read_attachments()?;
+        let bgra = attachments.surface.bgra && matches!(plane, Plane::Color(_));
+        let staged = self.stage(&attachments, plane, rect, BaseFormat::Rgba, bgra)?;
         self.fetch(staged, rect.size(), &mut words)?;
+        if bgra {
+            words.iter_mut().for_each(|word| *word = *word & 0xFF00_FF00 | (*word & 0x00FF_00FF).rotate_left(16));
+        }
         Ok(words)
     }
 
@@ -212,7 +227,7 @@ impl Renderer {
         let levels =
             texture.levels().map_err(|cause| error!(InvalidOperation, "the texture is incomplete: {cause}"))?;
         let target = self.resident_for_writing(texture, levels)?;
-        let staged = self.stage(&attachments, plane, rect, levels.info.format.stored_as())?;
+        let staged = self.stage(&attachments, plane, rect, levels.info.format.stored_as(), false)?;
         self.frame.textures.push(target.clone());
         let destination = target.view.texture().clone();
         self.frame.add_commands(move |encoder, _| {
@@ -252,7 +267,8 @@ impl Renderer {
             let limit = self.gpu.0.device_limits.max_storage_buffer_binding_size as usize;
             ensure!(bytes <= limit, OutOfMemory, "the target is too large for a logic operation");
             self.frame.destination_bytes = self.frame.destination_bytes.max(bytes);
-            let staged = self.stage(&attachments, Plane::Color(buffer), rect, BaseFormat::Rgba)?;
+            let staged =
+                self.stage(&attachments, Plane::Color(buffer), rect, BaseFormat::Rgba, attachments.surface.bgra)?;
             let start = output * plane_len + rect.y as usize * pitch as usize + rect.x as usize;
             self.frame.add_commands(move |encoder, destination| {
                 staged.copy_to(encoder, destination, start, pitch, rect.size())

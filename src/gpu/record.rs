@@ -9,7 +9,7 @@ use glam::Vec4;
 use super::attachments::{Attachments, Owner, Plane};
 use super::frame::{DrawState, Pass, Piece, StateKey};
 use super::framebuffer::create_attachments;
-use super::{Clears, Renderer, StateId, Tier, vertex_attributes};
+use super::{Clears, Renderer, StateId, Tier, sprites, vertex_attributes};
 use crate::base::{Rect, Result, lock};
 use crate::geometry::Triangles;
 use crate::key::Setup;
@@ -62,7 +62,8 @@ impl Renderer {
         };
         let id = frame.intern_state(key, |held| {
             held.append(bound);
-            DrawState { key, program, textures: textures.map(|textures| textures.group.clone()), latest: None }
+            let textures = textures.map(|textures| textures.group.clone());
+            DrawState { key, program, textures, suits_sprites: sprites::suits(setup), latest: None }
         });
         bound.clear();
         Ok(id)

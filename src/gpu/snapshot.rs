@@ -47,7 +47,8 @@ impl Snapshot {
         self.size
     }
 
-    /// Waits for the pixels, and hands `each` the rows as RGBA bytes, the bottom one first.
+    /// Waits for the pixels, and hands `each` the rows, the bottom one first. A pixel is RGBA bytes, or BGRA bytes if
+    /// the framebuffer's config says so.
     pub fn read_rows(self, each: impl FnMut(&[[u8; 4]])) -> Result {
         let (width, pitch) = (self.size[0] as usize, pitch_of(self.size[0]) as usize);
         let read =

@@ -31,6 +31,7 @@ blocks! {
         /// For linear fog, the factor at distance 0 and its slope; else the density.
         fog: Vec4,
         /// Whether a bit is set for: source and destination, source alone, destination alone, neither.
+        /// A fifth bit tells that the destination has blue first.
         logic_op: u32,
         /// The words from one row of the destination's copy to the next, and from one buffer to the next.
         destination_row: u32,
@@ -238,7 +239,7 @@ impl Setup {
         }
         interface.logic_op = state.is(Capability::ColorLogicOp) && color.logic_op != LogicOp::Copy;
         if interface.logic_op {
-            values.logic_op = color.logic_op.token() & 0xF;
+            values.logic_op = color.logic_op.token() & 0xF | u32::from(surface.bgra) << 4;
             values.destination_row = surface.padded_row();
             values.destination_plane = surface.padded_row() * surface.size[1];
         }

@@ -15,6 +15,8 @@ pub struct Surface {
     pub reversed_depth: bool,
     /// Whether the target holds linear light, so that GL's sRGB-encoded colours must be decoded.
     pub linear: bool,
+    /// Whether it is a framebuffer of ours whose words have blue first.
+    pub bgra: bool,
     pub alpha: bool,
     pub depth_bits: u32,
     pub stencil: bool,

@@ -92,10 +92,11 @@ fn test(out: &mut Source, interface: &Interface) {
 
 fn write(out: &mut Source, interface: &Interface) {
     let stored = |buffer: u32| {
-        let mut color = "color".to_owned();
-        if interface.logic_op {
-            color = format!("logic_op(values.fragment, color, window_pixel(values.fragment, in.position), {buffer}u)");
-        }
+        let mut color = match interface.logic_op {
+            true => format!("logic_op(values.fragment, color, window_pixel(values.fragment, in.position), {buffer}u)"),
+            // The clamp changes no colour. Lavapipe may run a shader that only multiplies in 8 bits.
+            false => "saturate(color)".to_owned(),
+        };
         if interface.outputs.opaque {
             color = format!("vec4f({color}.rgb, 1.0)");
         }

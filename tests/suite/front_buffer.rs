@@ -35,6 +35,17 @@ fn a_snapshot_holds_what_read_pixels_gives() -> Result {
 }
 
 #[test]
+fn a_snapshot_has_the_framebuffers_order_of_bytes() -> Result {
+    for multisample in [false, true] {
+        let (gl, framebuffer) = &mut window(|config| (config.bgra, config.multisample) = (true, multisample))?;
+        colored_quad(gl, RED)?;
+        assert_eq!(pixels_of(gl.swap_and_snapshot()?)?[0], [0, 0, 255, 255]);
+        assert_eq!(framebuffer.front_texture().format(), wgpu::TextureFormat::Bgra8Unorm);
+    }
+    Ok(())
+}
+
+#[test]
 fn snapshots_outlast_later_frames_a_resize_and_their_context() -> Result {
     let (mut gl, framebuffer) = window(|_| ())?;
     let mut snapshots = Vec::new();

@@ -6,6 +6,7 @@ mod random;
 mod reference;
 mod support;
 
+mod bgra;
 mod companions;
 mod dialects;
 mod embedding;
@@ -19,6 +20,7 @@ mod pixels;
 mod resident;
 mod robustness;
 mod shaders;
+mod sprites;
 mod state;
 mod texturing;
 mod tuning;

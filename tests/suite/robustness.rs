@@ -54,8 +54,9 @@ fn random_calls_draw_without_fault() {
         let options = options(Dialect::ALL[seed as usize % 3]).with_tier(tier);
         let make = || {
             let (gpu, mut config) = (if seed % 2 == 0 { gpu() } else { plain_gpu() }, FramebufferConfig::default());
-            [config.alpha, config.depth, config.stencil, config.accum, config.double_buffer, config.multisample] =
-                Dice::new(seed, &[]).array(Dice::flip);
+            let dice = &mut Dice::new(seed, &[]);
+            [config.alpha, config.depth, config.stencil, config.accum] = dice.array(Dice::flip);
+            [config.double_buffer, config.multisample, config.bgra] = dice.array(Dice::flip);
             let mut gl = Context::new(gpu, options.clone());
             gl.set_framebuffer(&Framebuffer::new(gpu, 13, 9, config).unwrap()).unwrap();
             gl

@@ -65,10 +65,12 @@ impl Drawable {
     }
 
     fn new(kind: DrawableKind, config: Config, size: [u32; 2], native: Option<Native>) -> Result<Self, Failed> {
-        let mut buffers = config.buffers();
+        let (gpu, mut buffers) = (device::gpu()?, config.buffers());
+        // The order of the X server, to which a software driver's frames go by courier.
+        buffers.bgra = gpu.adapter_info().device_type == wgpu::DeviceType::Cpu;
         buffers.double_buffer &= kind != DrawableKind::Pixmap;
         let [width, height] = size.map(|side| side.max(1));
-        let framebuffer = Framebuffer::new(device::gpu()?, width, height, buffers).map_err(Failed::because)?;
+        let framebuffer = Framebuffer::new(gpu, width, height, buffers).map_err(Failed::because)?;
         let output = Mutex::new(if native.is_some() { Output::Undecided } else { Output::Nowhere });
         Ok(Self {
             kind,
@@ -185,7 +187,7 @@ impl Drawable {
     fn open_output(&self, native: &Native) -> Result<Output, Failed> {
         let gpu = device::gpu()?;
         if self.kind == DrawableKind::Window
-            && gpu.adapter_info().device_type == wgpu::DeviceType::Cpu
+            && self.framebuffer.config().bgra
             && let Some(courier) = native.server.courier()
         {
             return Ok(Output::Courier(courier.route_to(native.id as u32, native.depth().ok_or(Failed)?)));

@@ -68,12 +68,7 @@ impl Parcel {
     fn deliver(self, canvas: &mut Canvas) -> Result<(), Box<dyn Error>> {
         let size = self.frame.size();
         let mut rows = with_server(|| canvas.pixels(size))?.rchunks_exact_mut(size[0] as usize);
-        self.frame.read_rows(|row| {
-            for (shown, &stored) in rows.next().unwrap_or_default().iter_mut().zip(row) {
-                let rgba = u32::from_le_bytes(stored);
-                *shown = (rgba & 0xFF00_FF00 | (rgba & 0x00FF_00FF).rotate_left(16)).to_le_bytes();
-            }
-        })?;
+        self.frame.read_rows(|row| rows.next().into_iter().for_each(|shown| shown.copy_from_slice(row)))?;
         with_server(|| canvas.put(self.window, self.depth, size))
     }
 }

@@ -32,8 +32,19 @@ pub fn new_plain_gpu() -> Gpu {
 
 /// A context that draws to a square framebuffer with alpha, depth, stencil and accumulation buffers.
 pub fn context_on(gpu: &Gpu, options: Options, side: u32) -> Context {
+    configured_context(gpu, options, side, |_| ())
+}
+
+/// As [`context_on`], with some changes to the framebuffer.
+pub fn configured_context(
+    gpu: &Gpu,
+    options: Options,
+    side: u32,
+    change: impl FnOnce(&mut FramebufferConfig),
+) -> Context {
     let mut config = FramebufferConfig::default();
     config.accum = true;
+    change(&mut config);
     let mut gl = Context::new(gpu, options);
     gl.set_framebuffer(&Framebuffer::new(gpu, side, side, config).unwrap()).unwrap();
     gl

@@ -4,7 +4,7 @@ mod device;
 mod scene;
 mod snapshot;
 
-pub use device::{context, context_on, gpu, new_plain_gpu, plain_gpu};
+pub use device::{configured_context, context, context_on, gpu, new_plain_gpu, plain_gpu};
 pub use scene::{assert_within, check_scene, draw_scene, set_up_scene};
 pub use snapshot::assert_same_state;
 
