@@ -15,13 +15,30 @@ struct Blit {
 
 @group(0) @binding(1) var<uniform> blit: Blit;
 
-@vertex
-fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
-    return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner & 2u) * 2.0 - 1.0, 0.0, 1.0);
+// The settings that every pixel reads come as varyings, which cost a software driver far less than uniforms.
+struct Pixel {
+    @builtin(position) position: vec4f,
+    @location(0) @interpolate(flat) step_and_start: vec4i,
+    @location(1) @interpolate(flat) red: vec4f,
+    @location(2) @interpolate(flat) green: vec4f,
+    @location(3) @interpolate(flat) blue: vec4f,
+    @location(4) @interpolate(flat) alpha: vec4f,
+    @location(5) @interpolate(flat) offset: vec4f,
 }
 
-fn source_texel(position: vec4f) -> vec2i {
-    return vec2i(position.xy) * blit.step + blit.start;
+@vertex
+fn cover(@builtin(vertex_index) corner: u32) -> Pixel {
+    let position = vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner & 2u) * 2.0 - 1.0, 0.0, 1.0);
+    let mixer = blit.mixer;
+    return Pixel(position, vec4i(blit.step, blit.start), mixer[0], mixer[1], mixer[2], mixer[3], blit.offset);
+}
+
+fn source_texel(pixel: Pixel) -> vec2i {
+    return vec2i(pixel.position.xy) * pixel.step_and_start.xy + pixel.step_and_start.zw;
+}
+
+fn mix_channels(pixel: Pixel, value: vec4f) -> vec4f {
+    return mat4x4f(pixel.red, pixel.green, pixel.blue, pixel.alpha) * value + pixel.offset;
 }
 
 fn sum_of_samples(at: vec2i) -> vec4f {
@@ -32,35 +49,41 @@ fn sum_of_samples(at: vec2i) -> vec4f {
     return sum;
 }
 
-// For what needs no change but a flip, as a frame on its way to the window.
+// For what needs no change but a flip or another order of bytes.
 @fragment
-fn plain(@builtin(position) position: vec4f) -> @location(0) vec4f {
-    return load(source_texel(position), 0);
+fn plain(pixel: Pixel) -> @location(0) vec4f {
+    return load(source_texel(pixel), 0);
+}
+
+// For a single sample that needs no conversion.
+@fragment
+fn expanded(pixel: Pixel) -> @location(0) vec4f {
+    return mix_channels(pixel, load(source_texel(pixel), 0));
 }
 
 @fragment
-fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
-    let mean = sum_of_samples(source_texel(position)) / f32(blit.samples);
+fn color(pixel: Pixel) -> @location(0) vec4f {
+    let mean = sum_of_samples(source_texel(pixel)) / f32(blit.samples);
     let converted = select(select(mean, decode_srgb(mean), blit.conversion > 0), encode_srgb(mean), blit.conversion < 0);
-    return blit.mixer * converted + blit.offset;
+    return mix_channels(pixel, converted);
 }
 
 @fragment
-fn depth(@builtin(position) position: vec4f) -> @location(0) u32 {
-    return bitcast<u32>((blit.mixer * load(source_texel(position), 0) + blit.offset).x);
+fn depth(pixel: Pixel) -> @location(0) u32 {
+    return bitcast<u32>(mix_channels(pixel, load(source_texel(pixel), 0)).x);
 }
 
 @fragment
-fn stencil(@builtin(position) position: vec4f) -> @location(0) u32 {
-    return u32(load(source_texel(position), 0).x);
+fn stencil(pixel: Pixel) -> @location(0) u32 {
+    return u32(load(source_texel(pixel), 0).x);
 }
 
 // The samples that an occlusion query counted in one column.
 @fragment
-fn count(@builtin(position) position: vec4f) -> @location(0) u32 {
+fn count(pixel: Pixel) -> @location(0) u32 {
     var total = 0u;
     for (var row = 0; row < blit.rows; row++) {
-        total += u32(sum_of_samples(source_texel(position) + vec2i(0, row) * blit.step).x);
+        total += u32(sum_of_samples(source_texel(pixel) + vec2i(0, row) * blit.step).x);
     }
     return total;
 }

@@ -10,10 +10,11 @@ use crate::base::{Rect, lock};
 use crate::state::surface::Surface;
 use crate::wgsl;
 
-/// An entry point of `shaders/blit.wgsl`.
+/// An entry point of `shaders/blit.wgsl`. A `Color` blit takes one of the two before it where that does the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     Plain,
+    Expanded,
     Color,
     Depth,
     Stencil,
@@ -58,15 +59,24 @@ pub(super) struct Blit {
 impl Blit {
     pub fn new(gpu: &Gpu, kind: Kind, source: &wgpu::Texture, settings: Settings, target: &wgpu::Texture) -> Self {
         let (device, multisampled) = (gpu.device(), source.sample_count() > 1);
+        let kind = match kind {
+            Kind::Color if multisampled || settings.conversion != 0 => Kind::Color,
+            Kind::Color if settings.mixer == Mat4::IDENTITY && settings.offset == Vec4::ZERO => Kind::Plain,
+            Kind::Color => Kind::Expanded,
+            other => other,
+        };
         let (aspect, sample_type) = match kind {
             Kind::Stencil => (wgpu::TextureAspect::StencilOnly, wgpu::TextureSampleType::Uint),
             Kind::Depth => (wgpu::TextureAspect::DepthOnly, wgpu::TextureSampleType::Float { filterable: false }),
             _ => (wgpu::TextureAspect::All, wgpu::TextureSampleType::Float { filterable: false }),
         };
-        let settings_entry = uniform_entry(1, wgpu::ShaderStages::FRAGMENT, false);
+        let settings_entry = uniform_entry(1, wgpu::ShaderStages::VERTEX_FRAGMENT, false);
         let ty =
             wgpu::BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
-        let entries = [wgpu::BindGroupLayoutEntry { binding: 0, ty, ..settings_entry }, settings_entry];
+        let entries = [
+            wgpu::BindGroupLayoutEntry { binding: 0, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None },
+            settings_entry,
+        ];
         let mut blitter = lock(&gpu.0.blitter);
         let key = (kind, multisampled, target.format());
         let pipeline = blitter.0.entry(key).or_insert_with(|| build(device, key, &entries)).clone();

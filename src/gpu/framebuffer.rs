@@ -7,6 +7,7 @@ use glam::Vec4;
 
 use super::Gpu;
 use super::attachments::{Attachments, Formats, Owner};
+use super::byte_order::color_format;
 use super::device::extent;
 use super::encode::begin_pass;
 use super::frame::{Clears, Pass};
@@ -168,10 +169,6 @@ impl std::fmt::Debug for Framebuffer {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Framebuffer").field("size", &self.size()).field("config", &self.0.config).finish()
     }
-}
-
-pub(super) fn color_format(bgra: bool) -> wgpu::TextureFormat {
-    if bgra { wgpu::TextureFormat::Bgra8Unorm } else { wgpu::TextureFormat::Rgba8Unorm }
 }
 
 /// Copying rather than exchanging keeps the back buffer, which Quake engines rely on.

@@ -3,6 +3,7 @@
 mod attachments;
 mod bindings;
 mod blit;
+mod byte_order;
 mod counters;
 mod device;
 mod encode;

@@ -61,10 +61,9 @@ impl Presenter {
         let flipped = Surface { top_down: true, ..attachments.surface };
         let mut settings = Settings::reading(&flipped, Rect::of_size(flipped.size));
         settings.conversion = self.format.is_srgb().into();
-        let kind = if settings.conversion == 0 && flipped.samples == 0 { Kind::Plain } else { Kind::Color };
-        let blit = self
-            .gpu
-            .guarded(|| Blit::new(&self.gpu, kind, attachments.colors[0].texture(), settings, &texture.texture))?;
+        let blit = self.gpu.guarded(|| {
+            Blit::new(&self.gpu, Kind::Color, attachments.colors[0].texture(), settings, &texture.texture)
+        })?;
         Ok(Some((texture, blit)))
     }
 

@@ -6,8 +6,8 @@ use glam::{Mat4, Vec4};
 
 use super::attachments::{Attachments, Owner, Plane};
 use super::blit::{Blit, Kind, Settings};
+use super::byte_order::{color_format, is_bgra, swap_red_and_blue};
 use super::device::extent;
-use super::framebuffer::color_format;
 use super::residency::current_copy;
 use super::upload::texel_at;
 use super::{Gpu, Renderer};
@@ -171,12 +171,8 @@ impl Renderer {
     pub fn read(&mut self, plane: Plane, rect: Rect) -> Result<Vec<u32>> {
         let mut words = try_filled(0, rect.area())?;
         let attachments = self.read_attachments()?;
-        let bgra = attachments.surface.bgra && matches!(plane, Plane::Color(_));
-        let staged = self.stage(&attachments, plane, rect, BaseFormat::Rgba, bgra)?;
+        let staged = self.stage(&attachments, plane, rect, BaseFormat::Rgba, attachments.surface.bgra)?;
         self.fetch(staged, rect.size(), &mut words)?;
-        if bgra {
-            words.iter_mut().for_each(|word| *word = *word & 0xFF00_FF00 | (*word & 0x00FF_00FF).rotate_left(16));
-        }
         Ok(words)
     }
 
@@ -210,6 +206,9 @@ impl Renderer {
             })?;
             self.readback = Some(buffer).filter(|buffer| buffer.size() <= MAX_KEPT_BYTES);
         }
+        if is_bgra(&staged.texture) {
+            swap_red_and_blue(out);
+        }
         Ok(())
     }
 
@@ -226,10 +225,10 @@ impl Renderer {
         attachments.readable(plane)?;
         let levels =
             texture.levels().map_err(|cause| error!(InvalidOperation, "the texture is incomplete: {cause}"))?;
-        let target = self.resident_for_writing(texture, levels)?;
-        let staged = self.stage(&attachments, plane, rect, levels.info.format.stored_as(), false)?;
-        self.frame.textures.push(target.clone());
+        let target = self.resident_for_writing(texture, levels, attachments.surface.bgra)?;
         let destination = target.view.texture().clone();
+        let staged = self.stage(&attachments, plane, rect, levels.info.format.stored_as(), is_bgra(&destination))?;
+        self.frame.textures.push(target);
         self.frame.add_commands(move |encoder, _| {
             let to = texel_at(&destination, level - levels.first, [x, y, face as u32]);
             encoder.copy_texture_to_texture(texel_at(&staged.texture, 0, staged.origin), to, extent(rect.size()));

@@ -89,6 +89,8 @@ struct Residency {
     /// The current one is first, and the one that was used longest ago second.
     copies: std::collections::VecDeque<Copy>,
     host: Option<wgpu::Texture>,
+    /// Whether the copies have blue first, like the framebuffer that is copied into them.
+    bgra: bool,
 }
 
 /// The face and the level of each image in a run of levels.
@@ -98,6 +100,10 @@ fn images_of(levels: &Levels) -> impl Iterator<Item = (usize, u32)> + use<> {
 }
 
 impl Residency {
+    fn new(levels: Levels) -> Self {
+        Self { levels, copies: Default::default(), host: None, bgra: false }
+    }
+
     fn take_changes(&mut self, texture: &mut Texture) {
         for (index, (face, level)) in images_of(&self.levels).enumerate() {
             for change in texture.image_mut(face, level).iter_mut().flat_map(|image| image.changes.drain(..)) {
@@ -125,10 +131,10 @@ impl Renderer {
     }
 
     fn update_residency(&mut self, texture: &mut Texture, levels: Levels) -> Result<Arc<GpuTexture>> {
-        let new = || Box::new(Residency { levels, copies: Default::default(), host: None });
-        let mut residency = texture.backend.take::<Residency>().unwrap_or_else(new);
+        let mut residency = texture.backend.take::<Residency>().unwrap_or_else(|| Box::new(Residency::new(levels)));
         if std::mem::replace(&mut residency.levels, levels) != levels {
             residency.copies.clear();
+            residency.bgra = false;
         }
         residency.take_changes(texture);
         let updated = match residency.host.clone() {
@@ -168,7 +174,13 @@ impl Renderer {
             }
             let spare_bytes = if residency.copies.is_empty() { 0 } else { bytes };
             let made = gpu.guarded(|| {
-                GpuTexture::new(&gpu, &storage.create(&gpu), &levels, 0..storage.mip_levels, spare_bytes)
+                GpuTexture::new(
+                    &gpu,
+                    &storage.create(&gpu, residency.bgra),
+                    &levels,
+                    0..storage.mip_levels,
+                    spare_bytes,
+                )
             })?;
             let whole = |(face, level)| {
                 texture.image(face, level).map(|image| Region::whole(image.info.size)).into_iter().collect()
@@ -194,7 +206,20 @@ impl Renderer {
     }
 
     /// The current copy, for the GPU to write to. Spare copies could not follow that, so they go.
-    pub(super) fn resident_for_writing(&mut self, texture: &mut Texture, levels: Levels) -> Result<Arc<GpuTexture>> {
+    ///
+    /// It takes on the writer's order of bytes, unless that would lose texels that only the GPU has.
+    pub(super) fn resident_for_writing(
+        &mut self,
+        texture: &mut Texture,
+        levels: Levels,
+        bgra: bool,
+    ) -> Result<Arc<GpuTexture>> {
+        let is_at_home = |(face, level)| texture.image(face, level).is_some_and(|image| image.home == Home::Cpu);
+        let can_start_anew = images_of(&levels).all(is_at_home);
+        let is_bgra = texture.backend.get::<Residency>().is_some_and(|old| old.levels == levels && old.bgra);
+        if can_start_anew && is_bgra != bgra {
+            texture.backend.set(Box::new(Residency { bgra, ..Residency::new(levels) }));
+        }
         let current = self.resident(texture, levels)?;
         if let Some(residency) = texture.backend.get::<Residency>() {
             residency.copies.truncate(1);
@@ -247,6 +272,6 @@ pub fn adopt_host_texture(gpu: &Gpu, host: &wgpu::Texture, texture: &mut Texture
     }
     texture.decodes_srgb = format.is_srgb();
     let levels = Levels { first: 0, count: 0, info: first, faces: target.faces(), clipped: None };
-    texture.backend.set(Box::new(Residency { levels, copies: Default::default(), host: Some(host.clone()) }));
+    texture.backend.set(Box::new(Residency { host: Some(host.clone()), ..Residency::new(levels) }));
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Where the texels of each shape of texture lie on the GPU.
 
 use super::Gpu;
+use super::byte_order::{color_format, is_bgra, swap_red_and_blue};
 use crate::base::Result;
 use crate::state::limits::Limits;
 use crate::state::texture::{Atlas, Image, Levels, Region, Shape, TexelType};
@@ -42,7 +43,7 @@ impl Storage {
     }
 
     /// Deep texels are integers, which the shader filters: no 16-bit format that every device filters keeps 12 bits.
-    pub fn create(&self, gpu: &Gpu) -> wgpu::Texture {
+    pub fn create(&self, gpu: &Gpu, bgra: bool) -> wgpu::Texture {
         use wgpu::TextureUsages as Usages;
         gpu.device().create_texture(&wgpu::TextureDescriptor {
             label: Some("texenv texture"),
@@ -51,7 +52,7 @@ impl Storage {
             sample_count: 1,
             dimension: if self.levels.info.axes > 2 { wgpu::TextureDimension::D3 } else { wgpu::TextureDimension::D2 },
             format: match self.levels.info.format.texel_type() {
-                TexelType::Rgba8 => wgpu::TextureFormat::Rgba8Unorm,
+                TexelType::Rgba8 => color_format(bgra),
                 TexelType::Rgba16 => wgpu::TextureFormat::Rgba16Uint,
                 TexelType::Depth | TexelType::DepthStencil => wgpu::TextureFormat::R32Uint,
             },
@@ -97,8 +98,12 @@ pub(super) fn write(
     };
     let ([x, y, z, _], [width, height, depth, _]) = (region.origin, region.size);
     let write_region = |mip: u32, [dx, dy, dz]: [u32; 3], volume: u32| {
+        let (origin, size) = ([x + dx, y + dy, z + dz], [width, height, depth]);
+        if is_bgra(texture) {
+            return write_box(mip, origin, size, &with_blue_first(image, region), [width, height]);
+        }
         let words = &image.texels[image.span([x, y, z, volume], 0).start..];
-        write_box(mip, [x + dx, y + dy, z + dz], [width, height, depth], words, [info.size[0], info.size[1]])
+        write_box(mip, origin, size, words, [info.size[0], info.size[1]])
     };
     let (level, face, volumes) = (level - levels.first, face as u32, region.origin[3]..region.end(3));
     match (levels.shape(), storage.atlas) {
@@ -113,6 +118,14 @@ pub(super) fn write(
         (Shape::Stack, _) => write_region(0, [0, 0, stack_origin(levels, level)], 0),
         _ => write_region(level, [0, 0, face], 0),
     }
+}
+
+/// A region of a 2D image, with no gaps between its rows.
+fn with_blue_first(image: &Image, region: Region) -> Vec<u32> {
+    let row = |y| &image.texels[image.span([region.origin[0], y, 0, 0], region.size[0])];
+    let mut words: Vec<u32> = (region.origin[1]..region.end(1)).flat_map(row).copied().collect();
+    swap_red_and_blue(&mut words);
+    words
 }
 
 /// One volume of a 4D image, surrounded by the texels that repeating puts next to it.

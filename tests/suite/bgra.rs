@@ -2,6 +2,7 @@
 
 use texenv::*;
 
+use crate::random::seeds;
 use crate::reference::SIZE;
 use crate::support::*;
 
@@ -44,6 +45,38 @@ fn every_way_of_reading_colours_gives_those_of_an_rgba_framebuffer() -> Result {
                 gradient(gl).and_then(|()| read(gl)).map(|()| picture(gl))
             });
             assert_eq!(bgra?, rgba?, "way {index}, multisample {multisample}, depth {has_depth}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_texture_takes_copies_from_both_orders_and_uploads_between_them() -> Result {
+    let framebuffers = [false, true].map(|bgra| {
+        let mut config = FramebufferConfig::default();
+        config.bgra = bgra;
+        Framebuffer::new(gpu(), 8, 1, config).unwrap()
+    });
+    let colors = [RED, BLUE, [1.0, 0.5, 0.0, 1.0], [0.0, 0.5, 1.0, 0.5]];
+    for (seed, mut dice) in seeds(6) {
+        let gl = &mut Context::new(gpu(), Options::default());
+        gl.set_framebuffer(&framebuffers[0])?;
+        let mut expected = dice.array::<_, 8>(|dice| dice.pick(&colors));
+        row_texture(gl, &expected)?;
+        for step in 0..20 {
+            let (texel, color) = (dice.below(8), dice.pick(&colors));
+            gl.set_framebuffer(&framebuffers[dice.below(2)])?;
+            expected[texel] = color;
+            if dice.flip() {
+                gl.tex_sub_image_2d(ImageTarget::Texture2D, 0, [texel as i32, 0], [1, 1], floats(&[color]))?;
+            } else {
+                gl.clear_color(color).and_then(|()| gl.clear(ClearMask::COLOR))?;
+                gl.copy_tex_sub_image_2d(ImageTarget::Texture2D, 0, [texel as i32, 0], [0, 0], [1, 1])?;
+            }
+            quad_with(gl, |gl, x, y| gl.tex_coord2([x, y]))?;
+            for (pixel, color) in picture(gl).into_iter().zip(expected) {
+                assert_near(pixel, color, format_args!("seed {seed}, step {step}"));
+            }
         }
     }
     Ok(())
