@@ -1,14 +1,14 @@
 //! The device, and what all contexts on it share.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
 
 use super::Presenter;
 use super::blit::Blitter;
+use super::huddle::{Census, Huddle};
 use super::programs::Programs;
 use super::residency::Ledger;
 use super::tuning::Tuning;
+use super::waiting::Waiter;
 use crate::base::{Error, Result};
 use crate::state::limits::{Limits, MAX_UNITS};
 
@@ -49,7 +49,8 @@ pub(super) struct Shared {
     pub device_limits: wgpu::Limits,
     pub is_software: bool,
     pub tuning: Tuning,
-    waits_are_short: AtomicBool,
+    /// For a software driver.
+    pub waiter: Option<Waiter>,
     pub programs: Mutex<Programs>,
     pub blitter: Mutex<Blitter>,
     pub ledger: Arc<Ledger>,
@@ -62,16 +63,16 @@ pub struct Gpu(pub(super) Arc<Shared>);
 impl Gpu {
     /// Opens a device of its own. `WGPU_BACKEND`, `WGPU_ADAPTER_NAME` and `WGPU_POWER_PREF` choose the adapter.
     pub fn headless() -> Result<Self, GpuError> {
-        Self::open(new_instance()?, None)
+        Self::open(Census::start(), new_instance()?, None)
     }
 
     /// As [`headless`](Self::headless), on an adapter that can show pictures in a window.
     pub fn for_window(window: impl Into<wgpu::SurfaceTarget<'static>>) -> Result<(Self, Presenter), GpuError> {
-        let instance = new_instance()?;
+        let (census, instance) = (Census::start(), new_instance()?);
         // Without a driver the surface fails too, which would hide the true cause.
         choose_adapter(&instance, None)?;
         let surface = instance.create_surface(window).map_err(|error| GpuError::NoSurface(error.to_string()))?;
-        let gpu = Self::open(instance, Some(&surface))?;
+        let gpu = Self::open(census, instance, Some(&surface))?;
         let presenter = Presenter::new(&gpu, surface)?;
         Ok((gpu, presenter))
     }
@@ -80,10 +81,10 @@ impl Gpu {
     ///
     /// The device's error handler is left alone: faults come back as errors of the commands that met them.
     pub fn from_device(device: wgpu::Device, queue: wgpu::Queue) -> Self {
-        Self::assemble(device, queue, None)
+        Self::assemble(device, queue, None, Huddle::default())
     }
 
-    fn open(instance: wgpu::Instance, surface: Option<&wgpu::Surface<'_>>) -> Result<Self, GpuError> {
+    fn open(census: Census, instance: wgpu::Instance, surface: Option<&wgpu::Surface<'_>>) -> Result<Self, GpuError> {
         let adapter = choose_adapter(&instance, surface)?;
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("texenv"),
@@ -92,12 +93,18 @@ impl Gpu {
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
+        let (device, queue) = census
+            .mark(|| pollster::block_on(adapter.request_device(&descriptor)))
             .map_err(|error| GpuError::NoDevice(error.to_string()))?;
-        Ok(Self::assemble(device, queue, Some((instance, adapter))))
+        Ok(Self::assemble(device, queue, Some((instance, adapter)), census.finish()))
     }
 
-    fn assemble(device: wgpu::Device, queue: wgpu::Queue, origin: Option<(wgpu::Instance, wgpu::Adapter)>) -> Self {
+    fn assemble(
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        origin: Option<(wgpu::Instance, wgpu::Adapter)>,
+        huddle: Huddle,
+    ) -> Self {
         let (device_limits, is_software) =
             (device.limits(), device.adapter_info().device_type == wgpu::DeviceType::Cpu);
         let tuning = if is_software && origin.is_some() { Tuning::for_software(&device) } else { Tuning::NONE };
@@ -110,7 +117,7 @@ impl Gpu {
             device_limits,
             is_software,
             tuning,
-            waits_are_short: false.into(),
+            waiter: is_software.then(|| Waiter::new(huddle)),
             programs,
             blitter,
             ledger,
@@ -201,21 +208,11 @@ impl Gpu {
         polled.map(drop).map_err(|fault| error!(OutOfMemory, "the device failed: {fault}"))
     }
 
-    /// Waits for all submissions. Waking a core that has gone to sleep can take longer than a software driver needs for
-    /// a small frame, so after a short wait the next one starts awake.
+    /// Waits for all submissions, with as little delay as it can.
     pub(super) fn wait_eagerly(&self) -> Result {
-        const SHORT: Duration = Duration::from_micros(600);
-        if !self.0.is_software {
-            return self.wait(None);
-        }
-        let (start, is_short) = (Instant::now(), self.0.waits_are_short.load(Ordering::Relaxed));
+        let Some(waiter) = &self.0.waiter else { return self.wait(None) };
         let is_busy = || self.device().poll(wgpu::PollType::Poll).is_ok_and(|status| !status.is_queue_empty());
-        while is_short && start.elapsed() < SHORT && is_busy() {
-            (0..4).for_each(|_| std::thread::yield_now());
-        }
-        let waited = self.wait(None);
-        self.0.waits_are_short.store(start.elapsed() < SHORT, Ordering::Relaxed);
-        waited
+        waiter.wait(is_busy, || self.wait(None))
     }
 
     pub(super) fn plane_texture(

@@ -10,6 +10,7 @@ mod encode;
 mod frame;
 mod framebuffer;
 mod host;
+mod huddle;
 mod layout;
 mod meshes;
 mod nudge;
@@ -27,6 +28,7 @@ mod sprites;
 mod stream;
 mod tuning;
 mod upload;
+mod waiting;
 
 pub use attachments::Plane;
 pub use counters::Counters;

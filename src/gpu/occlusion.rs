@@ -129,7 +129,7 @@ impl Renderer {
             self.counters.read_backs += 1;
             self.submit()?;
             // Twice, since another thread's poll may still be running the callbacks of the first.
-            (0..2).try_for_each(|_| self.gpu.wait(None))?;
+            self.gpu.wait_eagerly().and_then(|()| self.gpu.wait(None))?;
             ensure!(
                 is_known(tally),
                 InvalidOperation,
