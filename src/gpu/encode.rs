@@ -27,7 +27,6 @@ struct Call {
     /// `None` draws from the frame's stream.
     mesh: Option<ResidentMesh>,
     indices: Range<u32>,
-    is_sprites: bool,
 }
 
 /// A frame's draw calls, and all that must stay as it is until the GPU has run them.
@@ -45,7 +44,7 @@ impl Calls {
         range: Range<usize>,
         surface: &Surface,
         clip: Rect,
-        mut nudger: Nudger<'_>,
+        mut draw: impl FnMut(&mut wgpu::RenderPass<'_>, Range<u32>),
     ) {
         let mut before: Option<&Call> = None;
         for call in &self.calls[range] {
@@ -72,13 +71,14 @@ impl Calls {
                 pass.set_vertex_buffer(0, buffer.slice(vertices as u64..));
                 pass.set_index_buffer(buffer.slice(indices as u64..), wgpu::IndexFormat::Uint32);
             }
-            nudger.draw(pass, call.indices.clone(), |pass, indices| match call.is_sprites {
-                true => sprites::draws(indices).for_each(|indices| pass.draw_indexed(indices, 0, 0..1)),
-                false => pass.draw_indexed(indices, 0, 0..1),
-            });
+            draw(pass, call.indices.clone());
             before = Some(call);
         }
     }
+}
+
+fn draw_whole(pass: &mut wgpu::RenderPass<'_>, indices: Range<u32>) {
+    pass.draw_indexed(indices, 0, 0..1);
 }
 
 fn set_dynamic(
@@ -167,7 +167,7 @@ impl Prepared {
         let clip = Rect::new(origin, size).intersection(Rect::of_size(self.size));
         self.passes
             .iter()
-            .for_each(|(range, surface)| self.calls.record(pass, range.clone(), surface, clip, Nudger::new(None)));
+            .for_each(|(range, surface)| self.calls.record(pass, range.clone(), surface, clip, draw_whole));
         let calls = self.calls.clone();
         pass.on_submitted_work_done(move || drop(calls));
     }
@@ -195,12 +195,14 @@ impl Closed {
                 Step::Pass(pass) => {
                     drop(pass.stray_clears().map(|clearing| begin_pass(encoder, &clearing)));
                     let (surface, whole) = (&pass.attachments.surface, Rect::of_size(pass.attachments.size));
+                    let (mut nudger, draw) =
+                        (Nudger::new(nudges), if pass.is_sprites { sprites::draw } else { draw_whole });
                     self.calls.record(
                         &mut begin_pass(encoder, &pass),
                         pass.batches.clone(),
                         surface,
                         whole,
-                        Nudger::new(nudges),
+                        |pass, indices| nudger.draw(pass, indices, draw),
                     );
                 }
             }
@@ -271,7 +273,7 @@ impl Renderer {
             |stage, values| Some(upload.stream.window(gpu, stage, values)).map(|(group, offset)| (group, Some(offset)));
         let mut next_index = 0;
         let mut calls = Vec::with_capacity(pipelines.len());
-        for ((pass, batch), pipeline) in frame.batches_with_passes().zip(pipelines) {
+        for (batch, pipeline) in frame.batches.iter().zip(pipelines) {
             let state = &frame.states[batch.state];
             let interface = &state.program.key.interface;
             let mut groups: [Bound; 4] = Default::default();
@@ -289,14 +291,7 @@ impl Renderer {
                     (Some(mesh.clone()), 0..mesh.index_count)
                 }
             };
-            calls.push(Call {
-                pipeline,
-                groups,
-                dynamic: state.key.dynamic,
-                mesh,
-                indices,
-                is_sprites: pass.is_sprites,
-            });
+            calls.push(Call { pipeline, groups, dynamic: state.key.dynamic, mesh, indices });
         }
         drop(storage);
         let calls = Calls { calls, upload, _textures: std::mem::take(&mut frame.textures) };

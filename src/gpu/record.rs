@@ -9,7 +9,7 @@ use glam::Vec4;
 use super::attachments::{Attachments, Owner, Plane};
 use super::frame::{DrawState, Pass, Piece, StateKey};
 use super::framebuffer::create_attachments;
-use super::{Clears, Renderer, StateId, Tier, sprites, vertex_attributes};
+use super::{Clears, Renderer, StateId, Tier, sprites};
 use crate::base::{Rect, Result, lock};
 use crate::geometry::Triangles;
 use crate::key::Setup;
@@ -204,10 +204,11 @@ impl Renderer {
         let mut side =
             Renderer::new(&self.gpu, if self.tier == Tier::General { Tier::General } else { Tier::Specialised }, None);
         side.target = Some(scratch);
-        let (bounds, stride) = (Rect::of_size([1; 2]), vertex_attributes(&setup.shader).len());
+        let bounds = Rect::of_size([1; 2]);
         setup.dynamic.scissor = bounds;
         let id = side.intern(setup)?;
         side.enter_pass(setup.draw_buffers)?;
+        let stride = side.frame.state(id).program.stride;
         let mut rows = vec![Vec4::W; 3 * stride];
         (rows[stride].x, rows[2 * stride].y) = (1.0, 1.0);
         side.frame.add(id, Piece { rows: &rows, stride, indices: &[0, 1, 2], first_vertex: 0, bounds, pixels: 1.0 });

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use glam::Vec4;
 
-use super::frame::{Batch, Frame, Geometry, Pass, Step};
-use crate::key::{Fetch, Lookup, Raster, Setup};
+use super::frame::{Frame, Geometry, Pass, Step};
+use crate::key::{Lookup, Raster, Setup};
 
 /// Fewer triangles would not repay a second set of pipelines.
 const FEWEST_TRIANGLES: usize = 2000;
@@ -19,7 +19,7 @@ const INDICES_A_DRAW: u32 = 1020;
 /// Whether a setup needs no depth or stencil, and its colours have no steps that rounding could cross.
 pub(super) fn suits(setup: &Setup) -> bool {
     let interface = &setup.shader.interface;
-    let is_plain = |lookup: &Lookup| lookup.fetch == Fetch::Automatic && !lookup.has_sampling() && !lookup.has_post();
+    let is_plain = |lookup: &Lookup| !lookup.has_sampling() && !lookup.has_post();
     let mut samplers = setup.bindings.iter().filter_map(|binding| binding.sampler);
     (setup.pipeline.depth.is_none() && setup.pipeline.stencil.is_none())
         && (interface.raster == Raster::Plain && !interface.alpha_test && !interface.logic_op)
@@ -29,26 +29,26 @@ pub(super) fn suits(setup: &Setup) -> bool {
 
 pub(super) fn mark_passes(frame: &mut Frame) {
     let Frame { steps, batches, states, vertices, .. } = frame;
-    let triangles = |batch: &Batch| match &batch.geometry {
-        Geometry::Streamed(indices) if states[batch.state].suits_sprites => Some(indices.len() / 3),
-        _ => None,
-    };
-    let is_rectangles = |batch: &Batch| match &batch.geometry {
-        Geometry::Streamed(indices) => are_rectangles(indices, vertices, states[batch.state].program.stride),
-        Geometry::Resident(..) => false,
-    };
     for step in steps {
         let Step::Pass(pass) = step else { continue };
-        let batches = &batches[pass.batches.clone()];
+        // The indices and the stride of each batch whose state suits.
+        let mut suitable =
+            batches[pass.batches.clone()].iter().map(|batch| match (&batch.geometry, &states[batch.state]) {
+                (Geometry::Streamed(indices), state) if state.suits_sprites => Some((indices, state.program.stride)),
+                _ => None,
+            });
+        let triangles = suitable.clone().map(|batch| Some(batch?.0.len() / 3));
         pass.is_sprites = has_fitting_target(pass)
-            && batches.iter().map(triangles).sum::<Option<usize>>() >= Some(FEWEST_TRIANGLES)
-            && batches.iter().all(is_rectangles);
+            && triangles.sum::<Option<usize>>() >= Some(FEWEST_TRIANGLES)
+            && suitable.all(|batch| batch.is_some_and(|(indices, stride)| are_rectangles(indices, vertices, stride)));
     }
 }
 
-/// The draws in which the driver finds the rectangles among some indices.
-pub(super) fn draws(indices: Range<u32>) -> impl Iterator<Item = Range<u32>> {
-    indices.clone().step_by(INDICES_A_DRAW as usize).map(move |start| start..indices.end.min(start + INDICES_A_DRAW))
+/// Draws rectangles in pieces in which the driver finds them.
+pub(super) fn draw(pass: &mut wgpu::RenderPass<'_>, indices: Range<u32>) {
+    for start in indices.clone().step_by(INDICES_A_DRAW as usize) {
+        pass.draw_indexed(start..indices.end.min(start + INDICES_A_DRAW), 0, 0..1);
+    }
 }
 
 fn has_fitting_target(pass: &Pass) -> bool {
