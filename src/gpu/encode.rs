@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Renderer;
 use super::attachments::Attachments;
 use super::frame::{Geometry, Pass, Step};
 use super::layout::{bind_group, storage_entries};
@@ -11,7 +12,6 @@ use super::nudge::Nudger;
 use super::programs::Candidate;
 use super::residency::GpuTexture;
 use super::stream::{Filling, Upload};
-use super::{Renderer, Tier, sprites};
 use crate::base::{Rect, Result, lock};
 use crate::key::Dynamic;
 use crate::state::surface::Surface;
@@ -134,12 +134,10 @@ pub(super) fn begin_pass<'a>(encoder: &'a mut wgpu::CommandEncoder, pass: &Pass)
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some("texenv"),
         color_attachments: &color_attachments,
-        depth_stencil_attachment: depth.as_ref().filter(|_| !pass.is_sprites).map(|view| {
-            wgpu::RenderPassDepthStencilAttachment {
-                view,
-                depth_ops: Some(operations(pass.clears.depth.map(|depth| surface.stored_depth(depth)))),
-                stencil_ops: has_stencil.then(|| operations(pass.clears.stencil.map(u32::from))),
-            }
+        depth_stencil_attachment: depth.as_ref().map(|view| wgpu::RenderPassDepthStencilAttachment {
+            view,
+            depth_ops: Some(operations(pass.clears.depth.map(|depth| surface.stored_depth(depth)))),
+            stencil_ops: has_stencil.then(|| operations(pass.clears.stencil.map(u32::from))),
         }),
         ..Default::default()
     })
@@ -193,16 +191,14 @@ impl Closed {
             match step {
                 Step::Commands(commands) => commands(encoder, &self.destination),
                 Step::Pass(pass) => {
-                    drop(pass.stray_clears().map(|clearing| begin_pass(encoder, &clearing)));
                     let (surface, whole) = (&pass.attachments.surface, Rect::of_size(pass.attachments.size));
-                    let (mut nudger, draw) =
-                        (Nudger::new(nudges), if pass.is_sprites { sprites::draw } else { draw_whole });
+                    let mut nudger = Nudger::new(nudges);
                     self.calls.record(
                         &mut begin_pass(encoder, &pass),
                         pass.batches.clone(),
                         surface,
                         whole,
-                        |pass, indices| nudger.draw(pass, indices, draw),
+                        |pass, indices| nudger.draw(pass, indices, draw_whole),
                     );
                 }
             }
@@ -222,9 +218,6 @@ impl Renderer {
     /// Ends the frame, whether or not that succeeds.
     pub(super) fn close_frame(&mut self, filling: Filling) -> Result<Closed> {
         let gpu = self.gpu.clone();
-        if gpu.0.tuning.sprites && self.tier == Tier::Auto {
-            sprites::mark_passes(&mut self.frame);
-        }
         let closed =
             self.choose_pipelines().and_then(|pipelines| gpu.guarded(|| self.upload_frame(pipelines, filling)));
         if closed.is_err() {
@@ -242,7 +235,7 @@ impl Renderer {
         let mut programs = lock(&self.gpu.0.programs);
         for (pass, batch) in self.frame.batches_with_passes() {
             let state = &self.frame.states[batch.state];
-            let candidate = programs.candidate(&state.program, state.key.pipeline, pass.formats());
+            let candidate = programs.candidate(&state.program, state.key.pipeline, pass.attachments.formats);
             candidate.add_work(batch.work as u64);
             candidates.push(candidate);
         }

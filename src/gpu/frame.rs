@@ -7,7 +7,7 @@ use std::sync::Arc;
 use glam::Vec4;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::attachments::{Attachments, Formats};
+use super::attachments::Attachments;
 use super::meshes::ResidentMesh;
 use super::overlap::Overlap;
 use super::programs::Program;
@@ -52,7 +52,6 @@ pub(super) struct DrawState {
     pub key: StateKey,
     pub program: Arc<Program>,
     pub textures: Option<wgpu::BindGroup>,
-    pub suits_sprites: bool,
     /// The last batch that has this state.
     pub latest: Option<usize>,
 }
@@ -78,26 +77,12 @@ pub(super) struct Pass {
     /// An occlusion query's counts, and whether they start from zero.
     pub counter: Option<(wgpu::TextureView, bool)>,
     pub batches: Range<usize>,
-    /// Whether it draws only rectangles, and does so without the depth attachment.
-    pub is_sprites: bool,
 }
 
 impl Pass {
     pub fn new(attachments: Arc<Attachments>, draw_buffers: [bool; 2], first_batch: usize) -> Self {
         let (clears, batches) = (Clears::default(), first_batch..first_batch);
-        Self { attachments, draw_buffers, clears, counter: None, batches, is_sprites: false }
-    }
-
-    pub fn formats(&self) -> Formats {
-        let formats = self.attachments.formats;
-        Formats { depth: formats.depth.filter(|_| !self.is_sprites), ..formats }
-    }
-
-    /// A pass for the clears of depth and stencil, if this one has no attachment to do them in.
-    pub fn stray_clears(&self) -> Option<Self> {
-        let clears = Clears { color: None, ..self.clears };
-        (self.is_sprites && clears != Clears::default())
-            .then(|| Self { clears, ..Self::new(self.attachments.clone(), [false; 2], 0) })
+        Self { attachments, draw_buffers, clears, counter: None, batches }
     }
 }
 

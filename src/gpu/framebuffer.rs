@@ -220,7 +220,7 @@ fn allocate(
         InvalidValue,
         "the size {size:?} is past the limit of {limit} a side"
     );
-    // Without one, lavapipe would take every BGRA pass for one of sprites.
+    // Without one, lavapipe draws pairs of triangles in a BGRA pass as rectangles, which it rounds in another way.
     let needs_depth_plane = config.depth || config.stencil || config.bgra && gpu.0.is_software;
     let formats = Formats {
         color: color_format(config.bgra),

@@ -24,7 +24,6 @@ mod record;
 mod renderer;
 mod residency;
 mod snapshot;
-mod sprites;
 mod stream;
 mod tuning;
 mod upload;

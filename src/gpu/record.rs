@@ -9,7 +9,7 @@ use glam::Vec4;
 use super::attachments::{Attachments, Owner, Plane};
 use super::frame::{DrawState, Pass, Piece, StateKey};
 use super::framebuffer::create_attachments;
-use super::{Clears, Renderer, StateId, Tier, sprites};
+use super::{Clears, Renderer, StateId, Tier};
 use crate::base::{Rect, Result, lock};
 use crate::geometry::Triangles;
 use crate::key::Setup;
@@ -63,7 +63,7 @@ impl Renderer {
         let id = frame.intern_state(key, |held| {
             held.append(bound);
             let textures = textures.map(|textures| textures.group.clone());
-            DrawState { key, program, textures, suits_sprites: sprites::suits(setup), latest: None }
+            DrawState { key, program, textures, latest: None }
         });
         bound.clear();
         Ok(id)

@@ -10,12 +10,10 @@ pub(super) struct Tuning {
     pub nudges: Option<wgpu::QuerySet>,
     /// Shaders relay their values while they have fewer varyings than this.
     pub relay_limit: usize,
-    /// Whether passes of sprites go without their depth attachment.
-    pub sprites: bool,
 }
 
 impl Tuning {
-    pub const NONE: Self = Self { filling: Filling::Copied, nudges: None, relay_limit: 0, sprites: false };
+    pub const NONE: Self = Self { filling: Filling::Copied, nudges: None, relay_limit: 0 };
 
     /// The optional features to ask an adapter for.
     pub fn features(adapter: &wgpu::Adapter) -> Features {
@@ -31,7 +29,6 @@ impl Tuning {
             filling: if has(Features::MAPPABLE_PRIMARY_BUFFERS) { Filling::Mapped } else { Filling::Copied },
             nudges: has(nudge::FEATURES).then(|| nudge::timestamps(device)),
             relay_limit: device.limits().max_inter_stage_shader_variables as usize,
-            sprites: true,
         }
     }
 }

@@ -20,7 +20,6 @@ mod pixels;
 mod resident;
 mod robustness;
 mod shaders;
-mod sprites;
 mod state;
 mod texturing;
 mod tuning;
