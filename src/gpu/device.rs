@@ -4,7 +4,6 @@ use std::sync::{Arc, Mutex};
 
 use super::Presenter;
 use super::blit::Blitter;
-use super::huddle::{Census, Huddle};
 use super::programs::Programs;
 use super::residency::Ledger;
 use super::tuning::Tuning;
@@ -63,16 +62,16 @@ pub struct Gpu(pub(super) Arc<Shared>);
 impl Gpu {
     /// Opens a device of its own. `WGPU_BACKEND`, `WGPU_ADAPTER_NAME` and `WGPU_POWER_PREF` choose the adapter.
     pub fn headless() -> Result<Self, GpuError> {
-        Self::open(Census::start(), new_instance()?, None)
+        Self::open(new_instance()?, None)
     }
 
     /// As [`headless`](Self::headless), on an adapter that can show pictures in a window.
     pub fn for_window(window: impl Into<wgpu::SurfaceTarget<'static>>) -> Result<(Self, Presenter), GpuError> {
-        let (census, instance) = (Census::start(), new_instance()?);
+        let instance = new_instance()?;
         // Without a driver the surface fails too, which would hide the true cause.
         choose_adapter(&instance, None)?;
         let surface = instance.create_surface(window).map_err(|error| GpuError::NoSurface(error.to_string()))?;
-        let gpu = Self::open(census, instance, Some(&surface))?;
+        let gpu = Self::open(instance, Some(&surface))?;
         let presenter = Presenter::new(&gpu, surface)?;
         Ok((gpu, presenter))
     }
@@ -81,10 +80,10 @@ impl Gpu {
     ///
     /// The device's error handler is left alone: faults come back as errors of the commands that met them.
     pub fn from_device(device: wgpu::Device, queue: wgpu::Queue) -> Self {
-        Self::assemble(device, queue, None, Huddle::default())
+        Self::assemble(device, queue, None)
     }
 
-    fn open(census: Census, instance: wgpu::Instance, surface: Option<&wgpu::Surface<'_>>) -> Result<Self, GpuError> {
+    fn open(instance: wgpu::Instance, surface: Option<&wgpu::Surface<'_>>) -> Result<Self, GpuError> {
         let adapter = choose_adapter(&instance, surface)?;
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("texenv"),
@@ -93,18 +92,12 @@ impl Gpu {
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let (device, queue) = census
-            .mark(|| pollster::block_on(adapter.request_device(&descriptor)))
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| GpuError::NoDevice(error.to_string()))?;
-        Ok(Self::assemble(device, queue, Some((instance, adapter)), census.finish()))
+        Ok(Self::assemble(device, queue, Some((instance, adapter))))
     }
 
-    fn assemble(
-        device: wgpu::Device,
-        queue: wgpu::Queue,
-        origin: Option<(wgpu::Instance, wgpu::Adapter)>,
-        huddle: Huddle,
-    ) -> Self {
+    fn assemble(device: wgpu::Device, queue: wgpu::Queue, origin: Option<(wgpu::Instance, wgpu::Adapter)>) -> Self {
         let (device_limits, is_software) =
             (device.limits(), device.adapter_info().device_type == wgpu::DeviceType::Cpu);
         let tuning = if is_software && origin.is_some() { Tuning::for_software(&device) } else { Tuning::NONE };
@@ -117,7 +110,7 @@ impl Gpu {
             device_limits,
             is_software,
             tuning,
-            waiter: is_software.then(|| Waiter::new(huddle)),
+            waiter: is_software.then(Waiter::default),
             programs,
             blitter,
             ledger,

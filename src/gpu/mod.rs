@@ -10,7 +10,6 @@ mod encode;
 mod frame;
 mod framebuffer;
 mod host;
-mod huddle;
 mod layout;
 mod meshes;
 mod nudge;

@@ -14,7 +14,6 @@ use super::occlusion::Counting;
 use super::overlap::Overlap;
 use super::programs::History;
 use super::stream::{Filling, Streams};
-use super::waiting::Waiter;
 use super::{Counters, Framebuffer, Gpu, HostPass, HostTarget, Prepared, Presenter, Snapshot, Tier};
 use crate::base::{Error, Result};
 use crate::state::surface::Surface;
@@ -239,7 +238,6 @@ impl Renderer {
     }
 
     pub(super) fn submit_then_wait_if_ahead(&mut self) -> Result {
-        self.gpu.0.waiter.iter().for_each(Waiter::release);
         self.submit()?;
         let earlier_bytes =
             |in_flight: &VecDeque<(_, usize)>| in_flight.iter().rev().skip(1).map(|(_, bytes)| bytes).sum::<usize>();
