@@ -20,9 +20,10 @@ test:
 	cargo test --workspace --no-fail-fast
 
 # Fills target/lib with libGL.so.1 and its other names.
+# Like `program`, it selects the whole workspace: both then have the same features, and share one build of wgpu.
 lib:
 	scripts/setup.sh build
-	cargo build --release -p texenv-capi
+	cargo build --release --workspace --lib
 	capi/link.sh target/lib
 
 # Holds the C library against the extension cases and piglit.
@@ -43,7 +44,7 @@ bench: lib adapter
 	status=0; \
 	conformance/speed.py target/lib || status=1; \
 	TEXENV_HIDE_EXTENSIONS=GL_ATI_texture_env_combine3 \
-		conformance/piglit.py target/lib --seconds 120 --test ext_texture_env_combine-combine || status=1; \
+		conformance/piglit.py target/lib --seconds 1800 --test ext_texture_env_combine-combine || status=1; \
 	cargo bench --bench speed --bench memory --no-fail-fast || status=1; \
 	exit $$status
 
@@ -61,7 +62,7 @@ lint:
 
 program:
 	scripts/setup.sh build
-	cargo build --release -p texenv
+	cargo build --release --workspace --bin texenv
 
 adapter: program
 	scripts/setup.sh adapter $(TEXENV)
