@@ -3,7 +3,7 @@
 //! | module | job |
 //! |---|---|
 //! | `gl`, `glx`, `egl` | the entry points: decode arguments and forward |
-//! | `system` | what they share: contexts, drawables, configs and each thread's current context |
+//! | `system` | what they share: contexts, drawables, configs and each thread's current context. It knows no window system |
 //! | `x11` | the program's connection to the X server |
 //! | `switches`, `logger` | the `TEXENV_` environment variables |
 //!

@@ -61,7 +61,7 @@ pub fn find(handle: Handle) -> Result<Config> {
 }
 
 fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
-    let visual = display.x11.as_ref().and_then(|(server, screen)| config.visual(server, *screen));
+    let visual = display.x11.as_ref().and_then(|(server, screen)| server.screen(*screen)?.of_config(config));
     let max_side = || system::max_drawable_side() as i32;
     Some(match name {
         EGL_CONFIG_ID => config.id() as i32,

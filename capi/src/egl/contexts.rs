@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::display::{self, Display};
 use super::{Boolean, Error, Result, answer, call, command, configs, ensure, own};
 use crate::memory::attribute_pairs;
-use crate::system::{self, Api, Config, Context, Current, DrawableKind, Handle, InUse, Version};
+use crate::system::{self, Api, Binding, Config, Context, Current, DrawableKind, Handle, InUse, Version};
 use crate::tokens::*;
 use crate::{logger, switches};
 
@@ -115,8 +115,8 @@ extern "C" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, contex
             Ok((context, if draw.is_null() { None } else { Some([drawable(draw)?, drawable(read)?]) }))
         })?;
         ensure(drawables.iter().flatten().all(|drawable| system::refresh(current, drawable)), EGL_BAD_NATIVE_WINDOW)?;
-        let api = Api::Egl { display, context, draw, read };
-        system::make_current(current, found, drawables, api).map_err(|InUse| EGL_BAD_ACCESS.into())
+        let binding = Binding { api: Api::Egl, display, context, draw, read };
+        system::make_current(current, found, drawables, binding).map_err(|InUse| EGL_BAD_ACCESS.into())
     })
 }
 
@@ -152,10 +152,8 @@ unsafe extern "C" fn eglQueryContext(display: Handle, context: Handle, name: i32
 
 /// The display, context, draw surface and read surface that are current.
 pub fn binding(current: &Option<Current>) -> [Handle; 4] {
-    match current.as_ref().map(|current| current.api) {
-        Some(Api::Egl { display, context, draw, read }) => [display, context, draw, read],
-        _ => Default::default(),
-    }
+    let binding = current.as_ref().and_then(|current| current.binding(Api::Egl));
+    binding.map(|Binding { display, context, draw, read, .. }| [display, context, draw, read]).unwrap_or_default()
 }
 
 #[unsafe(no_mangle)]
@@ -194,7 +192,7 @@ extern "C" fn eglWaitGL() -> Boolean {
 extern "C" fn eglWaitNative(engine: i32) -> Boolean {
     command(|current| {
         ensure(engine == EGL_CORE_NATIVE_ENGINE, EGL_BAD_PARAMETER)?;
-        own(current).into_iter().for_each(|current| current.session.wait_for_x());
+        own(current).into_iter().for_each(|current| current.session.wait_for_native());
         Ok(())
     })
 }

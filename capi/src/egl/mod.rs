@@ -63,7 +63,7 @@ unsafe fn answer(out: *mut i32, value: i32) -> Result {
 
 /// The current context, unless GLX made it so.
 fn own(current: &mut Option<Current>) -> Option<&mut Current> {
-    current.as_mut().filter(|current| matches!(current.api, Api::Egl { .. }))
+    current.as_mut().filter(|current| current.binding(Api::Egl).is_some())
 }
 
 #[unsafe(no_mangle)]

@@ -9,11 +9,13 @@ use super::{Boolean, Result, answer, call, command, configs, contexts, ensure, o
 use crate::memory::attribute_pairs;
 use crate::system::{self, Drawable, DrawableKind, Handle};
 use crate::tokens::*;
-use crate::x11::Native;
+use crate::x11::XDrawable;
 
 #[derive(Clone)]
 pub struct Surface {
     pub drawable: Arc<Drawable>,
+    /// The window or pixmap.
+    native: Option<XID>,
     /// What the program asked for. Contexts draw into the back buffer all the same, as EGL allows.
     render_buffer: i32,
     /// The back buffer survives a swap either way.
@@ -28,8 +30,8 @@ fn get(display: Handle, surface: Handle) -> Result<Surface> {
     display::with(display, |display| find(display, surface).cloned())
 }
 
-fn add(display: &mut Display, drawable: Arc<Drawable>, render_buffer: i32) -> Handle {
-    display.surfaces.insert(Surface { drawable, render_buffer, swap_behavior: EGL_BUFFER_PRESERVED })
+fn add(display: &mut Display, drawable: Arc<Drawable>, native: Option<XID>, render_buffer: i32) -> Handle {
+    display.surfaces.insert(Surface { drawable, native, render_buffer, swap_behavior: EGL_BUFFER_PRESERVED })
 }
 
 /// Accepts an attribute that every kind of surface takes, if it has its default value.
@@ -60,15 +62,15 @@ fn create_native(
                 _ => check_common_attribute(name, value)?,
             }
         }
-        let native = Native { server, id };
+        let native = XDrawable { server, id };
         let matches = match is_window {
             true => native.window_visual().map(|id| native.server.screens().iter().any(|each| each.contains(id))),
             false => native.pixmap_depth().map(|depth| depth == 24 || depth == 32),
         };
         ensure(matches.ok_or(bad_native)?, EGL_BAD_MATCH)?;
-        let has_it = |surface: &Surface| surface.drawable.native_drawable().is_some_and(|other| other.id == id);
+        let has_it = |surface: &Surface| surface.native == Some(id);
         ensure(display.surfaces.find(has_it).is_none(), EGL_BAD_ALLOC)?;
-        Ok(add(display, Drawable::native(kind, config, native)?, render_buffer))
+        Ok(add(display, native.attach(kind, config)?, Some(id), render_buffer))
     };
     call(|_| display::with(display, create))
 }
@@ -131,7 +133,7 @@ unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, at
                 _ => check_common_attribute(name, value)?,
             }
         }
-        Ok(add(display, Drawable::pbuffer(config, size, largest)?, EGL_BACK_BUFFER))
+        Ok(add(display, Drawable::pbuffer(config, size, largest)?, None, EGL_BACK_BUFFER))
     };
     call(|_| display::with(display, create))
 }
@@ -144,7 +146,7 @@ extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, out: *mut i32) -> Boolean {
     command(|current| {
-        let Surface { drawable, render_buffer, swap_behavior } = get(display, surface)?;
+        let Surface { drawable, render_buffer, swap_behavior, .. } = get(display, surface)?;
         let is_pbuffer = drawable.kind == DrawableKind::Pbuffer;
         let value = match name {
             EGL_WIDTH | EGL_HEIGHT => {
@@ -225,10 +227,10 @@ extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, id: XID) -> Boole
     command(|current| {
         let drawable = get(display, surface)?.drawable;
         let (server, _) = display::with(display, |display| Ok(display.x11.clone()))?.ok_or(EGL_BAD_NATIVE_PIXMAP)?;
-        let pixmap = Native { server, id };
+        let pixmap = XDrawable { server, id };
         let depth = pixmap.pixmap_depth().ok_or(EGL_BAD_NATIVE_PIXMAP)?;
         ensure(matches!(depth, 24 | 32) && pixmap.size() == Some(drawable.size()), EGL_BAD_MATCH)?;
         own(current).into_iter().for_each(|current| current.session.submit());
-        Ok(drawable.copy_to(&pixmap)?)
+        Ok(pixmap.copy_from(&drawable.framebuffer)?)
     })
 }

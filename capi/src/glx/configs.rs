@@ -95,7 +95,7 @@ impl FbConfig {
     }
 
     fn visual(self, server: &Server) -> Option<VisualID> {
-        self.config.visual(server, self.screen)
+        server.screen(self.screen)?.of_config(self.config)
     }
 
     fn hand_out_visual(self, server: &Server) -> Option<*mut XVisualInfo> {

@@ -10,7 +10,7 @@ use super::{BAD_ACCESS, BAD_CONTEXT, BAD_FB_CONFIG, BAD_MATCH, BAD_PROFILE, BAD_
 use super::{Request, Result, call, drawables, own, query, server};
 use crate::logger;
 use crate::memory::{attribute_pairs, lock, put};
-use crate::system::{self, Api, Context, Current, Handle, Handles, InUse, Version};
+use crate::system::{self, Api, Binding, Context, Current, Handle, Handles, InUse, Version};
 use crate::tokens::*;
 
 #[derive(Clone)]
@@ -160,8 +160,9 @@ pub unsafe extern "C" fn glXMakeContextCurrent(display: *mut Display, draw: XID,
             let mut open = |id| drawables::open(current, &server, id, Some(entry.context.config));
             let first = open(draw)?;
             let second = if read == draw { first.clone() } else { open(read)? };
-            let api = Api::Glx { display: display.expose_provenance(), context, draw, read };
-            system::make_current(current, entry.context, Some([first, second]), api).map_err(|InUse| BAD_ACCESS)?;
+            let [display, draw, read] = [display.expose_provenance(), draw as usize, read as usize].map(Handle);
+            let binding = Binding { api: Api::Glx, display, context, draw, read };
+            system::make_current(current, entry.context, Some([first, second]), binding).map_err(|InUse| BAD_ACCESS)?;
         }
         remove_doomed();
         Ok(True)
@@ -219,12 +220,11 @@ pub unsafe extern "C" fn glXQueryContext(
 
 /// The display, context, draw drawable and read drawable that are current.
 pub fn binding(current: &Option<Current>) -> (*mut Display, Handle, XID, XID) {
-    match current.as_ref().map(|current| current.api) {
-        Some(Api::Glx { display, context, draw, read }) => {
-            (std::ptr::with_exposed_provenance_mut(display), context, draw, read)
-        }
-        _ => Default::default(),
-    }
+    let Some(Binding { display, context, draw, read, .. }) = current.as_ref().and_then(|it| it.binding(Api::Glx))
+    else {
+        return Default::default();
+    };
+    (std::ptr::with_exposed_provenance_mut(display.0), context, draw.0 as XID, read.0 as XID)
 }
 
 #[unsafe(no_mangle)]

@@ -11,7 +11,7 @@ use super::{Failure, Request, Result, call, server};
 use crate::memory::{attribute_pairs, lock, put};
 use crate::system::{self, Config, Current, Drawable, DrawableKind, Handle};
 use crate::tokens::*;
-use crate::x11::{Native, Server, XError};
+use crate::x11::{Server, XDrawable, XError};
 
 struct Entry {
     server: Arc<Server>,
@@ -62,9 +62,9 @@ pub fn open(
     if let Some(known) = with_entry(server, id, |entry| entry.drawable.clone()) {
         return if system::refresh(current, &known) { Ok(known) } else { Err(bad_drawable) };
     }
-    let window = Native { server: server.clone(), id };
+    let window = XDrawable { server: server.clone(), id };
     let of_visual = FbConfig::from_visual(server, window.window_visual().ok_or(bad_drawable)?).ok_or(BAD_MATCH)?;
-    let drawable = Drawable::native(DrawableKind::Window, config.unwrap_or(of_visual.config), window)?;
+    let drawable = window.attach(DrawableKind::Window, config.unwrap_or(of_visual.config))?;
     add(server, id, drawable.clone(), true);
     Ok(drawable)
 }
@@ -93,13 +93,13 @@ unsafe extern "C" fn glXCreateWindow(display: *mut Display, config: Handle, id: 
         call(display, Request::CreateWindow, |_| {
             let server = server(display)?;
             let config = FbConfig::from_handle(&server, config).ok_or(BAD_FB_CONFIG)?.config;
-            let window = Native { server: server.clone(), id };
+            let window = XDrawable { server: server.clone(), id };
             let visual = window.window_visual().ok_or(Failure::Protocol(XError::Core(xlib::BadWindow), id))?;
             FbConfig::from_visual(&server, visual).ok_or(BAD_MATCH)?;
             let drawable = match with_entry(&server, id, |entry| (entry.implicit, entry.drawable.clone())) {
                 Some((false, _)) => return Err(BAD_ALLOC.into()),
                 Some((true, drawable)) if drawable.config == config => drawable,
-                _ => Drawable::native(DrawableKind::Window, config, window)?,
+                _ => window.attach(DrawableKind::Window, config)?,
             };
             Ok(add(&server, id, drawable, false))
         })
@@ -113,12 +113,10 @@ unsafe extern "C" fn glXDestroyWindow(display: *mut Display, id: XID) {
 }
 
 fn create_pixmap(server: &Arc<Server>, config: FbConfig, id: XID) -> Result<XID> {
-    let pixmap = Native { server: server.clone(), id };
+    let pixmap = XDrawable { server: server.clone(), id };
     match pixmap.pixmap_depth() {
         None => Err(Failure::Protocol(XError::Core(xlib::BadPixmap), id)),
-        Some(24 | 32) => {
-            Ok(add(server, server.new_id(), Drawable::native(DrawableKind::Pixmap, config.config, pixmap)?, false))
-        }
+        Some(24 | 32) => Ok(add(server, server.new_id(), pixmap.attach(DrawableKind::Pixmap, config.config)?, false)),
         Some(_) => Err(BAD_MATCH.into()),
     }
 }

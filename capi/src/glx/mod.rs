@@ -113,7 +113,7 @@ unsafe fn server(display: *mut Display) -> Result<Arc<Server>> {
 
 /// The current context, unless EGL made it so.
 fn own(current: &mut Option<Current>) -> Option<&mut Current> {
-    current.as_mut().filter(|current| matches!(current.api, Api::Glx { .. }))
+    current.as_mut().filter(|current| current.binding(Api::Glx).is_some())
 }
 
 /// Answers a function of an extension that is not advertised.

@@ -33,7 +33,7 @@ extern "C" fn glXWaitGL() {
 
 #[unsafe(no_mangle)]
 extern "C" fn glXWaitX() {
-    query(|current| own(current).map(|current| current.session.wait_for_x()))
+    query(|current| own(current).map(|current| current.session.wait_for_native()))
 }
 
 #[unsafe(no_mangle)]

@@ -1,9 +1,6 @@
 //! The kinds of framebuffer on offer, and how a list of attributes chooses among them.
 
 use texenv::FramebufferConfig;
-use x11_dl::xlib::VisualID;
-
-use crate::x11::Server;
 
 /// One kind of framebuffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,12 +35,6 @@ impl Config {
         buffers.multisample = digit(12, 2) == 1;
         buffers.accum = digit(24, 2) == 1;
         buffers
-    }
-
-    /// The visual of this config's windows. Configs take turns where a screen has too few.
-    pub fn visual(self, server: &Server, screen: i32) -> Option<VisualID> {
-        let visuals = &server.screen(screen)?.offered;
-        Some(visuals[self.0.checked_rem(visuals.len())?])
     }
 
     pub fn alpha_bits(self) -> i32 {

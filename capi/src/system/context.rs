@@ -76,18 +76,38 @@ impl Drop for Context {
     }
 }
 
-/// The call that made a context current, with the handles that it was given.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Api {
-    Glx { display: usize, context: Handle, draw: x11_dl::xlib::XID, read: x11_dl::xlib::XID },
-    Egl { display: Handle, context: Handle, draw: Handle, read: Handle },
+    Glx,
+    Egl,
 }
 
-/// A context that is current. It lives on until it is released, even if the program has destroyed it.
+/// The call that made a context current, with the handles that it was given.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Binding {
+    pub api: Api,
+    pub display: Handle,
+    pub context: Handle,
+    pub draw: Handle,
+    pub read: Handle,
+}
+
+/// What a thread's GL calls go to.
 pub struct Current {
     pub session: Box<Session>,
-    pub context: Arc<Context>,
-    pub api: Api,
+    /// The context that gets the session back. It lives until then, even if the program has destroyed it.
+    pub owner: Option<(Arc<Context>, Binding)>,
+}
+
+impl Current {
+    /// How the context was made current, if `api` did that.
+    pub fn binding(&self, api: Api) -> Option<Binding> {
+        self.owner.as_ref().map(|&(_, binding)| binding).filter(|binding| binding.api == api)
+    }
+
+    fn is(&self, context: &Arc<Context>) -> bool {
+        self.owner.as_ref().is_some_and(|(owner, _)| Arc::ptr_eq(owner, context))
+    }
 }
 
 /// [`Drawable::refresh`] for a caller that may have a current context.
@@ -100,15 +120,15 @@ pub fn make_current(
     current: &mut Option<Current>,
     context: Arc<Context>,
     drawables: Option<[Arc<Drawable>; 2]>,
-    api: Api,
+    binding: Binding,
 ) -> Result<(), InUse> {
-    let session = match current.take_if(|current| Arc::ptr_eq(&current.context, &context)) {
+    let session = match current.take_if(|current| current.is(&context)) {
         Some(same) => same.session,
         None => lock(&context.parked).take().ok_or(InUse)?,
     };
     release(current);
     exit::watch_thread();
-    current.insert(Current { session, context, api }).session.bind(drawables);
+    current.insert(Current { session, owner: Some((context, binding)) }).session.bind(drawables);
     Ok(())
 }
 
@@ -116,7 +136,7 @@ pub fn release(current: &mut Option<Current>) {
     if let Some(bound) = current {
         bound.session.bind(None);
     }
-    if let Some(Current { session, context, .. }) = current.take() {
+    if let Some(Current { session, owner: Some((context, _)) }) = current.take() {
         *lock(&context.parked) = Some(session);
     }
 }
@@ -143,7 +163,7 @@ pub fn copy_context(
     let mut session = lock(&target.parked).take().ok_or(InUse)?;
     let mask = AttribMask::from_bits_truncate(mask);
     let mut copy = |source: &mut Session| session.gl.copy_attribs_from(&mut source.gl, mask);
-    let result = match current.as_mut().filter(|current| Arc::ptr_eq(&current.context, source)) {
+    let result = match current.as_mut().filter(|current| current.is(source)) {
         Some(current) => Ok(copy(&mut current.session)),
         None => source.with_parked(copy),
     };

@@ -3,13 +3,11 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
 
-use texenv::{Framebuffer, Presenter, wgpu};
+use texenv::{Framebuffer, wgpu};
 
-use super::pixmap::Copier;
-use super::{Config, Failed, device, enter, exit, max_drawable_side};
+use super::{Config, Failed, Native, Output, device, exit, max_drawable_side};
 use crate::logger;
 use crate::memory::lock;
-use crate::x11::{Dependent, Native, Route};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DrawableKind {
@@ -24,24 +22,12 @@ pub struct Drawable {
     pub framebuffer: Framebuffer,
     /// A pbuffer that was to be smaller rather than fail.
     pub wants_largest: bool,
-    native: Option<Native>,
+    native: Option<Arc<dyn Native>>,
     /// A pbuffer may be empty; a framebuffer may not.
     pbuffer_size: [u32; 2],
-    output: Mutex<Output>,
+    /// Opened when the first frame is shown.
+    output: Mutex<Option<Box<dyn Output>>>,
     swap_interval: AtomicU32,
-}
-
-/// How the front buffer reaches the X server.
-enum Output {
-    /// Nothing has been shown yet.
-    Undecided,
-    Surface(Box<Presenter>),
-    /// For a software driver.
-    Courier(Route),
-    /// For pixmaps, and for windows that the driver cannot present to.
-    Copy(Box<Copier>),
-    /// A pbuffer, or the connection has closed.
-    Nowhere,
 }
 
 impl Drawable {
@@ -56,22 +42,25 @@ impl Drawable {
         Ok(Arc::new(pbuffer))
     }
 
-    /// The drawable for an X window or pixmap.
-    pub fn native(kind: DrawableKind, config: Config, native: Native) -> Result<Arc<Self>, Failed> {
-        let drawable = Arc::new(Self::new(kind, config, fitted(native.size().ok_or(Failed)?), Some(native.clone()))?);
-        native.server.add_dependent(Arc::<Self>::downgrade(&drawable));
+    /// The drawable for a window or pixmap.
+    pub fn native(kind: DrawableKind, config: Config, native: Arc<dyn Native>) -> Result<Arc<Self>, Failed> {
+        let drawable = Self::new(kind, config, fitted(native.size().ok_or(Failed)?), Some(native))?;
         drawable.fetch_pixmap();
-        Ok(drawable)
+        Ok(Arc::new(drawable))
     }
 
-    fn new(kind: DrawableKind, config: Config, size: [u32; 2], native: Option<Native>) -> Result<Self, Failed> {
+    fn new(
+        kind: DrawableKind,
+        config: Config,
+        size: [u32; 2],
+        native: Option<Arc<dyn Native>>,
+    ) -> Result<Self, Failed> {
         let (gpu, mut buffers) = (device::gpu()?, config.buffers());
-        // The order of the X server, to which a software driver's frames go by courier.
+        // A software driver's frames are copied to the window system, which wants this order.
         buffers.bgra = gpu.adapter_info().device_type == wgpu::DeviceType::Cpu;
         buffers.double_buffer &= kind != DrawableKind::Pixmap;
         let [width, height] = size.map(|side| side.max(1));
         let framebuffer = Framebuffer::new(gpu, width, height, buffers).map_err(Failed::because)?;
-        let output = Mutex::new(if native.is_some() { Output::Undecided } else { Output::Nowhere });
         Ok(Self {
             kind,
             config,
@@ -79,13 +68,14 @@ impl Drawable {
             wants_largest: false,
             native,
             pbuffer_size: size,
-            output,
+            output: Mutex::default(),
             swap_interval: 1.into(),
         })
     }
 
-    pub fn native_drawable(&self) -> Option<&Native> {
-        self.native.as_ref()
+    /// Waits for the window system's own drawing.
+    pub fn sync_native(&self) {
+        self.native.as_ref().inspect(|native| native.sync());
     }
 
     /// Costs a round trip.
@@ -129,106 +119,62 @@ impl Drawable {
 
     /// Swaps the buffers and shows the result. `gl` is the caller's context, if that draws here.
     pub fn swap(&self, gl: Option<&mut texenv::Context>) {
-        let mut output = lock(&self.output);
-        let size = self.prepare(&mut output);
-        match (gl, &mut *output) {
-            (Some(gl), Output::Surface(presenter)) if size.is_some() => report(gl.present(presenter)),
-            (Some(gl), Output::Courier(route)) if size.is_some() => {
-                report(gl.swap_and_snapshot().map(|frame| route.send(frame)));
-            }
-            (gl, output) => {
-                match gl {
-                    Some(gl) => report(gl.swap_buffers()),
-                    None => report(self.framebuffer.swap_buffers()),
-                }
-                if size.is_some() {
-                    self.show(output);
-                }
-            }
-        }
+        let (mut output, framebuffer) = (lock(&self.output), &self.framebuffer);
+        let (output, size) = self.prepare(&mut output).unzip();
+        report(match (gl, output) {
+            (Some(gl), Some(output)) => output.swap(gl, framebuffer),
+            (Some(gl), None) => gl.swap_buffers(),
+            (None, Some(output)) => framebuffer.swap_buffers().and_then(|()| output.show(framebuffer)),
+            (None, None) => framebuffer.swap_buffers(),
+        });
         size.inspect(|&size| self.resize(size));
     }
 
     /// Shows what has been drawn into the front buffer and flushed.
     pub fn show_front(&self) {
-        if self.native.is_some() && self.framebuffer.front_changed() {
-            let mut output = lock(&self.output);
-            if let Some(size) = self.prepare(&mut output) {
-                self.show(&mut output);
-                self.resize(size);
-            }
+        if self.native.is_some()
+            && self.framebuffer.front_changed()
+            && let Some((output, size)) = self.prepare(&mut lock(&self.output))
+        {
+            report(output.show(&self.framebuffer));
+            self.resize(size);
         }
     }
 
-    /// Takes over what X has drawn into a pixmap.
+    pub fn wait_until_shown(&self) {
+        lock(&self.output).as_ref().inspect(|output| output.wait_until_shown());
+    }
+
+    /// Takes over what the window system has drawn into a pixmap.
     pub fn fetch_pixmap(&self) {
-        if let (DrawableKind::Pixmap, Some(pixmap)) = (self.kind, &self.native) {
-            let mut output = lock(&self.output);
-            if let (Some(_), Output::Copy(copier)) = (self.prepare(&mut output), &mut *output) {
-                report(copier.fetch(pixmap));
-            }
+        if self.kind == DrawableKind::Pixmap
+            && let Some((output, _)) = self.prepare(&mut lock(&self.output))
+        {
+            report(output.fetch(&self.framebuffer));
         }
     }
 
-    /// Readies the output, and gives the size of the X drawable unless that is gone.
-    /// Any request on a dead one would end in the program's X error handler.
-    fn prepare(&self, output: &mut Output) -> Option<[u32; 2]> {
+    /// Readies the output, and gives it with the size of the window or pixmap, unless that is gone.
+    /// A request on a dead one could end in the program's error handler.
+    fn prepare<'a>(&self, slot: &'a mut Option<Box<dyn Output>>) -> Option<(&'a mut Box<dyn Output>, [u32; 2])> {
         let native = self.native.as_ref().filter(|_| !exit::has_begun())?;
         let size = native.size()?;
-        if let Output::Undecided = output {
-            *output = self.open_output(native).ok()?;
+        let output = match slot {
+            Some(output) => output,
+            None => slot.insert(native.open_output(&self.framebuffer).ok()?),
+        };
+        if let Some(swapchain) = output.swapchain() {
+            swapchain.set_vsync(self.swap_interval() > 0);
         }
-        if let Output::Surface(presenter) = output {
-            presenter.set_vsync(self.swap_interval() > 0);
-        }
-        Some(size)
+        Some((output, size))
     }
 
-    fn open_output(&self, native: &Native) -> Result<Output, Failed> {
-        let gpu = device::gpu()?;
-        if self.kind == DrawableKind::Window
-            && self.framebuffer.config().bgra
-            && let Some(courier) = native.server.courier()
-        {
-            return Ok(Output::Courier(courier.route_to(native.id as u32, native.depth().ok_or(Failed)?)));
-        }
-        if let (DrawableKind::Window, Some(instance)) = (self.kind, gpu.instance()) {
-            native.server.prepare_for_presenting();
-            let surface = instance.create_surface(native.clone()).map_err(|error| error.to_string());
-            match surface.and_then(|surface| Presenter::new(gpu, surface).map_err(|error| error.to_string())) {
-                Ok(presenter) => return Ok(Output::Surface(Box::new(presenter))),
-                Err(reason) => logger::warn_once(format_args!("frames are copied to the window slowly: {reason}")),
-            }
-        }
-        Ok(Output::Copy(Box::new(Copier::new(&self.framebuffer)?)))
-    }
-
-    fn close_output(&self) {
-        let output = std::mem::replace(&mut *lock(&self.output), Output::Nowhere);
+    /// Lets go of the window system. The next frame opens an output anew, if the window is still there.
+    pub fn close_output(&self) {
+        let output = lock(&self.output).take();
         if exit::has_begun() {
             std::mem::forget(output);
         }
-    }
-
-    fn show(&self, output: &mut Output) {
-        match (output, &self.native) {
-            (Output::Surface(presenter), _) => report(presenter.show(&self.framebuffer)),
-            (Output::Courier(route), _) => report(self.framebuffer.snapshot().map(|frame| route.send(frame))),
-            (Output::Copy(copier), Some(native)) => report(copier.put_front(native)),
-            _ => {}
-        }
-    }
-
-    /// Copies the buffer that is drawn into to an X pixmap of the same size.
-    pub fn copy_to(&self, pixmap: &Native) -> Result<(), Failed> {
-        Copier::new(&self.framebuffer)?.put_back(pixmap).map_err(Failed::because)
-    }
-}
-
-impl Dependent for Drawable {
-    fn connection_closes(&self) {
-        // Games close their display from a signal handler, which may have interrupted a swap that holds the lock.
-        enter(|_| self.close_output());
     }
 }
 

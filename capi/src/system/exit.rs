@@ -4,15 +4,22 @@
 //! compiler's globals under them. So the device must be idle first, and get no more work: in the
 //! program's own exit handlers contexts keep their state, but have nothing to draw into.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use super::{Current, context, device, enter};
-use crate::x11::await_deliveries;
 
 /// The process that opened the device. A forked child has none of the driver's threads to wait for.
 static OWNER: AtomicU32 = AtomicU32::new(0);
 
 static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
+
+static OUTPUT_WAIT: OnceLock<fn()> = OnceLock::new();
+
+/// Names the function that waits for the frames which another thread still has to show.
+pub fn wait_at_exit(wait: fn()) {
+    OUTPUT_WAIT.get_or_init(|| wait);
+}
 
 /// Whether the process is exiting. Then nothing may be drawn, and nothing that holds a shader dropped.
 pub fn has_begun() -> bool {
@@ -39,7 +46,7 @@ fn settle(wind_up: fn(&mut Option<Current>)) {
     let work = |current: &mut _| {
         wind_up(current);
         device::wait_until_idle();
-        await_deliveries();
+        OUTPUT_WAIT.get().inspect(|wait| wait());
     };
     // A thread that is ending has lost its thread-local values, and a debug build of wgpu needs one.
     enter(|current| {

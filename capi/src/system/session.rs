@@ -7,7 +7,6 @@ use texenv::{AddressSpace, ErrorCode, Result, StringName};
 
 use super::{Drawable, Version, exit};
 use crate::logger;
-use crate::x11::await_deliveries;
 
 pub struct Session {
     pub gl: texenv::Context,
@@ -36,7 +35,7 @@ impl AddressSpace for ProgramMemory {
 }
 
 impl Session {
-    pub(super) fn new(mut gl: texenv::Context) -> Self {
+    pub fn new(mut gl: texenv::Context) -> Self {
         gl.set_address_space(ProgramMemory);
         Self {
             gl,
@@ -106,7 +105,7 @@ impl Session {
     pub fn finish(&mut self) -> Result {
         self.gl.finish()?;
         self.show_front();
-        await_deliveries();
+        self.draw_drawable().inspect(|draw| draw.wait_until_shown());
         Ok(())
     }
 
@@ -126,11 +125,11 @@ impl Session {
         self.note(result);
     }
 
-    pub fn wait_for_x(&mut self) {
+    pub fn wait_for_native(&mut self) {
         let result = self.gl.flush();
         self.note(result);
         if let Some(drawable) = self.drawables.as_ref().map(|[draw, _]| draw) {
-            drawable.native_drawable().inspect(|native| native.server.sync());
+            drawable.sync_native();
             drawable.refresh(Some(&mut self.gl));
             drawable.fetch_pixmap();
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use x11_dl::xlib::{XChar2b, XCharStruct, XFontStruct, XID};
 
-use super::{Native, Server};
+use super::{Server, XDrawable};
 
 pub struct Font {
     server: Arc<Server>,
@@ -70,7 +70,7 @@ impl Font {
             (xlib.XSetForeground)(display, gc, 1);
             (xlib.XSetFont)(display, gc, self.info.as_ref().fid);
             (xlib.XDrawString16)(display, id, gc, -i32::from(metrics.lbearing), metrics.ascent.into(), &character, 1);
-            let pixels = Native { server: self.server.clone(), id }.get_image(size);
+            let pixels = XDrawable { server: self.server.clone(), id }.get_image(size);
             (xlib.XFreeGC)(display, gc);
             (xlib.XFreePixmap)(display, id);
             pixels

@@ -3,15 +3,15 @@
 //! The X libraries are loaded on first use, so surfaceless EGL runs where they are not installed.
 
 mod canvas;
-mod courier;
+mod drawable;
 mod font;
 mod libraries;
-mod native;
+mod output;
 mod requests;
 mod server;
+mod shm_presenter;
 mod visuals;
 
-pub use courier::{Route, await_deliveries};
+pub use drawable::XDrawable;
 pub use font::{Font, Glyph};
-pub use native::Native;
 pub use server::{Dependent, Server, XError};

@@ -6,9 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use x11_dl::xlib::{self, Display, XID, Xlib};
 
-use super::courier::{Courier, await_deliveries};
 use super::libraries::{Connection, Libraries, negotiate_xfixes};
 use super::requests::touch_pixels;
+use super::shm_presenter::{ShmPresenter, await_deliveries};
 use super::visuals::Visuals;
 use crate::memory::lock;
 
@@ -46,7 +46,7 @@ pub struct Server {
     /// The opcodes of the extensions for keyboards and pointers.
     input_extensions: Vec<u8>,
     screens: Vec<Visuals>,
-    courier: OnceLock<Option<Courier>>,
+    shm_presenter: OnceLock<Option<ShmPresenter>>,
     open: AtomicBool,
     dependents: Mutex<Vec<Weak<dyn Dependent>>>,
 }
@@ -88,7 +88,7 @@ impl Server {
                 screens: (0..(xlib.XScreenCount)(display)).map(|screen| Visuals::of(xlib, display, screen)).collect(),
                 extension: codes.extension,
                 input_extensions: [c"XInputExtension", c"XKEYBOARD"].into_iter().filter_map(opcode_of).collect(),
-                courier: OnceLock::new(),
+                shm_presenter: OnceLock::new(),
                 open: true.into(),
                 dependents: Mutex::default(),
             })
@@ -150,15 +150,15 @@ impl Server {
     }
 
     /// `None` if the server gains nothing by one.
-    pub fn courier(&self) -> Option<&Courier> {
-        let hire = || {
+    pub fn shm_presenter(&self) -> Option<&ShmPresenter> {
+        let start = || {
             let (xlib, display) = self.xlib()?;
-            let courier = Courier::hire(self.name.to_str().ok()?.to_owned())?;
+            let presenter = ShmPresenter::start(self.name.to_str().ok()?.to_owned())?;
             // SAFETY: the display is open, and this runs once for it, as Xlib's list of such hooks needs.
             unsafe { (xlib.XESetBeforeFlush)(display, self.extension, Some(requests_go_out)) };
-            Some(courier)
+            Some(presenter)
         };
-        self.courier.get_or_init(hire).as_ref()
+        self.shm_presenter.get_or_init(start).as_ref()
     }
 
     /// Waits until the server has done all that it was asked.

@@ -4,6 +4,8 @@ use std::ffi::c_int;
 
 use x11_dl::xlib::{self, Display, VisualID, XVisualInfo, Xlib};
 
+use crate::system::Config;
+
 /// A screen's true-colour and direct-colour visuals of eight bits a channel.
 pub struct Visuals {
     /// Those that configs are given: true colour with no alpha for a compositor to blend. The default one is first.
@@ -29,6 +31,11 @@ impl Visuals {
         let is_offered = |visual: &XVisualInfo| visual.class == xlib::TrueColor && visual.depth == 24;
         let ids = |offered| all.iter().filter(|each| is_offered(each) == offered).map(|each| each.visualid).collect();
         Self { offered: ids(true), accepted: ids(false) }
+    }
+
+    /// The visual of a config's windows. Configs take turns where a screen has too few.
+    pub fn of_config(&self, config: Config) -> Option<VisualID> {
+        Some(self.offered[(config.id() - 1).checked_rem(self.offered.len())?])
     }
 
     pub fn contains(&self, visual: VisualID) -> bool {

@@ -1,7 +1,7 @@
-//! A thread that takes frames to their windows.
+//! A thread that takes frames to their windows through shared memory.
 //!
 //! A software driver presents by waiting for the frame and writing it to the socket, which leaves the program idle
-//! meanwhile. With a courier it records the next frame instead. What it asks of X about pixels still comes after
+//! meanwhile. With this thread it records the next frame instead. What it asks of X about pixels still comes after
 //! its frames, since a hook in Xlib calls [`await_deliveries`] first.
 
 use std::error::Error;
@@ -9,18 +9,19 @@ use std::sync::mpsc::{Sender, channel};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use texenv::Snapshot;
+use texenv::{Context, Framebuffer, Snapshot};
 
 use super::canvas::Canvas;
 use crate::logger;
 use crate::memory::lock;
+use crate::system::{self, Output};
 
 /// A server that takes longer has been grabbed, perhaps by the very program that waits.
 const PATIENCE: Duration = Duration::from_secs(1);
 
 struct Backlog {
     frames: usize,
-    /// The process that has the couriers, which a forked child has not.
+    /// The process that has the presenting threads, which a forked child has not.
     process: u32,
     /// Since when the server has been kept waiting for, if it is.
     with_server_since: Option<Instant>,
@@ -58,17 +59,17 @@ fn backlog_if_free() -> Option<MutexGuard<'static, Backlog>> {
     }
 }
 
-struct Parcel {
-    frame: Snapshot,
+struct Frame {
+    snapshot: Snapshot,
     window: u32,
     depth: u8,
 }
 
-impl Parcel {
+impl Frame {
     fn deliver(self, canvas: &mut Canvas) -> Result<(), Box<dyn Error>> {
-        let size = self.frame.size();
+        let size = self.snapshot.size();
         let mut rows = with_server(|| canvas.pixels(size))?.rchunks_exact_mut(size[0] as usize);
-        self.frame.read_rows(|row| rows.next().into_iter().for_each(|shown| shown.copy_from_slice(row)))?;
+        self.snapshot.read_rows(|row| rows.next().into_iter().for_each(|shown| shown.copy_from_slice(row)))?;
         with_server(|| canvas.put(self.window, self.depth, size))
     }
 }
@@ -81,33 +82,34 @@ fn with_server<T>(talk: impl FnOnce() -> T) -> T {
 }
 
 /// The thread ends when this and its routes are gone.
-pub struct Courier(Sender<Parcel>);
+pub struct ShmPresenter(Sender<Frame>);
 
-impl Courier {
-    pub(super) fn hire(display: String) -> Option<Self> {
-        let ((parcels, inbox), (readiness, ready)) = (channel::<Parcel>(), channel());
+impl ShmPresenter {
+    pub(super) fn start(display: String) -> Option<Self> {
+        let ((frames, inbox), (readiness, ready)) = (channel::<Frame>(), channel());
         let work = move || {
             let Some(mut canvas) = Canvas::open(&display).filter(|_| readiness.send(()).is_ok()) else { return };
-            for parcel in inbox {
-                if let Err(error) = parcel.deliver(&mut canvas) {
+            for frame in inbox {
+                if let Err(error) = frame.deliver(&mut canvas) {
                     logger::warn_once(format_args!("a frame was not shown: {error}"));
                 }
                 lock(&BACKLOG).frames -= 1;
                 DELIVERED.notify_all();
             }
         };
-        without_signals(|| std::thread::Builder::new().name("texenv courier".to_owned()).spawn(work)).ok()?;
-        ready.recv_timeout(PATIENCE).ok().map(|()| Self(parcels))
+        system::wait_at_exit(await_deliveries);
+        without_signals(|| std::thread::Builder::new().name("texenv present".to_owned()).spawn(work)).ok()?;
+        ready.recv_timeout(PATIENCE).ok().map(|()| Self(frames))
     }
 
     pub fn route_to(&self, window: u32, depth: u8) -> Route {
-        Route { parcels: self.0.clone(), window, depth, streak: 0, last_sent: Instant::now() }
+        Route { frames: self.0.clone(), window, depth, streak: 0, last_sent: Instant::now() }
     }
 }
 
 /// The way to one window.
 pub struct Route {
-    parcels: Sender<Parcel>,
+    frames: Sender<Frame>,
     window: u32,
     depth: u8,
     /// How many frames have followed each other without a pause.
@@ -117,7 +119,7 @@ pub struct Route {
 
 impl Route {
     /// A still picture shows before this returns. In an animation, the frame before this one does.
-    pub fn send(&mut self, frame: Snapshot) {
+    fn send(&mut self, snapshot: Snapshot) {
         const MOST_UNDELIVERED: usize = 4;
         const ANIMATION_FRAMES: u32 = 8;
         const PAUSE: Duration = Duration::from_millis(250);
@@ -127,11 +129,25 @@ impl Route {
         }
         let mut backlog = lock(&BACKLOG);
         backlog.frames +=
-            usize::from(self.parcels.send(Parcel { frame, window: self.window, depth: self.depth }).is_ok());
+            usize::from(self.frames.send(Frame { snapshot, window: self.window, depth: self.depth }).is_ok());
         backlog.process = std::process::id();
         drop(backlog);
         await_backlog(usize::from(self.streak > ANIMATION_FRAMES));
         self.last_sent = Instant::now();
+    }
+}
+
+impl Output for Route {
+    fn show(&mut self, framebuffer: &Framebuffer) -> texenv::Result {
+        framebuffer.snapshot().map(|snapshot| self.send(snapshot))
+    }
+
+    fn swap(&mut self, gl: &mut Context, _: &Framebuffer) -> texenv::Result {
+        gl.swap_and_snapshot().map(|snapshot| self.send(snapshot))
+    }
+
+    fn wait_until_shown(&self) {
+        await_deliveries();
     }
 }
 

@@ -1,11 +1,10 @@
-//! Pictures that travel between a framebuffer and X through the CPU.
+//! Pictures that travel between a framebuffer and the window system through the CPU.
 
 use texenv::{Buffer, Context, Framebuffer, Options, PixelFormat, PixelType, Pixels, Result};
 
 use super::{Failed, device};
-use crate::x11::Native;
 
-/// X's `0xAARRGGBB`.
+/// A pixel is `0xAARRGGBB`.
 const LAYOUT: (PixelFormat, PixelType) = (PixelFormat::Bgra, PixelType::UnsignedInt8888Rev);
 
 /// Has a context of its own, so that the program's state neither matters nor changes.
@@ -21,30 +20,20 @@ impl Copier {
         Ok(Self { gl, framebuffer: framebuffer.clone() })
     }
 
-    pub fn put_front(&mut self, native: &Native) -> Result {
-        self.put(Buffer::Front, native)
-    }
-
-    /// The back buffer, or the only one.
-    pub fn put_back(&mut self, native: &Native) -> Result {
-        self.put(if self.framebuffer.config().double_buffer { Buffer::Back } else { Buffer::Front }, native)
-    }
-
-    fn put(&mut self, buffer: Buffer, native: &Native) -> Result {
+    /// A colour buffer's pixels, the top row first, and its size. Without a back buffer it is the front one.
+    pub fn read(&mut self, buffer: Buffer) -> Result<(Vec<u32>, [u32; 2])> {
         let size = self.framebuffer.size();
         let mut pixels = vec![0; size[0] as usize * size[1] as usize];
-        self.gl.read_buffer(buffer)?;
+        self.gl.read_buffer(if self.framebuffer.config().double_buffer { buffer } else { Buffer::Front })?;
         self.gl.read_pixels([0, 0], size, LAYOUT.0, LAYOUT.1, &mut pixels)?;
-        native.put_image(&upside_down(&pixels, size), size);
-        Ok(())
+        Ok((upside_down(&pixels, size), size))
     }
 
-    /// Replaces the colours of a single-buffered framebuffer by a pixmap's.
-    pub fn fetch(&mut self, pixmap: &Native) -> Result {
+    /// Replaces the colours of a single-buffered framebuffer by pixels of its size, the top row first.
+    pub fn write(&mut self, pixels: &[u32], has_alpha: bool) -> Result {
         let size = self.framebuffer.size();
-        let Some(pixels) = pixmap.get_image(size) else { return Ok(()) };
-        self.gl.color_mask([true, true, true, pixmap.pixmap_depth() == Some(32)])?;
-        self.gl.draw_pixels(size, Pixels::new(LAYOUT.0, LAYOUT.1, &upside_down(&pixels, size)))?;
+        self.gl.color_mask([true, true, true, has_alpha])?;
+        self.gl.draw_pixels(size, Pixels::new(LAYOUT.0, LAYOUT.1, &upside_down(pixels, size)))?;
         self.gl.flush()
     }
 }

@@ -11,12 +11,12 @@ use super::Server;
 use super::libraries::Request;
 
 #[derive(Clone)]
-pub struct Native {
+pub struct XDrawable {
     pub server: Arc<Server>,
     pub id: XID,
 }
 
-impl Native {
+impl XDrawable {
     /// `None` if there is no such drawable.
     pub fn size(&self) -> Option<[u32; 2]> {
         Some(self.ask(&self.server.libraries.geometry)?.size.map(u32::from))
@@ -84,7 +84,7 @@ impl Native {
     }
 }
 
-impl rwh::HasDisplayHandle for Native {
+impl rwh::HasDisplayHandle for XDrawable {
     fn display_handle(&self) -> Result<rwh::DisplayHandle<'_>, rwh::HandleError> {
         let handle = rwh::XcbDisplayHandle::new(NonNull::new(self.server.connection), self.server.default_screen);
         // SAFETY: a surface is a dependent of its server, so it is dropped before the connection closes.
@@ -92,7 +92,7 @@ impl rwh::HasDisplayHandle for Native {
     }
 }
 
-impl rwh::HasWindowHandle for Native {
+impl rwh::HasWindowHandle for XDrawable {
     fn window_handle(&self) -> Result<rwh::WindowHandle<'_>, rwh::HandleError> {
         let window = NonZeroU32::new(self.id as u32).ok_or(rwh::HandleError::Unavailable)?;
         // SAFETY: an XID is no pointer; a dead one is only an X error.
