@@ -1,5 +1,6 @@
-//! A C program's memory. Null pointers are expected everywhere; so are unaligned ones, where that is cheap.
+//! A C program's memory. Null pointers are expected everywhere; so are unaligned ones.
 
+use std::borrow::Cow;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Locks a mutex, even one that a caught panic has poisoned.
@@ -18,6 +19,15 @@ pub unsafe fn put<T>(out: *mut T, value: T) {
     }
 }
 
+/// Reads an argument, unless the pointer is null.
+///
+/// # Safety
+/// `at` is null or valid.
+pub unsafe fn get<T>(at: *const T) -> Option<T> {
+    // SAFETY: the caller's promise.
+    (!at.is_null()).then(|| unsafe { at.read_unaligned() })
+}
+
 fn can_be_slice<T>(start: *const T, len: usize) -> bool {
     let bytes = len.checked_mul(size_of::<T>()).filter(|&bytes| bytes <= isize::MAX as usize);
     !start.is_null() && start.is_aligned() && bytes.is_some_and(|bytes| start.addr().checked_add(bytes).is_some())
@@ -33,6 +43,21 @@ pub unsafe fn slice<'a, T>(start: *const T, len: usize) -> Option<&'a [T]> {
         Some(&[])
     } else {
         can_be_slice(start, len).then(|| unsafe { std::slice::from_raw_parts(start, len) })
+    }
+}
+
+/// As [`slice()`], but values that are not aligned are copied.
+///
+/// # Safety
+/// As for [`slice()`].
+pub unsafe fn aligned<'a, T: Copy>(start: *const T, len: usize) -> Option<Cow<'a, [T]>> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if start.is_aligned() {
+            return slice(start, len).map(Cow::Borrowed);
+        }
+        slice(start.cast::<u8>(), len.checked_mul(size_of::<T>())?)?;
+        Some((0..len).map(|index| start.add(index).read_unaligned()).collect())
     }
 }
 
@@ -70,7 +95,7 @@ pub fn malloc_copy<T: Copy>(values: &[T]) -> *mut T {
 pub unsafe fn attribute_pairs<T: Copy + PartialEq>(mut list: *const T, end: T) -> impl Iterator<Item = (T, T)> {
     // SAFETY: a name other than `end` is followed by a value and another name.
     std::iter::from_fn(move || unsafe {
-        let pair = (*list.as_ref().filter(|&&name| name != end)?, *list.add(1));
+        let pair = (get(list).filter(|&name| name != end)?, get(list.add(1))?);
         list = list.add(2);
         Some(pair)
     })

@@ -81,7 +81,7 @@ fn create_native(
 /// `id` is null or valid.
 unsafe fn pointed_at(id: *const XID) -> XID {
     // SAFETY: the caller's promise.
-    unsafe { id.as_ref() }.copied().unwrap_or_default()
+    unsafe { crate::memory::get(id) }.unwrap_or_default()
 }
 
 macro_rules! native_constructors {

@@ -2,6 +2,8 @@
 //!
 //! Each unsafe function needs its pointer to be null, or valid for as many values as it is told of.
 
+use std::borrow::Cow;
+
 use texenv::{Error, ErrorCode, Pointer, Result, Value};
 
 use crate::memory;
@@ -76,12 +78,18 @@ pub unsafe fn array<T, const N: usize>(values: *const T) -> Result<[T; N]> {
     if values.is_null() { Err(bad_pointer()) } else { Ok(unsafe { values.cast::<[T; N]>().read_unaligned() }) }
 }
 
-pub unsafe fn input<'a, T>(values: *const T, count: impl TryInto<isize>) -> Result<&'a [T]> {
+pub unsafe fn input<'a>(bytes: *const u8, count: impl TryInto<isize>) -> Result<&'a [u8]> {
     // SAFETY: the caller's promise.
-    unsafe { memory::slice(values, length(count)?) }.ok_or_else(bad_pointer)
+    unsafe { memory::slice(bytes, length(count)?) }.ok_or_else(bad_pointer)
 }
 
-pub unsafe fn output<'a, T>(out: *mut T, count: impl TryInto<isize>) -> Result<&'a mut [T]> {
+/// [`input`] for anything wider than a byte, which a program need not have aligned.
+pub unsafe fn values<'a, T: Copy>(first: *const T, count: impl TryInto<isize>) -> Result<Cow<'a, [T]>> {
+    // SAFETY: the caller's promise.
+    unsafe { memory::aligned(first, length(count)?) }.ok_or_else(bad_pointer)
+}
+
+pub unsafe fn output<'a>(out: *mut u8, count: impl TryInto<isize>) -> Result<&'a mut [u8]> {
     // SAFETY: the caller's promise.
     unsafe { memory::slice_mut(out, length(count)?) }.ok_or_else(bad_pointer)
 }
@@ -99,8 +107,10 @@ pub unsafe fn store<T: Copy>(out: *mut T, values: &[T]) -> Result {
 /// Stores the names that `generate` makes, which it is not asked to unless they have a place.
 pub unsafe fn new_names(out: *mut u32, count: i32, generate: impl FnOnce(u32) -> Result<Vec<u32>>) -> Result {
     // SAFETY: the caller's promise.
-    unsafe { output(out, count) }?.copy_from_slice(&generate(size(count)?)?);
-    Ok(())
+    unsafe {
+        output(out.cast(), length(count)?.saturating_mul(size_of::<u32>()))?;
+        store(out, &generate(size(count)?)?)
+    }
 }
 
 /// A type that queries give their results in.

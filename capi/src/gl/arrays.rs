@@ -2,7 +2,7 @@
 
 use texenv::{Indices, Result};
 
-use super::arguments::{input, size, token};
+use super::arguments::{values, size, token};
 
 #[inline]
 pub fn indices(count: i32, ty: u32, at: *const u8) -> Result<Indices<'static>> {
@@ -13,8 +13,8 @@ pub fn indices(count: i32, ty: u32, at: *const u8) -> Result<Indices<'static>> {
 /// Both pointers are null or have `n` values.
 pub unsafe fn ranges(firsts: *const i32, counts: *const i32, n: i32) -> Result<Vec<(u32, u32)>> {
     // SAFETY: the caller's promise.
-    let (firsts, counts) = unsafe { (input(firsts, n)?, input(counts, n)?) };
-    firsts.iter().zip(counts).map(|(&first, &count)| Ok((size(first)?, size(count)?))).collect()
+    let (firsts, counts) = unsafe { (values(firsts, n)?, values(counts, n)?) };
+    firsts.iter().zip(counts.iter()).map(|(&first, &count)| Ok((size(first)?, size(count)?))).collect()
 }
 
 /// # Safety
@@ -26,7 +26,7 @@ pub unsafe fn index_lists(
     n: i32,
 ) -> Result<Vec<Indices<'static>>> {
     // SAFETY: the caller's promise.
-    let (counts, starts) = unsafe { (input(counts, n)?, input(starts, n)?) };
+    let (counts, starts) = unsafe { (values(counts, n)?, values(starts, n)?) };
     token::<texenv::IndexType>(ty)?;
-    counts.iter().zip(starts).map(|(&count, &at)| indices(count, ty, at)).collect()
+    counts.iter().zip(starts.iter()).map(|(&count, &at)| indices(count, ty, at)).collect()
 }

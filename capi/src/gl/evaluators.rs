@@ -2,7 +2,7 @@
 
 use texenv::{Context, MapAxis, MapTarget, Query, Result};
 
-use super::arguments::{input, size};
+use super::arguments::{values, size};
 use super::number::{Number, floats};
 
 pub fn axis<T: Number>(domain: [T; 2], stride: i32, order: i32) -> Result<MapAxis> {
@@ -28,7 +28,7 @@ pub unsafe fn define<T: Number, const N: usize>(
             starts.iter().flat_map(|&start| along(axis).map(move |offset| start + offset)).collect()
         });
         // SAFETY: the caller's promise.
-        let points = unsafe { input(points, starts[starts.len() - 1] + components) }?;
+        let points = unsafe { values(points, starts[starts.len() - 1] + components) }?;
         packed.extend(starts.iter().flat_map(|&start| &points[start..][..components]).map(|value| value.float()));
         axes.iter_mut().rev().fold(components as u32, |stride, axis| {
             axis.stride = stride;

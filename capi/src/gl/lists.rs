@@ -2,7 +2,7 @@
 
 use texenv::Result;
 
-use super::arguments::{bad_token, input};
+use super::arguments::{bad_token, values};
 use crate::tokens::*;
 
 /// A negative offset wraps around.
@@ -29,5 +29,5 @@ pub unsafe fn offsets(n: i32, ty: u32, data: *const u8) -> Result<Vec<u32>> {
 
 unsafe fn read<const BYTES: usize>(n: i32, data: *const u8, offset: impl Fn([u8; BYTES]) -> u32) -> Result<Vec<u32>> {
     // SAFETY: the caller's promise.
-    Ok(unsafe { input(data.cast(), n) }?.iter().copied().map(offset).collect())
+    Ok(unsafe { values(data.cast(), n) }?.iter().copied().map(offset).collect())
 }

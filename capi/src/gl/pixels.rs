@@ -4,7 +4,7 @@
 
 use texenv::{Context, ErrorCode, PixelFormat, PixelMap, PixelType, Pixels, Query, Result};
 
-use super::arguments::{error, input, size, sizes, store, token};
+use super::arguments::{error, input, size, sizes, store, token, values};
 use super::number::Number;
 use crate::memory;
 
@@ -113,7 +113,7 @@ pub unsafe fn set_map<T: MapEntry>(gl: &mut Context, map: PixelMap, n: i32, entr
     }
     let convert = if map.holds_indices() { T::float } else { T::normalized };
     // SAFETY: the caller's promise.
-    let entries: Vec<_> = unsafe { input(entries, n) }?.iter().copied().map(convert).collect();
+    let entries: Vec<_> = unsafe { values(entries, n) }?.iter().copied().map(convert).collect();
     Ok(gl.pixel_map(map, &entries))
 }
 

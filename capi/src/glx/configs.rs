@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use x11_dl::xlib::{Display, VisualID, XVisualInfo};
 
 use super::{query, server};
-use crate::memory::{attribute_pairs, lock, malloc_copy, put};
+use crate::memory::{attribute_pairs, get, lock, malloc_copy, put};
 use crate::system::Rule::{AtLeast, Exact, Ignored, Mask};
 use crate::system::{self, Config, Criterion, Handle, Request};
 use crate::tokens::*;
@@ -91,7 +91,7 @@ impl FbConfig {
     /// `info` is null or valid.
     pub unsafe fn from_visual_info(server: &Server, info: *const XVisualInfo) -> Option<Self> {
         // SAFETY: the caller's promise.
-        Self::from_visual(server, unsafe { info.as_ref() }?.visualid)
+        Self::from_visual(server, unsafe { get(info) }?.visualid)
     }
 
     fn visual(self, server: &Server) -> Option<VisualID> {
@@ -160,7 +160,7 @@ fn choose(server: &Server, screen: c_int, attributes: impl Iterator<Item = (c_in
 unsafe fn visual_attributes(mut list: *const c_int) -> Vec<(c_int, c_int)> {
     let mut pairs = vec![(GLX_RENDER_TYPE, GLX_COLOR_INDEX_BIT), (GLX_DOUBLEBUFFER, 0)];
     // SAFETY: nothing past the end of the list is read.
-    let mut next = || unsafe { list.as_ref().copied().inspect(|_| list = list.add(1)).unwrap_or_default() };
+    let mut next = || unsafe { get(list).inspect(|_| list = list.add(1)).unwrap_or_default() };
     loop {
         pairs.push(match next() {
             0 => return pairs,
