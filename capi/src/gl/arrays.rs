@@ -2,7 +2,7 @@
 
 use texenv::{Indices, Result};
 
-use super::arguments::{values, size, token};
+use super::arguments::{size, token, values};
 
 #[inline]
 pub fn indices(count: i32, ty: u32, at: *const u8) -> Result<Indices<'static>> {

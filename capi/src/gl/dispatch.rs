@@ -32,6 +32,15 @@ pub fn listed(name: &'static str, command: impl FnOnce(&mut Session) -> Result<R
     });
 }
 
+/// [`listed`] for a command that draws, and so needs a framebuffer of the window's present size.
+#[inline(always)]
+pub fn drawing(name: &'static str, command: impl FnOnce(&mut Session) -> Result<Result>) {
+    listed(name, |session| {
+        session.begin_frame();
+        command(session)
+    });
+}
+
 /// Runs a command that display lists do not keep. A failure gives zero.
 #[inline(always)]
 pub fn at_once<R: Default>(name: &'static str, command: impl FnOnce(&mut Session) -> Result<Result<R>>) -> R {

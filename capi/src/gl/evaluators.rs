@@ -2,7 +2,7 @@
 
 use texenv::{Context, MapAxis, MapTarget, Query, Result};
 
-use super::arguments::{values, size};
+use super::arguments::{size, values};
 use super::number::{Number, floats};
 
 pub fn axis<T: Number>(domain: [T; 2], stride: i32, order: i32) -> Result<MapAxis> {

@@ -130,15 +130,14 @@ impl Drawable {
         size.inspect(|&size| self.resize(size));
     }
 
-    /// Shows what has been drawn into the front buffer and flushed.
-    pub fn show_front(&self) {
-        if self.native.is_some()
-            && self.framebuffer.front_changed()
-            && let Some((output, size)) = self.prepare(&mut lock(&self.output))
-        {
+    /// Shows what has been drawn into the front buffer and flushed, and tells whether there was any.
+    pub fn show_front(&self) -> bool {
+        let has_changed = self.native.is_some() && self.framebuffer.front_changed();
+        if has_changed && let Some((output, size)) = self.prepare(&mut lock(&self.output)) {
             report(output.show(&self.framebuffer));
             self.resize(size);
         }
+        has_changed
     }
 
     pub fn wait_until_shown(&self) {

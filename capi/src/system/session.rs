@@ -16,6 +16,8 @@ pub struct Session {
     pub selection_buffer: usize,
     /// For drawing and for reading.
     drawables: Option<[Arc<Drawable>; 2]>,
+    /// Whether the window has been asked for its size since the last frame was shown.
+    frame_has_begun: bool,
     /// The last viewport of this frame that made us ask for the window's size.
     checked_viewport: Option<[u32; 2]>,
     counters_printed: Instant,
@@ -43,6 +45,7 @@ impl Session {
             feedback_buffer: 0,
             selection_buffer: 0,
             drawables: None,
+            frame_has_begun: false,
             checked_viewport: None,
             counters_printed: Instant::now(),
         }
@@ -93,7 +96,7 @@ impl Session {
             }
             self.note(result);
         }
-        self.drawables = drawables;
+        (self.drawables, self.frame_has_begun) = (drawables, false);
     }
 
     pub fn flush(&mut self) -> Result {
@@ -117,7 +120,9 @@ impl Session {
 
     fn show_front(&mut self) {
         self.checked_viewport = None;
-        self.draw_drawable().inspect(|draw| draw.show_front());
+        if self.draw_drawable().is_some_and(|draw| draw.show_front()) {
+            self.frame_has_begun = false;
+        }
     }
 
     pub fn wait_for_gl(&mut self) {
@@ -140,23 +145,39 @@ impl Session {
         if let Some([draw, _]) = &self.drawables {
             draw.swap(Some(&mut self.gl));
         }
-        self.checked_viewport = None;
+        (self.frame_has_begun, self.checked_viewport) = (false, None);
         if logger::is_on() && self.counters_printed.elapsed() > BETWEEN_COUNTERS {
             self.print_counters();
         }
     }
 
-    /// `glViewport` is how a program reacts to a new window size, so it is the time to ask for that.
-    /// To spare round trips, a viewport prompts the question only if it does not fit the known size,
+    /// Takes on the window's size before a frame's first pixel is drawn.
+    #[inline(always)]
+    pub fn begin_frame(&mut self) {
+        if !self.frame_has_begun {
+            self.follow_window();
+        }
+    }
+
+    #[cold]
+    fn follow_window(&mut self) {
+        self.frame_has_begun = true;
+        if let Some([draw, _]) = &self.drawables {
+            draw.refresh(Some(&mut self.gl));
+        }
+    }
+
+    /// A program may react to a new window size in mid-frame, and does so with `glViewport`.
+    /// To spare round trips, a viewport prompts the question only if it is not the whole of the known size,
     /// and is the first such of its frame or could be the whole window.
     pub fn viewport(&mut self, x: i32, y: i32, size: [u32; 2]) -> Result {
         self.gl.viewport(x, y, size[0], size[1])?;
-        if let Some([draw, _]) = &self.drawables
-            && size != draw.size()
-            && self.checked_viewport.is_none_or(|checked| checked != size && (x, y) == (0, 0))
+        let is_at_origin = (x, y) == (0, 0);
+        if self.draw_drawable().is_some_and(|draw| !is_at_origin || size != draw.size())
+            && self.checked_viewport.is_none_or(|checked| checked != size && is_at_origin)
         {
             self.checked_viewport = Some(size);
-            draw.refresh(Some(&mut self.gl));
+            self.follow_window();
         }
         Ok(())
     }

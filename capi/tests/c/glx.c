@@ -85,6 +85,10 @@ static void resizing_is_noticed(void) {
         EQUAL(shown(window, side - 1, 0), GREEN);
         EQUAL(shown(window, side - 1, side - 1), RED);
     }
+    XResizeWindow(x11, window, 48, 48);
+    clear_to(GREEN);
+    glXSwapBuffers(x11, window);
+    EQUAL(shown(window, 47, 0), GREEN);
     XResizeWindow(x11, window, 100, 100);
     glXSwapBuffers(x11, window);
     clear_to(BLUE);
