@@ -1,6 +1,8 @@
 //! Enums whose variants stand for GL tokens.
 
 /// Declares enums with their conversions from and to GL's numbers.
+///
+/// The order of the variants carries no meaning: `variant as usize` may index a table as long as `ALL`, and no more.
 macro_rules! tokens {
     ($(
         $(#[$meta:meta])*

@@ -9,7 +9,8 @@ use crate::pixels::{ClientImage, Luminance, Packer, PixelFormat, PixelKind, Pixe
 use crate::state::limits::MAX_COLOR_TABLE_WIDTH;
 use crate::state::saturate_color;
 use crate::state::texture::{
-    BaseFormat, ColorTable, ColorTableParameter, ColorTableParameterName, ColorTableTarget, Groups, InternalFormat,
+    BaseFormat, ColorTable, ColorTableParameter, ColorTableParameterName, ColorTableTarget, Component, Groups,
+    InternalFormat,
 };
 
 /// Refuses a wrong table, and tells whether a right one fits.
@@ -121,7 +122,7 @@ impl Context {
             let mut packer =
                 Packer::new(color_layout(format, ty)?, &[table.width], &gl.state.pack, bytemuck::cast_slice_mut(out))?;
             if let Some(format) = table.format.filter(|_| table.width > 0) {
-                let alpha = f32::from(format.base().components()[3]);
+                let alpha = f32::from(format.base().keeps(Component::Alpha));
                 let read_back = |&entry| Vec4::from(format.read_back(entry, 0.0, 0.0)) * Vec4::ONE.with_w(alpha);
                 packer.write_colors([0; 3], 0, Luminance::Red, table.entries.as_chunks().0.iter().map(read_back));
             }
@@ -140,12 +141,10 @@ impl Context {
                 Name::Bias => require_real(target).map(|()| gl.state.pixel.color_table_bias)?.into(),
                 Name::Format => table.format.map_or(0, InternalFormat::token).into(),
                 Name::Width => table.width.into(),
-                _ => {
-                    let kept = table
-                        .format
-                        .is_some_and(|format| format.base().components()[name as usize - Name::RedSize as usize]);
-                    if kept && table.width > 0 { ColorTable::BITS } else { 0 }.into()
-                }
+                Name::RedSize | Name::GreenSize | Name::BlueSize => table.component_bits(Component::Color).into(),
+                Name::AlphaSize => table.component_bits(Component::Alpha).into(),
+                Name::LuminanceSize => table.component_bits(Component::Luminance).into(),
+                Name::IntensitySize => table.component_bits(Component::Intensity).into(),
             })
         })
     }

@@ -39,7 +39,12 @@ impl Context {
 
     /// Draws a rectangle of the framebuffer again at the raster position. It reads the pixels back to do so.
     pub fn copy_pixels(&mut self, origin: [i32; 2], size: [u32; 2], ty: CopyPixelsType) -> Result {
-        let kind = [PixelKind::Color, PixelKind::Depth, PixelKind::Stencil, PixelKind::DepthStencil][ty as usize];
+        let kind = match ty {
+            CopyPixelsType::Color => PixelKind::Color,
+            CopyPixelsType::Depth => PixelKind::Depth,
+            CopyPixelsType::Stencil => PixelKind::Stencil,
+            CopyPixelsType::DepthStencil => PixelKind::DepthStencil,
+        };
         self.compiled("CopyPixels", Effect::Other, move |gl| {
             gl.require_destination(kind)?;
             if !gl.rasterizes(FeedbackToken::CopyPixel) {

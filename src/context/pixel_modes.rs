@@ -87,7 +87,13 @@ impl Context {
 
     /// A setting of [`pixel_tex_gen_parameter`](Self::pixel_tex_gen_parameter).
     pub fn get_pixel_tex_gen_parameter(&self, name: PixelTexGenParameterName) -> Result<PixelFragmentSource> {
-        self.inspect("GetPixelTexGenParameterSGIS", |gl| Ok(gl.state.pixel.fragment_sources[name as usize]))
+        self.inspect("GetPixelTexGenParameterSGIS", |gl| {
+            let [rgb, alpha] = gl.state.pixel.fragment_sources;
+            Ok(match name {
+                PixelTexGenParameterName::RgbSource => rgb,
+                PixelTexGenParameterName::AlphaSource => alpha,
+            })
+        })
     }
 
     /// SGIX_pixel_texture: sets both of [`pixel_tex_gen_parameter`](Self::pixel_tex_gen_parameter)'s sources.

@@ -130,14 +130,14 @@ impl Context {
     pub fn tex_gen(&mut self, coord: Coord, setting: TexGen) -> Result {
         self.set_per_draw("TexGen", move |state| {
             let generators = &mut state.texturing.generators[state.texturing.transform];
-            generators[coord as usize].set(coord, setting, state.matrices.modelview.top)
+            generators[coord.axis()].set(coord, setting, state.matrices.modelview.top)
         })
     }
 
     /// A parameter of coordinate generation. The eye forms are in eye coordinates.
     pub fn get_tex_gen(&self, coord: Coord, name: TexGenName) -> Result<Value> {
         self.inspect("GetTexGen", |gl| {
-            Ok(gl.state.texturing.generators[gl.state.texturing.transform][coord as usize].get(name))
+            Ok(gl.state.texturing.generators[gl.state.texturing.transform][coord.axis()].get(name))
         })
     }
 }

@@ -104,11 +104,12 @@ impl PixelKind {
 /// The place of one element in an RGBA colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Channel {
-    Red,
-    Green,
-    Blue,
-    Alpha,
-    Luminance,
+    Red = 0,
+    Green = 1,
+    Blue = 2,
+    Alpha = 3,
+    /// It stands for the first three.
+    Luminance = 4,
 }
 
 impl PixelFormat {

@@ -43,6 +43,10 @@ tokens! {
 }
 
 impl PixelMap {
+    /// The maps that give red, green, blue and alpha from an index, and from the same component.
+    const FROM_INDEX: [Self; 4] = [Self::IToR, Self::IToG, Self::IToB, Self::IToA];
+    const FROM_COMPONENT: [Self; 4] = [Self::RToR, Self::GToG, Self::BToB, Self::AToA];
+
     /// Whether the entries are indices. The other maps hold colour components from 0 to 1.
     pub const fn holds_indices(self) -> bool {
         matches!(self, Self::IToI | Self::SToS)
@@ -59,7 +63,7 @@ pub struct Transfer {
     pub bias: Vec4,
     pub depth_scale: f32,
     pub depth_bias: f32,
-    pub maps: [Vec<f32>; 10],
+    pub maps: [Vec<f32>; PixelMap::ALL.len()],
 }
 
 impl Default for Transfer {
@@ -105,7 +109,7 @@ impl Transfer {
     pub fn set_map(&mut self, map: PixelMap, values: &[f32]) -> Result {
         let len = values.len();
         ensure!((1..=MAX_PIXEL_MAP_TABLE).contains(&len), InvalidValue, "a map holds 1 to 65536 entries, not {len}");
-        let by_index = map.token() <= PixelMap::IToA.token();
+        let by_index = !PixelMap::FROM_COMPONENT.contains(&map);
         ensure!(!by_index || len.is_power_of_two(), InvalidValue, "{map:?} needs a power of two of entries, not {len}");
         let entry = |&value: &f32| if map.holds_indices() { value } else { value.clamp(0.0, 1.0) };
         self.maps[map as usize] = values.iter().map(entry).collect();
@@ -122,7 +126,7 @@ impl Transfer {
             return color;
         }
         Vec4::from_array(std::array::from_fn(|channel| {
-            let map = &self.maps[PixelMap::RToR as usize + channel];
+            let map = self.map(PixelMap::FROM_COMPONENT[channel]);
             map[(color[channel] * (map.len() - 1) as f32).round() as usize]
         }))
     }
@@ -142,7 +146,7 @@ impl Transfer {
 
     pub fn indexed_color(&self, index: f64) -> Vec4 {
         let index = self.shifted(index);
-        Vec4::from_array(std::array::from_fn(|channel| look_up(&self.maps[PixelMap::IToR as usize + channel], index)))
+        Vec4::from_array(PixelMap::FROM_INDEX.map(|map| look_up(self.map(map), index)))
     }
 }
 

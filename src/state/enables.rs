@@ -110,7 +110,10 @@ impl Capability {
                 AttribMask::TEXTURE
             }
             Texture1D | Texture2D | Texture3D | Texture4D | TextureCubeMap => AttribMask::TEXTURE,
-            _ => AttribMask::EVAL,
+            AutoNormal | Map1Color4 | Map1Index | Map1Normal | Map1Vertex3 | Map1Vertex4 => AttribMask::EVAL,
+            Map1TextureCoord1 | Map1TextureCoord2 | Map1TextureCoord3 | Map1TextureCoord4 => AttribMask::EVAL,
+            Map2Color4 | Map2Index | Map2Normal | Map2Vertex3 | Map2Vertex4 => AttribMask::EVAL,
+            Map2TextureCoord1 | Map2TextureCoord2 | Map2TextureCoord3 | Map2TextureCoord4 => AttribMask::EVAL,
         }
     }
 
@@ -118,10 +121,23 @@ impl Capability {
     const fn bit(self) -> u128 {
         match self {
             Self::PixelTexGen => Self::PixelTexture.bit(),
-            _ => 1 << self as u32,
+            _ => 1 << POSITIONS[self as usize],
         }
     }
 }
+
+/// The position of each capability's bit. They follow the tokens, so that the lights and the clip planes form runs.
+const POSITIONS: [u8; Capability::ALL.len()] = {
+    let (all, mut positions) = (Capability::ALL, [0; Capability::ALL.len()]);
+    assert!(all.len() <= u128::BITS as usize);
+    let mut pair = 0;
+    while pair < all.len() * all.len() {
+        let (this, other) = (pair / all.len(), pair % all.len());
+        positions[this] += (all[other].token() < all[this].token()) as u8;
+        pair += 1;
+    }
+    positions
+};
 
 /// A set of capabilities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,10 +165,10 @@ impl Enables {
         self.0 = if on { self.0 | capability.bit() } else { self.0 & !capability.bit() };
     }
 
-    /// Which of the `count` consecutive capabilities from `first` on are enabled, as bits.
+    /// Which of the `count` capabilities with consecutive tokens from `first`'s on are enabled, as bits.
     #[inline]
     pub fn run(self, first: Capability, count: usize) -> u32 {
-        (self.0 >> first as u32) as u32 & ((1 << count) - 1)
+        (self.0 >> POSITIONS[first as usize]) as u32 & ((1 << count) - 1)
     }
 
     /// Takes from `saved` the switches that `groups` cover.

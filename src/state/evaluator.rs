@@ -36,12 +36,13 @@ tokens! {
     }
 }
 
-/// What a map generates, in the order of [`MapTarget`]'s variants.
+/// What a map generates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MapKind {
-    Color = 0,
-    // 1 is the colour index, which has no effect on an RGBA framebuffer.
-    Normal = 2,
+    Color,
+    /// It has no effect on an RGBA framebuffer.
+    Index,
+    Normal,
     TexCoord1,
     TexCoord2,
     TexCoord3,
@@ -50,34 +51,63 @@ pub enum MapKind {
     Vertex4,
 }
 
-const MAP_KINDS: usize = MapKind::Vertex4 as usize + 1;
+/// Declares the values of a control point for each kind of map, and its targets of one and of two parameters.
+macro_rules! map_kinds {
+    ($($kind:ident: $components:literal, $curve:ident, $surface:ident;)+) => {
+        impl MapTarget {
+            /// The values of one control point.
+            pub const fn components(self) -> usize {
+                match self {
+                    $(Self::$curve | Self::$surface => $components,)+
+                }
+            }
+
+            pub(crate) fn new(parameters: usize, kind: MapKind) -> Self {
+                match kind {
+                    $(MapKind::$kind => if parameters == 1 { Self::$curve } else { Self::$surface },)+
+                }
+            }
+
+            fn kind(self) -> MapKind {
+                match self {
+                    $(Self::$curve | Self::$surface => MapKind::$kind,)+
+                }
+            }
+
+            pub(crate) fn parameters(self) -> usize {
+                if matches!(self, $(Self::$curve)|+) { 1 } else { 2 }
+            }
+
+            pub(crate) fn capability(self) -> Capability {
+                match self {
+                    $(Self::$curve => Capability::$curve, Self::$surface => Capability::$surface,)+
+                }
+            }
+        }
+    };
+}
+
+map_kinds! {
+    Color: 4, Map1Color4, Map2Color4;
+    Index: 1, Map1Index, Map2Index;
+    Normal: 3, Map1Normal, Map2Normal;
+    TexCoord1: 1, Map1TextureCoord1, Map2TextureCoord1;
+    TexCoord2: 2, Map1TextureCoord2, Map2TextureCoord2;
+    TexCoord3: 3, Map1TextureCoord3, Map2TextureCoord3;
+    TexCoord4: 4, Map1TextureCoord4, Map2TextureCoord4;
+    Vertex3: 3, Map1Vertex3, Map2Vertex3;
+    Vertex4: 4, Map1Vertex4, Map2Vertex4;
+}
 
 impl MapTarget {
-    /// The values of one control point.
-    pub const fn components(self) -> usize {
-        [4, 1, 3, 1, 2, 3, 4, 3, 4][self as usize % MAP_KINDS]
-    }
-
-    pub(crate) fn new(parameters: usize, kind: MapKind) -> Self {
-        Self::ALL[(parameters - 1) * MAP_KINDS + kind as usize]
-    }
-
-    pub(crate) fn parameters(self) -> usize {
-        self as usize / MAP_KINDS + 1
-    }
-
     pub(crate) fn is_tex_coord(self) -> bool {
-        (MapKind::TexCoord1 as usize..=MapKind::TexCoord4 as usize).contains(&(self as usize % MAP_KINDS))
-    }
-
-    pub(crate) fn capability(self) -> Capability {
-        Capability::ALL[Capability::Map1Color4 as usize + self as usize]
+        matches!(self.kind(), MapKind::TexCoord1 | MapKind::TexCoord2 | MapKind::TexCoord3 | MapKind::TexCoord4)
     }
 
     fn initial_point(self) -> Vec4 {
-        match self {
-            Self::Map1Color4 | Self::Map2Color4 | Self::Map1Index | Self::Map2Index => Vec4::ONE,
-            Self::Map1Normal | Self::Map2Normal => Vec4::Z,
+        match self.kind() {
+            MapKind::Color | MapKind::Index => Vec4::ONE,
+            MapKind::Normal => Vec4::Z,
             _ => Vec4::W,
         }
     }

@@ -106,7 +106,7 @@ impl Face {
 impl Primitive {
     #[inline]
     pub(crate) fn is_polygonal(self) -> bool {
-        self as u32 >= Self::Triangles as u32
+        !matches!(self, Self::Points | Self::Lines | Self::LineLoop | Self::LineStrip)
     }
 
     /// Whether both make points, both lines, or both polygons.

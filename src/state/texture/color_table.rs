@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::Vec4;
 
-use super::InternalFormat;
+use super::{Component, InternalFormat};
 use crate::pixels::to_unorm16;
 
 tokens! {
@@ -50,11 +50,16 @@ impl Default for ColorTable {
 
 impl ColorTable {
     /// The precision of an entry.
-    pub const BITS: u32 = 16;
+    const BITS: u32 = 16;
 
     pub fn new(format: InternalFormat, colors: &[Vec4]) -> Self {
         let entry = |&color| format.base().expand_color(color).to_array().map(|c| f32::from(to_unorm16(c)) / 65535.0);
         Self { format: Some(format), width: colors.len() as u32, entries: colors.iter().flat_map(entry).collect() }
+    }
+
+    pub fn component_bits(&self, component: Component) -> u32 {
+        let is_kept = self.width > 0 && self.format.is_some_and(|format| format.base().keeps(component));
+        if is_kept { Self::BITS } else { 0 }
     }
 
     /// 1 for each channel that the table replaces.

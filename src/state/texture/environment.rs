@@ -190,7 +190,12 @@ impl TexEnvName {
 
 impl CombineFunction {
     fn is_dot3(self) -> bool {
-        self as usize >= Self::Dot3Rgb as usize
+        matches!(self, Self::Dot3Rgb | Self::Dot3Rgba | Self::Dot3RgbExt | Self::Dot3RgbaExt)
+    }
+
+    /// Whether EXT_texture_env_combine has the function.
+    fn is_in_draft(self) -> bool {
+        matches!(self, Self::Replace | Self::Modulate | Self::Add | Self::AddSigned | Self::Interpolate)
     }
 }
 
@@ -253,7 +258,7 @@ impl Environment {
         };
         let function = |combiners: &mut [Combiner; 2], half: usize, function: CombineFunction| {
             ensure!(half == RGB || !function.is_dot3(), InvalidEnum, "{function:?} is no alpha function");
-            later(function as usize >= CombineFunction::Subtract as usize)?;
+            later(!function.is_in_draft())?;
             combiners[half].function = function;
             Ok(())
         };
@@ -325,12 +330,22 @@ impl Environment {
             TexEnvName::CombineAlpha => self.combiners[ALPHA].function.into(),
             TexEnvName::RgbScale => self.combiners[RGB].scale.into(),
             TexEnvName::AlphaScale => self.combiners[ALPHA].scale.into(),
-            _ => {
-                // Eight sources and then eight operands; of each, four for colour and then four for alpha.
-                let position = name as usize - TexEnvName::Source0Rgb as usize;
-                let (combiner, index) = (&self.combiners[position / 4 % 2], position % 4);
-                if position < 8 { combiner.sources[index].token().into() } else { combiner.operands[index].into() }
-            }
+            TexEnvName::Source0Rgb => self.combiners[RGB].sources[0].token().into(),
+            TexEnvName::Source1Rgb => self.combiners[RGB].sources[1].token().into(),
+            TexEnvName::Source2Rgb => self.combiners[RGB].sources[2].token().into(),
+            TexEnvName::Source3Rgb => self.combiners[RGB].sources[3].token().into(),
+            TexEnvName::Source0Alpha => self.combiners[ALPHA].sources[0].token().into(),
+            TexEnvName::Source1Alpha => self.combiners[ALPHA].sources[1].token().into(),
+            TexEnvName::Source2Alpha => self.combiners[ALPHA].sources[2].token().into(),
+            TexEnvName::Source3Alpha => self.combiners[ALPHA].sources[3].token().into(),
+            TexEnvName::Operand0Rgb => self.combiners[RGB].operands[0].into(),
+            TexEnvName::Operand1Rgb => self.combiners[RGB].operands[1].into(),
+            TexEnvName::Operand2Rgb => self.combiners[RGB].operands[2].into(),
+            TexEnvName::Operand3Rgb => self.combiners[RGB].operands[3].into(),
+            TexEnvName::Operand0Alpha => self.combiners[ALPHA].operands[0].into(),
+            TexEnvName::Operand1Alpha => self.combiners[ALPHA].operands[1].into(),
+            TexEnvName::Operand2Alpha => self.combiners[ALPHA].operands[2].into(),
+            TexEnvName::Operand3Alpha => self.combiners[ALPHA].operands[3].into(),
         }
     }
 }

@@ -100,6 +100,17 @@ pub enum BaseFormat {
     Depth,
 }
 
+/// A component whose size a query can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Component {
+    /// Red, green or blue.
+    Color,
+    Alpha,
+    Luminance,
+    Intensity,
+    Depth,
+}
+
 /// How a texel is stored, on the CPU and the GPU alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TexelType {
@@ -152,12 +163,14 @@ impl BaseFormat {
         matches!(self, Self::Alpha | Self::LuminanceAlpha | Self::Intensity | Self::Rgba)
     }
 
-    /// Whether the format keeps red, green, blue, alpha, luminance, intensity and depth.
-    pub fn components(self) -> [bool; 7] {
-        let rgb = matches!(self, Self::Rgb | Self::Rgba);
-        let alpha = self.has_alpha() && self != Self::Intensity;
-        let luminance = matches!(self, Self::Luminance | Self::LuminanceAlpha);
-        [rgb, rgb, rgb, alpha, luminance, self == Self::Intensity, self == Self::Depth]
+    pub fn keeps(self, component: Component) -> bool {
+        match component {
+            Component::Color => matches!(self, Self::Rgb | Self::Rgba),
+            Component::Alpha => self.has_alpha() && self != Self::Intensity,
+            Component::Luminance => matches!(self, Self::Luminance | Self::LuminanceAlpha),
+            Component::Intensity => self == Self::Intensity,
+            Component::Depth => self == Self::Depth,
+        }
     }
 }
 
@@ -205,9 +218,13 @@ impl InternalFormat {
     }
 
     pub(crate) fn groups(self) -> Groups {
-        match self as usize {
-            index if index >= Self::QuadAlpha4 as usize => Groups::Quad,
-            index if index >= Self::DualAlpha4 as usize => Groups::Dual,
+        use InternalFormat::*;
+        match self {
+            DualAlpha4 | DualAlpha8 | DualAlpha12 | DualAlpha16 => Groups::Dual,
+            DualLuminance4 | DualLuminance8 | DualLuminance12 | DualLuminance16 => Groups::Dual,
+            DualIntensity4 | DualIntensity8 | DualIntensity12 | DualIntensity16 => Groups::Dual,
+            DualLuminanceAlpha4 | DualLuminanceAlpha8 => Groups::Dual,
+            QuadAlpha4 | QuadAlpha8 | QuadLuminance4 | QuadLuminance8 | QuadIntensity4 | QuadIntensity8 => Groups::Quad,
             _ => Groups::One,
         }
     }
@@ -235,14 +252,13 @@ impl InternalFormat {
         }
     }
 
-    /// The bits of the component at `index` of [`BaseFormat::components`].
-    pub(crate) fn component_bits(self, index: usize) -> u32 {
+    pub(crate) fn component_bits(self, component: Component) -> u32 {
         let bits = match self.texel_type() {
             TexelType::Rgba8 => 8,
             TexelType::Rgba16 => 16,
             TexelType::Depth | TexelType::DepthStencil => 24,
         };
-        if self.base().components()[index] { bits } else { 0 }
+        if self.base().keeps(component) { bits } else { 0 }
     }
 
     /// A stored texel as `GetTexImage` returns it (OpenGL 1.5, table 6.1).

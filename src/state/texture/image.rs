@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::Vec4;
 
-use super::{BaseFormat, InternalFormat, TexelType};
+use super::{BaseFormat, Component, InternalFormat, TexelType};
 use crate::base::{Result, Value, try_filled};
 use crate::pixels::{
     ClientImage, Luminance, Packer, Size, Transfer, join_depth_stencil, pixel_count, row_positions,
@@ -73,12 +73,19 @@ impl ImageInfo {
             return Ok(if name == InternalFormat { initial_format } else { 0 }.into());
         };
         Ok(match name {
-            Width | Height | Depth | Extent => info.size[name as usize].into(),
+            Width => info.size[0].into(),
+            Height => info.size[1].into(),
+            Depth => info.size[2].into(),
+            Extent => info.size[3].into(),
             InternalFormat => info.format.into(),
             Border => info.border.into(),
+            RedSize | GreenSize | BlueSize => info.format.component_bits(Component::Color).into(),
+            AlphaSize => info.format.component_bits(Component::Alpha).into(),
+            LuminanceSize => info.format.component_bits(Component::Luminance).into(),
+            IntensitySize => info.format.component_bits(Component::Intensity).into(),
+            DepthSize => info.format.component_bits(Component::Depth).into(),
             StencilSize => (8 * u32::from(info.format.texel_type() == TexelType::DepthStencil)).into(),
             Compressed | CompressedImageSize => false.into(),
-            _ => info.format.component_bits(name as usize - RedSize as usize).into(),
         })
     }
 }

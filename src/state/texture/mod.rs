@@ -22,7 +22,7 @@ pub use environment::{
     CombineFunction, CombineOperand, CombineSource, Combiner, EnvMode, EnvTarget, Environment, TEXTURE0, TEXTURE0_EXT,
     TexEnv, TexEnvName,
 };
-pub use format::{BaseFormat, Groups, InternalFormat, TexelType};
+pub use format::{BaseFormat, Component, Groups, InternalFormat, TexelType};
 pub use functions::{FILTER4_SIZE, Filter4, LodFunction};
 pub use image::{Home, Image, ImageInfo, Region, TexLevelParameterName};
 pub use object::{Texture, TextureObject, TextureRef};

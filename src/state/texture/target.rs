@@ -36,6 +36,10 @@ tokens! {
 }
 
 impl TextureTarget {
+    /// The targets that can be enabled. Of several that are, the first is sampled.
+    pub(crate) const BY_PRECEDENCE: [Self; 5] =
+        [Self::Texture4D, Self::CubeMap, Self::Texture3D, Self::Texture2D, Self::Texture1D];
+
     /// The number of axes of an image.
     pub(crate) fn axes(self) -> usize {
         match self {
@@ -69,16 +73,26 @@ impl ImageTarget {
             Self::Texture3D | Self::Proxy3D => TextureTarget::Texture3D,
             Self::Texture4D | Self::Proxy4D => TextureTarget::Texture4D,
             Self::Detail2D => TextureTarget::Detail2D,
-            _ => TextureTarget::CubeMap,
+            Self::CubeMapPositiveX | Self::CubeMapPositiveY | Self::CubeMapPositiveZ => TextureTarget::CubeMap,
+            Self::CubeMapNegativeX | Self::CubeMapNegativeY | Self::CubeMapNegativeZ => TextureTarget::CubeMap,
+            Self::ProxyCubeMap => TextureTarget::CubeMap,
         }
     }
 
     /// Whether this is a proxy.
     pub const fn is_proxy(self) -> bool {
-        self as usize >= Self::Proxy1D as usize
+        matches!(self, Self::Proxy1D | Self::Proxy2D | Self::Proxy3D | Self::Proxy4D | Self::ProxyCubeMap)
     }
 
+    /// The layer of a cube's face, and 0 for any other image.
     pub(crate) fn face(self) -> usize {
-        if self.is_proxy() { 0 } else { (self as usize).saturating_sub(Self::CubeMapPositiveX as usize) }
+        match self {
+            Self::CubeMapNegativeX => 1,
+            Self::CubeMapPositiveY => 2,
+            Self::CubeMapNegativeY => 3,
+            Self::CubeMapPositiveZ => 4,
+            Self::CubeMapNegativeZ => 5,
+            _ => 0,
+        }
     }
 }

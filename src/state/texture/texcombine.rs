@@ -32,7 +32,9 @@ tokens! {
 
 impl TexCombineFactor {
     pub(crate) fn suits_alpha(self) -> bool {
-        (self as usize) < Self::CombineColor as usize
+        matches!(self, Self::Zero | Self::One)
+            || matches!(self, Self::CombineAlpha | Self::TwiceCombineAlpha | Self::OneMinusCombineAlpha)
+            || matches!(self, Self::TexAlpha | Self::TwiceTexAlpha | Self::OneMinusTexAlpha)
     }
 }
 

@@ -3,6 +3,7 @@
 use glam::{Mat4, Vec3, Vec4};
 
 use crate::base::{Result, Value};
+use crate::state::enables::Capability;
 use crate::state::transform::plane_to_eye;
 
 tokens! {
@@ -46,6 +47,29 @@ parameters! {
     }
 }
 
+impl Coord {
+    /// The coordinate's place in a vector.
+    pub(crate) fn axis(self) -> usize {
+        match self {
+            Self::S => 0,
+            Self::T => 1,
+            Self::R => 2,
+            Self::Q => 3,
+        }
+    }
+
+    /// The coordinate that a capability generates.
+    pub(super) fn generated_by(capability: Capability) -> Option<Self> {
+        match capability {
+            Capability::TextureGenS => Some(Self::S),
+            Capability::TextureGenT => Some(Self::T),
+            Capability::TextureGenR => Some(Self::R),
+            Capability::TextureGenQ => Some(Self::Q),
+            _ => None,
+        }
+    }
+}
+
 impl TexGenMode {
     pub(crate) fn needs_normal(self) -> bool {
         matches!(self, Self::SphereMap | Self::NormalMap | Self::ReflectionMap)
@@ -74,7 +98,7 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(coord: Coord) -> Self {
-        let plane = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO][coord as usize];
+        let plane = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO][coord.axis()];
         let references = References { plane, point: Vec4::W, line: (Vec4::W, Vec3::Z) };
         Self { mode: TexGenMode::EyeLinear, object: references, eye: references }
     }
@@ -84,7 +108,7 @@ impl Generator {
         match setting {
             TexGen::Mode(mode) => {
                 let coords = if mode == TexGenMode::SphereMap { 2 } else { 4 - usize::from(mode.needs_normal()) };
-                ensure!((coord as usize) < coords, InvalidEnum, "{mode:?} cannot generate {coord:?}");
+                ensure!(coord.axis() < coords, InvalidEnum, "{mode:?} cannot generate {coord:?}");
                 self.mode = mode;
             }
             TexGen::ObjectPlane(plane) => self.object.plane = plane,

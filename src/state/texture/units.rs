@@ -48,7 +48,7 @@ pub struct Switches {
     /// Indexed by [`TextureTarget`].
     pub targets: [u32; TARGETS],
     pub color_table: u32,
-    /// Indexed by [`Coord`].
+    /// Indexed by [`Coord::axis`].
     pub texgen: [u32; 4],
     /// Indexed by [`MapTarget`]; only those of texture coordinates are used.
     pub maps: [u32; MapTarget::ALL.len()],
@@ -60,11 +60,10 @@ impl Switches {
         if let Some(target) = TextureTarget::enabled_by(capability) {
             return Some((&mut self.targets[target as usize], unit));
         }
-        let coord = (capability as usize).wrapping_sub(Capability::TextureGenS as usize);
         match MapTarget::from_token(capability.token()) {
             Some(map) if map.is_tex_coord() => Some((&mut self.maps[map as usize], transform)),
             _ if capability == Capability::TextureColorTable => Some((&mut self.color_table, unit)),
-            _ => Some((self.texgen.get_mut(coord)?, transform)),
+            _ => Some((&mut self.texgen[Coord::generated_by(capability)?.axis()], transform)),
         }
     }
 
@@ -81,7 +80,7 @@ impl Switches {
 #[derive(Clone, Debug)]
 pub struct Texturing {
     pub units: Vec<Unit>,
-    /// For each coordinate set, indexed by [`Coord`].
+    /// For each coordinate set, indexed by [`Coord::axis`].
     pub generators: Vec<[Generator; 4]>,
     pub switches: Switches,
     /// The unit selector.
@@ -119,8 +118,7 @@ impl Texturing {
 
     /// The enabled target that takes precedence.
     pub fn enabled_target(&self, unit: usize) -> Option<TextureTarget> {
-        let mut by_precedence = TextureTarget::ALL.iter().rev().copied();
-        by_precedence.find(|&target| self.switches.targets[target as usize] >> unit & 1 != 0)
+        TextureTarget::BY_PRECEDENCE.into_iter().find(|&target| self.switches.targets[target as usize] >> unit & 1 != 0)
     }
 
     /// The coordinates of a set that are generated, as bits.
