@@ -14,48 +14,112 @@ tokens! {
     }
 }
 
-const IN_EVERY_DIALECT: &str = "\
-    GL_ARB_depth_texture GL_ARB_multisample GL_ARB_occlusion_query GL_ARB_point_parameters GL_ARB_point_sprite \
-    GL_ARB_shadow GL_ARB_shadow_ambient GL_ARB_texture_border_clamp GL_ARB_texture_compression \
-    GL_ARB_texture_cube_map GL_ARB_texture_mirrored_repeat GL_ARB_transpose_matrix GL_ARB_vertex_buffer_object \
-    GL_ARB_window_pos \
-    GL_EXT_abgr GL_EXT_bgra GL_EXT_blend_color GL_EXT_blend_equation_separate GL_EXT_blend_func_separate \
-    GL_EXT_blend_minmax GL_EXT_blend_subtract \
-    GL_EXT_compiled_vertex_array GL_EXT_copy_texture GL_EXT_draw_range_elements GL_EXT_fog_coord \
-    GL_EXT_multi_draw_arrays GL_EXT_packed_pixels GL_EXT_point_parameters GL_EXT_polygon_offset GL_EXT_rescale_normal \
-    GL_EXT_secondary_color GL_EXT_separate_specular_color GL_EXT_shadow_funcs GL_EXT_stencil_wrap GL_EXT_subtexture \
-    GL_EXT_texture GL_EXT_texture3D GL_EXT_texture_cube_map GL_EXT_texture_edge_clamp GL_EXT_texture_env_combine \
-    GL_EXT_texture_filter_anisotropic GL_EXT_texture_lod_bias GL_EXT_texture_object GL_EXT_vertex_array \
-    GL_NV_blend_square GL_NV_packed_depth_stencil GL_NV_texgen_reflection \
-    GL_SGI_texture_color_table \
-    GL_SGIS_detail_texture GL_SGIS_generate_mipmap GL_SGIS_pixel_texture GL_SGIS_point_line_texgen \
-    GL_SGIS_sharpen_texture GL_SGIS_texture4D GL_SGIS_texture_border_clamp GL_SGIS_texture_edge_clamp \
-    GL_SGIS_texture_filter4 GL_SGIS_texture_lod GL_SGIS_texture_select \
-    GL_SGIX_clipmap GL_SGIX_depth_texture GL_SGIX_pixel_texture GL_SGIX_shadow GL_SGIX_shadow_ambient \
-    GL_SGIX_texture_lod_bias GL_SGIX_texture_scale_bias";
+const ALL: &[Dialect] = Dialect::ALL;
+const ARB: &[Dialect] = &[Dialect::Arb];
+const EXT: &[Dialect] = &[Dialect::Ext];
+const MULTIPLE_TEXTURES: &[Dialect] = &[Dialect::MultipleTextures];
+/// For what the `ext` dialect refuses, or reads otherwise.
+const RELAXED: &[Dialect] = &[Dialect::Arb, Dialect::MultipleTextures];
 
-/// What the `ext` dialect refuses, or reads otherwise.
-const RELAXATIONS: &str = "\
-    GL_ARB_texture_env_add GL_ARB_texture_env_combine GL_ARB_texture_env_crossbar GL_ARB_texture_env_dot3 \
-    GL_ARB_texture_non_power_of_two GL_ATI_texture_env_combine3 GL_EXT_texture_env_add GL_EXT_texture_env_dot3 \
-    GL_NV_texture_env_combine4";
+/// Each extension, with the year in which it appeared and the dialects that advertise it.
+const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
+    (1995, "GL_EXT_abgr", ALL),
+    (1995, "GL_EXT_bgra", ALL),
+    (1995, "GL_EXT_blend_color", ALL),
+    (1995, "GL_EXT_blend_minmax", ALL),
+    (1995, "GL_EXT_blend_subtract", ALL),
+    (1995, "GL_EXT_copy_texture", ALL),
+    (1995, "GL_EXT_polygon_offset", ALL),
+    (1995, "GL_EXT_subtexture", ALL),
+    (1995, "GL_EXT_texture_object", ALL),
+    (1995, "GL_EXT_vertex_array", ALL),
+    (1995, "GL_SGIS_detail_texture", ALL),
+    (1995, "GL_SGIS_sharpen_texture", ALL),
+    (1995, "GL_SGIS_texture_filter4", ALL),
+    (1996, "GL_EXT_compiled_vertex_array", ALL),
+    (1996, "GL_EXT_multiple_textures", MULTIPLE_TEXTURES),
+    (1996, "GL_EXT_texture", ALL),
+    (1996, "GL_EXT_texture3D", ALL),
+    (1996, "GL_SGIX_clipmap", ALL),
+    (1996, "GL_SGIX_depth_texture", ALL),
+    (1996, "GL_SGIX_shadow", ALL),
+    (1996, "GL_SGIX_texture_add_env", EXT),
+    (1996, "GL_SGIX_texture_scale_bias", ALL),
+    (1996, "GL_SGI_texture_color_table", ALL),
+    (1997, "GL_EXT_draw_range_elements", ALL),
+    (1997, "GL_EXT_packed_pixels", ALL),
+    (1997, "GL_EXT_point_parameters", ALL),
+    (1997, "GL_EXT_rescale_normal", ALL),
+    (1997, "GL_EXT_separate_specular_color", ALL),
+    (1997, "GL_EXT_texture_edge_clamp", ALL),
+    (1997, "GL_SGIS_generate_mipmap", ALL),
+    (1997, "GL_SGIS_pixel_texture", ALL),
+    (1997, "GL_SGIS_texture4D", ALL),
+    (1997, "GL_SGIS_texture_border_clamp", ALL),
+    (1997, "GL_SGIS_texture_edge_clamp", ALL),
+    (1997, "GL_SGIS_texture_lod", ALL),
+    (1997, "GL_SGIX_pixel_texture", ALL),
+    (1997, "GL_SGIX_shadow_ambient", ALL),
+    (1997, "GL_SGIX_texture_lod_bias", ALL),
+    (1998, "GL_ARB_multitexture", ARB),
+    (1998, "GL_EXT_multitexture", EXT),
+    (1998, "GL_SGIS_point_line_texgen", ALL),
+    (1998, "GL_SGIS_texture_select", ALL),
+    (1999, "GL_ARB_multisample", ALL),
+    (1999, "GL_ARB_texture_cube_map", ALL),
+    (1999, "GL_ARB_texture_env_add", RELAXED),
+    (1999, "GL_ARB_transpose_matrix", ALL),
+    (1999, "GL_EXT_blend_func_separate", ALL),
+    (1999, "GL_EXT_fog_coord", ALL),
+    (1999, "GL_EXT_multi_draw_arrays", ALL),
+    (1999, "GL_EXT_secondary_color", ALL),
+    (1999, "GL_EXT_stencil_wrap", ALL),
+    (1999, "GL_EXT_texture_cube_map", ALL),
+    (1999, "GL_EXT_texture_env_add", RELAXED),
+    (1999, "GL_EXT_texture_env_combine", ALL),
+    (1999, "GL_EXT_texture_filter_anisotropic", ALL),
+    (1999, "GL_EXT_texture_lod_bias", ALL),
+    (1999, "GL_NV_blend_square", ALL),
+    (1999, "GL_NV_texgen_reflection", ALL),
+    (1999, "GL_NV_texture_env_combine4", RELAXED),
+    (2000, "GL_ARB_point_parameters", ALL),
+    (2000, "GL_ARB_texture_border_clamp", ALL),
+    (2000, "GL_ARB_texture_compression", ALL),
+    (2000, "GL_EXT_texture_env_dot3", RELAXED),
+    (2001, "GL_ARB_shadow_ambient", ALL),
+    (2001, "GL_ARB_texture_env_combine", RELAXED),
+    (2001, "GL_ARB_texture_env_crossbar", RELAXED),
+    (2001, "GL_ARB_texture_env_dot3", RELAXED),
+    (2001, "GL_ARB_texture_mirrored_repeat", ALL),
+    (2001, "GL_NV_packed_depth_stencil", ALL),
+    (2002, "GL_ARB_depth_texture", ALL),
+    (2002, "GL_ARB_shadow", ALL),
+    (2002, "GL_ARB_window_pos", ALL),
+    (2002, "GL_ATI_texture_env_combine3", RELAXED),
+    (2002, "GL_EXT_shadow_funcs", ALL),
+    (2003, "GL_ARB_occlusion_query", ALL),
+    (2003, "GL_ARB_point_sprite", ALL),
+    (2003, "GL_ARB_texture_non_power_of_two", RELAXED),
+    (2003, "GL_ARB_vertex_buffer_object", ALL),
+    (2003, "GL_EXT_blend_equation_separate", ALL),
+];
 
+/// The oldest come first, so that a program that cuts the string short keeps those that it knows.
 pub(super) fn advertised(options: &Options) -> Vec<&'static str> {
-    let own = match options.dialect {
-        Dialect::Arb => ["GL_ARB_multitexture", RELAXATIONS],
-        Dialect::Ext => ["GL_EXT_multitexture", "GL_SGIX_texture_add_env"],
-        Dialect::MultipleTextures => ["GL_EXT_multiple_textures", RELAXATIONS],
-    };
     let is_hidden =
         |name: &str| options.hidden_extensions.iter().any(|hidden| hidden == name || *hidden == name["GL_".len()..]);
-    let mut names: Vec<_> = own.into_iter().chain([IN_EVERY_DIALECT]).flat_map(str::split_whitespace).collect();
-    names.retain(|name| !is_hidden(name));
-    names.sort_unstable();
-    names
+    let mut rows = EXTENSIONS.to_vec();
+    rows.retain(|&(year, name, dialects)| {
+        dialects.contains(&options.dialect)
+            && options.extension_year.is_none_or(|last| year <= last)
+            && !is_hidden(name)
+    });
+    rows.sort_unstable_by_key(|&(year, name, _)| (year, name));
+    rows.into_iter().map(|(_, name, _)| name).collect()
 }
 
 impl Context {
-    /// The names of the extensions that the context advertises.
+    /// The names of the extensions that the context advertises, oldest first.
     pub fn extensions(&self) -> &[&'static str] {
         &self.extensions
     }
@@ -71,20 +135,9 @@ impl Context {
                     None => "texenv without a device".to_owned(),
                 },
                 StringName::Version => format!("{version} texenv {}", env!("CARGO_PKG_VERSION")),
-                StringName::Extensions => gl.extensions.join(" "),
+                // Programs search for a name and the space after it.
+                StringName::Extensions => gl.extensions.iter().flat_map(|name| [name, " "]).collect(),
             })
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_string_fits_the_fixed_buffers_of_old_games() {
-        for &dialect in Dialect::ALL {
-            assert!(advertised(&Options::default().with_dialect(dialect)).join(" ").len() < 2000);
-        }
     }
 }

@@ -20,6 +20,8 @@ pub struct Options {
     pub reported_units: u32,
     /// Names to leave out of the extension string, with or without `GL_`. Their commands still work.
     pub hidden_extensions: Vec<String>,
+    /// Leaves out of the extension string all that appeared after this year. Their commands still work.
+    pub extension_year: Option<u32>,
     /// Samples `CLAMP` as `CLAMP_TO_EDGE`, as the drivers did that many games were written on.
     pub clamp_to_edge: bool,
     /// A folder into which each shader that the context draws with is written.
@@ -34,6 +36,7 @@ impl Default for Options {
             max_units: MAX_UNITS as u32,
             reported_units: MAX_UNITS as u32,
             hidden_extensions: Vec::new(),
+            extension_year: None,
             clamp_to_edge: false,
             shader_dump_dir: None,
         }

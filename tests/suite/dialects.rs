@@ -91,7 +91,7 @@ fn each_dialect_advertises_its_own_version_and_names() -> Result {
         let gl = stateful(dialect);
         let has = |name| gl.extensions().contains(&name);
         assert!(gl.get_string(StringName::Version)?.starts_with(version));
-        assert!(gl.get_string(StringName::Extensions)?.len() < 2000);
+        assert!(gl.get_string(StringName::Extensions)?.len() < 4000);
         assert_eq!(names.map(has), names.map(|name| name == own));
         assert!(!has("GL_SGIS_multitexture"));
         assert_eq!(has("GL_SGIX_texture_add_env"), dialect == Ext);
@@ -274,6 +274,25 @@ fn all_sixteen_units_read_their_own_texture_and_set() -> Result {
         }
         assert_draws(gl, [units as f32 / 17.0, (0..units).sum::<u32>() as f32 / 255.0, 0.0, 0.0]);
     }
+    Ok(())
+}
+
+#[test]
+fn each_year_gives_a_start_of_the_extension_string() -> Result {
+    let up_to = |year| {
+        let mut options = Options::default();
+        options.extension_year = year;
+        Context::without_device(options).get_string(StringName::Extensions)
+    };
+    let whole = up_to(None)?;
+    for year in 1995..2020 {
+        let shortened = up_to(Some(year))?;
+        assert!(whole.starts_with(&shortened) && shortened.ends_with(' '), "{year}: {shortened}");
+    }
+    let quake_3_era = up_to(Some(1999))?;
+    assert!(quake_3_era.contains("GL_ARB_multitexture ") && !quake_3_era.contains("GL_ARB_shadow"));
+    assert!(up_to(Some(1997))?.len() < 1024 && up_to(Some(2001))?.len() < 2048);
+    assert_eq!(up_to(Some(1994))?, "");
     Ok(())
 }
 

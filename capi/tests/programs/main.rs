@@ -120,6 +120,7 @@ fn switches_reach_the_context() {
         ("TEXENV_DIALECT", "multiple-textures"),
         ("TEXENV_MAX_UNITS", "3"),
         ("TEXENV_HIDE_EXTENSIONS", "GL_SGIS_texture4D, GL_EXT_abgr"),
+        ("TEXENV_EXTENSION_YEAR", "1999"),
         ("TEXENV_TIER", "specialised"),
         ("TEXENV_CLAMP_TO_EDGE", "1"),
         ("TEXENV_DUMP_SHADERS", shaders.to_str().unwrap()),
@@ -127,6 +128,7 @@ fn switches_reach_the_context() {
     assert_eq!(printed.log(), [""; 0]);
     assert!(printed.stdout.contains("\n3 units\n") && printed.stdout.contains("GL_EXT_multiple_textures"));
     assert!(!printed.stdout.contains("GL_SGIS_texture4D") && !printed.stdout.contains("GL_EXT_abgr"));
+    assert!(printed.stdout.contains("GL_EXT_fog_coord ") && !printed.stdout.contains("GL_ARB_point_sprite"));
     assert!(fs::read_dir(shaders).unwrap().count() > 0);
 }
 
