@@ -1,5 +1,10 @@
 //! Wrapping, in texels (OpenGL 1.5, section 3.8.7). Vectors run over s, t, r and q.
 
+// A rectangle's s and t count texels. They grow by a few last bits, so that a whole number stays in its own texel.
+fn rectangle_place(coord: vec4f, size: vec2u) -> vec4f {
+    return vec4f(coord.xy * 1.0000005 / vec2f(size), coord.z, 0.0);
+}
+
 // A coordinate in texels, clamped as the wrap mode asks. A nearest filter is a linear one at a texel's centre.
 fn texel_position(s: Sampling, place: vec4f, size: vec4f, is_nearest: bool) -> vec4f {
     let position = select(vec4f(0.5), place * size, s.axes != vec4f(0.0));

@@ -86,6 +86,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2000, "GL_ARB_texture_border_clamp", ALL),
     (2000, "GL_ARB_texture_compression", ALL),
     (2000, "GL_EXT_texture_env_dot3", RELAXED),
+    (2000, "GL_NV_texture_rectangle", ALL),
     (2001, "GL_ARB_shadow_ambient", ALL),
     (2001, "GL_ARB_texture_env_combine", RELAXED),
     (2001, "GL_ARB_texture_env_crossbar", RELAXED),
@@ -97,11 +98,13 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2002, "GL_ARB_window_pos", ALL),
     (2002, "GL_ATI_texture_env_combine3", RELAXED),
     (2002, "GL_EXT_shadow_funcs", ALL),
+    (2002, "GL_EXT_texture_rectangle", ALL),
     (2003, "GL_ARB_occlusion_query", ALL),
     (2003, "GL_ARB_point_sprite", ALL),
     (2003, "GL_ARB_texture_non_power_of_two", RELAXED),
     (2003, "GL_ARB_vertex_buffer_object", ALL),
     (2003, "GL_EXT_blend_equation_separate", ALL),
+    (2004, "GL_ARB_texture_rectangle", ALL),
 ];
 
 /// The oldest come first, so that a program that cuts the string short keeps those that it knows.

@@ -42,7 +42,7 @@ impl Definition {
         check_level(&state.limits, self.target, level, axes)?;
         ensure!(!(self.draft && format.is_component_count()), InvalidEnum, "{format:?} is not accepted by this call");
         ensure!(
-            border <= u32::from(kind != TextureTarget::Detail2D),
+            border <= u32::from(!matches!(kind, TextureTarget::Detail2D | TextureTarget::Rectangle)),
             InvalidValue,
             "a {kind:?} cannot have a border of {border}"
         );
@@ -52,8 +52,10 @@ impl Definition {
             "the size {size:?} has no room for the border"
         );
         let inner = self.info.inner_size();
-        let allowed =
-            state.dialect.is_relaxed() || size.contains(&0) || inner.iter().all(|side| side.is_power_of_two());
+        let allowed = state.dialect.is_relaxed()
+            || kind == TextureTarget::Rectangle
+            || size.contains(&0)
+            || inner.iter().all(|side| side.is_power_of_two());
         ensure!(allowed, InvalidValue, "the ext dialect needs powers of two plus the border, not {size:?}");
         ensure!(
             kind != TextureTarget::CubeMap || size[0] == size[1],
@@ -99,7 +101,7 @@ fn check_level(limits: &Limits, target: ImageTarget, level: u32, axes: usize) ->
     let kind = target.texture_target();
     ensure!(kind.axes() == axes, InvalidEnum, "{target:?} is no target for an image with {axes} axes");
     let last = match kind {
-        TextureTarget::Texture4D | TextureTarget::Detail2D => 0,
+        _ if !kind.has_mipmaps() => 0,
         TextureTarget::Texture2D => MAX_CLIPMAP_VIRTUAL_DEPTH - 1,
         _ => size_limit(limits, kind).ilog2(),
     };

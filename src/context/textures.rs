@@ -106,7 +106,9 @@ impl Context {
 
     /// Sets a parameter of the selected unit's texture.
     pub fn tex_parameter(&mut self, target: TextureTarget, setting: TexParameter) -> Result {
-        self.set_parameters("TexParameter", target, move |parameters| parameters.set(setting))
+        self.set_parameters("TexParameter", target, move |parameters| {
+            setting.check_for(target).and_then(|()| parameters.set(setting))
+        })
     }
 
     /// A parameter of the selected unit's texture.

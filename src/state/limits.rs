@@ -27,7 +27,7 @@ pub const MAX_DRAW_VERTICES: usize = 1 << 26;
 pub struct Limits {
     /// Texture units; there are as many coordinate sets.
     pub texture_units: u32,
-    /// The longest side of a 1D, 2D or cube map texture, without its border.
+    /// The longest side of a 1D, 2D, rectangle or cube map texture, without its border.
     pub texture_size: u32,
     /// The longest side of a 3D texture, without its border.
     pub texture_size_3d: u32,

@@ -69,6 +69,9 @@ impl Sampler<'_> {
             TextureTarget::Texture1D => emit!(out, "let place = vec4f({coord}.x, 0.5, {coord}.z, 0.0);"),
             TextureTarget::Texture4D => out.line("let place = coord;"),
             TextureTarget::CubeMap => out.line("let place = cube_place(coord.xyz, coord.w);"),
+            TextureTarget::Rectangle => {
+                emit!(out, "let place = rectangle_place({coord}, textureDimensions(texture_{}));", self.unit)
+            }
             _ => emit!(out, "let place = vec4f({coord}.xyz, 0.0);"),
         }
         if self.lookup.has_sampling() {
@@ -77,7 +80,7 @@ impl Sampler<'_> {
         if self.needs_lod() {
             let along = |derivative: &str| match self.lookup.target {
                 TextureTarget::CubeMap => format!("cube_derivative(coord.xyz, {derivative}(coord.xyz))"),
-                TextureTarget::Texture1D | TextureTarget::Texture2D => {
+                target if target.axes() <= 2 => {
                     format!("vec4f({derivative}(place.xy), 0.0, 0.0)")
                 }
                 _ => format!("{derivative}(place)"),

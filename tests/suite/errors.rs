@@ -159,6 +159,19 @@ refusals! {
         InvalidOperation: tex_sub_image_2d(Texture2D, 0, [0, 0], [1, 1], depth());
     }
 
+    rectangles in Dialect::ALL, {
+        InvalidValue: tex_image_2d(Rectangle, 1, Rgba8, [2, 2], 0, no_pixels());
+        InvalidValue: tex_image_2d(Rectangle, 0, Rgba8, [4, 4], 1, no_pixels());
+        InvalidValue: tex_image_2d(Rectangle, 0, Rgba8, [1 << 20, 1], 0, no_pixels());
+        InvalidValue: get_tex_level_parameter(ProxyRectangle, 1, TexLevelParameterName::Width);
+        InvalidEnum: tex_image_1d(Rectangle, 0, Rgba8, [2], 0, no_pixels());
+        InvalidEnum: tex_parameter(TextureTarget::Rectangle, TexParameter::WrapS(Wrap::Repeat));
+        InvalidEnum: tex_parameter(TextureTarget::Rectangle, TexParameter::WrapR(Wrap::MirroredRepeat));
+        InvalidEnum: tex_parameter(TextureTarget::Rectangle, TexParameter::MinFilter(MinFilter::LinearMipmapLinear));
+        InvalidOperation: tex_parameter(TextureTarget::Rectangle, TexParameter::BaseLevel(1));
+        InvalidOperation: bind_texture(TextureTarget::Rectangle, 1);
+    }
+
     texture_3d_ext in Dialect::ALL, {
         InvalidEnum: tex_image_3d_ext(Texture2D, 0, Rgba8, [1; 3], 0, no_pixels());
         InvalidEnum: tex_image_3d_ext(Texture3D, 0, Components4, [1; 3], 0, no_pixels());

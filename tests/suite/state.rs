@@ -92,6 +92,16 @@ fn texture_items(list: &mut Vec<Item>, target: TextureTarget) {
             )+})
         };
     }
+    if target == TextureTarget::Rectangle {
+        parameters! {
+            MinFilter: MinFilter::Linear, MinFilter::Nearest;
+            WrapS: Wrap::ClampToEdge, Wrap::Clamp;
+            WrapT: Wrap::ClampToEdge, Wrap::ClampToBorder;
+            WrapR: Wrap::ClampToEdge, Wrap::Clamp;
+            BorderColor: Vec4::ZERO, COLOR;
+        }
+        return;
+    }
     parameters! {
         MinFilter: MinFilter::NearestMipmapLinear, MinFilter::Filter4;
         MagFilter: MagFilter::Linear, MagFilter::LinearDetailColor;
@@ -191,6 +201,7 @@ fn unit_items(list: &mut Vec<Item>) {
         get(Query::TextureBinding3D) => 0, bind_texture(TextureTarget::Texture3D, 9) => 9;
         get(Query::TextureBinding4D) => 0, bind_texture(TextureTarget::Texture4D, 9) => 9;
         get(Query::TextureBindingCubeMap) => 0, bind_texture(TextureTarget::CubeMap, 9) => 9;
+        get(Query::TextureBindingRectangle) => 0, bind_texture(TextureTarget::Rectangle, 9) => 9;
         get(Query::DetailTexture2DBinding) => 0, bind_texture(TextureTarget::Detail2D, 9) => 9;
     });
     items!(list, Owner::Unit, AttribMask::POINT, {
@@ -218,7 +229,11 @@ fn coord_set_items(list: &mut Vec<Item>) {
 fn capability_items(list: &mut Vec<Item>) {
     use {AttribMask as M, Capability::*};
     let rows: [(Owner, AttribMask, &[Capability]); 15] = [
-        (Owner::Unit, TEXTURE, &[Texture1D, Texture2D, Texture3D, Texture4D, TextureCubeMap, TextureColorTable]),
+        (
+            Owner::Unit,
+            TEXTURE,
+            &[Texture1D, Texture2D, Texture3D, Texture4D, TextureCubeMap, TextureRectangle, TextureColorTable],
+        ),
         (Owner::CoordSet, TEXTURE, &[TextureGenS, TextureGenT, TextureGenR, TextureGenQ]),
         (Owner::CoordSet, M::EVAL, &[Map1TextureCoord1, Map2TextureCoord4]),
         (Owner::Context, TEXTURE, &[TexCombineClamp]),

@@ -36,6 +36,8 @@ single_units! {
     wraps_and_borders: [Wraps], [], 12;
     mipmaps_and_lod: [Mipmaps], [Wraps], 16;
     cube_maps: [CubeMap], [Wraps, Mipmaps], 5;
+    rectangles: [Rectangle], [Wraps, Combine, Select], 6;
+    rectangles_of_depths: [Rectangle, Shadow], [Wraps], 3;
     texture_4d: [FourD, Wraps], [ScaleBias, Texgen], 8;
     detail: [Detail], [Wraps, Mipmaps, Select], 10;
     sharpen: [Sharpen], [Wraps, Mipmaps, Select], 6;

@@ -23,7 +23,7 @@ impl TextureObject {
     pub fn new(name: u32, target: TextureTarget) -> TextureRef {
         let texture = Texture {
             target,
-            parameters: Parameters::default(),
+            parameters: Parameters::new(target),
             images: Vec::new(),
             levels: None,
             changed: false,

@@ -142,6 +142,26 @@ parameters! {
     }
 }
 
+impl TexParameter {
+    /// Refuses what a rectangle lacks: levels, and coordinates that repeat or mirror.
+    pub(crate) fn check_for(self, target: TextureTarget) -> Result {
+        match self {
+            _ if target != TextureTarget::Rectangle => {}
+            Self::WrapS(wrap) | Self::WrapT(wrap) | Self::WrapR(wrap) | Self::WrapQ(wrap) => {
+                let clamps = matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder);
+                ensure!(clamps, InvalidEnum, "a rectangle cannot wrap by {wrap:?}");
+            }
+            Self::MinFilter(filter) => {
+                let is_plain = matches!(filter, MinFilter::Nearest | MinFilter::Linear);
+                ensure!(is_plain, InvalidEnum, "a rectangle cannot be filtered by {filter:?}");
+            }
+            Self::BaseLevel(level) => ensure!(level == 0, InvalidOperation, "a rectangle has no level {level}"),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
 impl MinFilter {
     pub(crate) fn uses_mipmaps(self) -> bool {
         !matches!(self, Self::Nearest | Self::Linear | Self::Filter4)
@@ -212,12 +232,13 @@ pub struct Parameters {
     pub clipmap_virtual_depth: [u32; 3],
 }
 
-impl Default for Parameters {
-    fn default() -> Self {
+impl Parameters {
+    pub fn new(target: TextureTarget) -> Self {
+        let is_rectangle = target == TextureTarget::Rectangle;
         Self {
-            min_filter: MinFilter::NearestMipmapLinear,
+            min_filter: if is_rectangle { MinFilter::Linear } else { MinFilter::NearestMipmapLinear },
             mag_filter: MagFilter::Linear,
-            wraps: [Wrap::Repeat; 4],
+            wraps: [if is_rectangle { Wrap::ClampToEdge } else { Wrap::Repeat }; 4],
             border_color: Vec4::ZERO,
             priority: 1.0,
             min_lod: -1000.0,
@@ -249,9 +270,7 @@ impl Default for Parameters {
             clipmap_virtual_depth: [0; 3],
         }
     }
-}
 
-impl Parameters {
     pub fn set(&mut self, setting: TexParameter) -> Result {
         let group = |index: u32, groups: u32| {
             ensure!(index < groups, InvalidValue, "there is no group {index} among {groups}");
@@ -348,7 +367,7 @@ impl Parameters {
             Name::SharpenFuncPoints => self.sharpen_function.points.len().into(),
             Name::Filter4Size => {
                 ensure!(
-                    target.axes() <= 2 && target != TextureTarget::CubeMap,
+                    target.axes() <= 2 && !matches!(target, TextureTarget::CubeMap | TextureTarget::Rectangle),
                     InvalidEnum,
                     "{target:?} has no filter4"
                 );

@@ -12,6 +12,8 @@ tokens! {
         Texture4D = 0x8134,
         /// The detail image of the unit's 2D texture.
         Detail2D = 0x8095,
+        /// One 2D image of any size, whose coordinates count texels.
+        Rectangle = 0x84F5,
     }
 
     /// A chain of mipmap levels: a bound texture's, a cube face's, or a proxy's, which only answers whether it fits.
@@ -32,19 +34,21 @@ tokens! {
         Proxy3D = 0x8070,
         Proxy4D = 0x8135,
         ProxyCubeMap = 0x851B,
+        Rectangle = 0x84F5,
+        ProxyRectangle = 0x84F7,
     }
 }
 
 impl TextureTarget {
     /// The targets that can be enabled. Of several that are, the first is sampled.
-    pub(crate) const BY_PRECEDENCE: [Self; 5] =
-        [Self::Texture4D, Self::CubeMap, Self::Texture3D, Self::Texture2D, Self::Texture1D];
+    pub(crate) const BY_PRECEDENCE: [Self; 6] =
+        [Self::Texture4D, Self::CubeMap, Self::Texture3D, Self::Rectangle, Self::Texture2D, Self::Texture1D];
 
     /// The number of axes of an image.
     pub(crate) fn axes(self) -> usize {
         match self {
             Self::Texture1D => 1,
-            Self::Texture2D | Self::CubeMap | Self::Detail2D => 2,
+            Self::Texture2D | Self::CubeMap | Self::Detail2D | Self::Rectangle => 2,
             Self::Texture3D => 3,
             Self::Texture4D => 4,
         }
@@ -55,7 +59,7 @@ impl TextureTarget {
     }
 
     pub(crate) fn has_mipmaps(self) -> bool {
-        !matches!(self, Self::Texture4D | Self::Detail2D)
+        !matches!(self, Self::Texture4D | Self::Detail2D | Self::Rectangle)
     }
 
     /// The target that a capability enables.
@@ -73,6 +77,7 @@ impl ImageTarget {
             Self::Texture3D | Self::Proxy3D => TextureTarget::Texture3D,
             Self::Texture4D | Self::Proxy4D => TextureTarget::Texture4D,
             Self::Detail2D => TextureTarget::Detail2D,
+            Self::Rectangle | Self::ProxyRectangle => TextureTarget::Rectangle,
             Self::CubeMapPositiveX | Self::CubeMapPositiveY | Self::CubeMapPositiveZ => TextureTarget::CubeMap,
             Self::CubeMapNegativeX | Self::CubeMapNegativeY | Self::CubeMapNegativeZ => TextureTarget::CubeMap,
             Self::ProxyCubeMap => TextureTarget::CubeMap,
@@ -81,7 +86,10 @@ impl ImageTarget {
 
     /// Whether this is a proxy.
     pub const fn is_proxy(self) -> bool {
-        matches!(self, Self::Proxy1D | Self::Proxy2D | Self::Proxy3D | Self::Proxy4D | Self::ProxyCubeMap)
+        matches!(
+            self,
+            Self::Proxy1D | Self::Proxy2D | Self::Proxy3D | Self::Proxy4D | Self::ProxyCubeMap | Self::ProxyRectangle
+        )
     }
 
     /// The layer of a cube's face, and 0 for any other image.

@@ -231,6 +231,21 @@ pictures! {
         assert_draws(gl, [0.6, 0.0, 0.0, 1.0]);
     }
 
+    #[shows(GL_ARB_texture_rectangle, GL_EXT_texture_rectangle, GL_NV_texture_rectangle)]
+    fn a_rectangle_counts_texels_and_outranks_2d(gl in Ext) {
+        gl.select_texture(5)?;
+        row_texture(gl, &[A])?;
+        new_texture(gl, TextureTarget::Rectangle)?;
+        let texels: Vec<_> = (0..41).map(|column| [column as f32 / 40.0, 0.0, 0.0, 1.0]).collect();
+        gl.tex_image_2d(ImageTarget::Rectangle, 0, InternalFormat::Rgba8, [41, 1], 0, floats(&texels))?;
+        for (column, &texel) in texels.iter().enumerate() {
+            gl.tex_coord1(column as f32);
+            assert_draws(gl, texel);
+        }
+        gl.tex_coord4([21.0, 0.0, 0.0, 2.0]);
+        assert_draws(gl, texels[10]);
+    }
+
     #[shows(GL_SGIS_point_line_texgen)]
     fn distance_to_a_point(gl) {
         row_texture(gl, &[RED, RED, GREEN, RED])?;

@@ -119,7 +119,7 @@ impl Sequences for Context {
                 match target {
                     TextureTarget::Texture1D => self.tex_image_1d(image, level, format, [side], border, pixels)?,
                     TextureTarget::Texture3D => self.tex_image_3d(image, level, format, [side; 3], border, pixels)?,
-                    TextureTarget::Texture4D if level > 0 => {}
+                    TextureTarget::Texture4D | TextureTarget::Rectangle if level > 0 => {}
                     TextureTarget::Texture4D => self.tex_image_4d(image, level, format, [side; 4], border, pixels)?,
                     _ => self.tex_image_2d(image, level, format, [side; 2], border, pixels)?,
                 }

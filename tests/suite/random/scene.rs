@@ -16,6 +16,7 @@ pub enum Feature {
     /// Also base and maximum level, LOD clamps and bias, and incomplete textures.
     Mipmaps,
     CubeMap,
+    Rectangle,
     FourD,
     Detail,
     Sharpen,
@@ -33,7 +34,8 @@ use Feature as F;
 
 impl Feature {
     /// A texture has at most one of these.
-    const EXCLUSIVE: [Self; 7] = [F::CubeMap, F::FourD, F::Detail, F::Sharpen, F::Filter4, F::Shadow, F::Clipmap];
+    const EXCLUSIVE: [Self; 8] =
+        [F::CubeMap, F::Rectangle, F::FourD, F::Detail, F::Sharpen, F::Filter4, F::Shadow, F::Clipmap];
     const ADDITIVE: [Self; 8] =
         [F::Combine, F::Wraps, F::Mipmaps, F::Select, F::AxisBias, F::ScaleBias, F::ColorTable, F::Texgen];
 
@@ -123,6 +125,9 @@ impl Recipe<'_> {
             features.extend(exclusive.get(dice.below(exclusive.len() + 1)));
         }
         features.extend(self.sometimes.iter().filter(|kind| F::ADDITIVE.contains(kind) && dice.one_in(3)));
+        if features.contains(&F::Rectangle) {
+            features.retain(|&kind| kind != F::Mipmaps);
+        }
         features
     }
 
@@ -137,6 +142,9 @@ impl Recipe<'_> {
             texture.wraps = dice.array(|dice| dice.pick(Wrap::ALL));
             // No text says which components of the border colour a group gets.
             texture.border_color = if texture.format.groups > 1 { DVec4::splat(color(dice).x) } else { color(dice) };
+        }
+        if has(F::Rectangle) {
+            texture.wraps = dice.array(|dice| dice.pick(&[Wrap::Clamp, Wrap::ClampToEdge, Wrap::ClampToBorder]));
         }
         if has(F::Mipmaps) && !has(F::Clipmap) {
             vary_levels(dice, &mut texture);
@@ -187,6 +195,7 @@ impl Recipe<'_> {
         let has = |feature| features.contains(&feature);
         let (target, axes, longest) = match () {
             () if has(F::CubeMap) => (CubeMap, 2, 8),
+            () if has(F::Rectangle) => (Rectangle, 2, 16),
             () if has(F::FourD) => (Texture4D, 4, 4),
             () if has(F::Detail) || has(F::Clipmap) || !has(F::Wraps) => (Texture2D, 2, 16),
             () => {
@@ -205,7 +214,7 @@ impl Recipe<'_> {
         if target == CubeMap {
             size[1] = size[0];
         }
-        let border = usize::from(has(F::Wraps) && !has(F::Clipmap) && dice.one_in(3));
+        let border = usize::from(has(F::Wraps) && !has(F::Clipmap) && !has(F::Rectangle) && dice.one_in(3));
         let mipmapped = axes < 4 && (has(F::Mipmaps) || has(F::Sharpen));
         let levels = if mipmapped { size.iter().max().unwrap().ilog2() + 1 } else { 1 };
         let faces = dice.list(if target == CubeMap { 6 } else { 1 }, |dice| {
@@ -278,7 +287,7 @@ impl Recipe<'_> {
 
 fn rank(target: TextureTarget) -> Option<usize> {
     use TextureTarget::*;
-    [Texture1D, Texture2D, Texture3D, CubeMap, Texture4D].iter().position(|&other| other == target)
+    [Texture1D, Texture2D, Rectangle, Texture3D, CubeMap, Texture4D].iter().position(|&other| other == target)
 }
 
 pub fn image(dice: &mut Dice, size: Vec<usize>) -> Image {
@@ -372,7 +381,8 @@ fn coord_set(dice: &mut Dice, texture: &Texture, generated: bool) -> CoordSet {
         step[axis] = dice.pick(&[-1.0, 1.0]);
         step * lod.exp2() * f64::from(SIZE) / texels
     });
-    let mut corners = [[-0.5, -0.5], [1.5, -0.5], [-0.5, 1.5]].map(|[x, y]| middle + along_x * x + along_y * y);
+    let mut corners =
+        [[-0.5, -0.5], [1.5, -0.5], [-0.5, 1.5]].map(|[x, y]| (middle + along_x * x + along_y * y) * texture.extent());
     if texture.target == TextureTarget::CubeMap {
         let aim = vector(dice, 1.0).truncate().normalize_or(DVec3::X);
         corners = dice.array(|dice| (aim + vector(dice, 1.0).truncate()).extend(1.0));

@@ -157,6 +157,14 @@ impl Texture {
         }
     }
 
+    /// The coordinates of the image's far corner.
+    pub fn extent(&self) -> DVec4 {
+        match (self.target, &self.faces[0][0].size[..]) {
+            (TextureTarget::Rectangle, &[width, height]) => DVec4::new(width as f64, height as f64, 1.0, 1.0),
+            _ => DVec4::ONE,
+        }
+    }
+
     fn is_mipmapped(&self) -> bool {
         self.axes() < 4 && !matches!(self.min_filter, MinFilter::Nearest | MinFilter::Linear | MinFilter::Filter4)
     }
@@ -212,6 +220,7 @@ impl Texture {
                 let (major, s, t) = faces[face];
                 Place { face, coords: (DVec4::new(s, t, 0.0, 0.0) / major + 1.0) / 2.0 }
             }
+            TextureTarget::Rectangle => Place { face: 0, coords: coords / w / self.extent() },
             _ => Place { face: 0, coords: coords / w },
         }
     }

@@ -156,7 +156,7 @@ fn set_up_texture(gl: &mut Context, texture: &Texture) -> Result {
         upload(gl, ImageTarget::Detail2D, 0, detail.format, &detail.image, 0)?;
         gl.detail_tex_func(target, &points(&texture.detail_function))?;
     }
-    if !matches!(target, TextureTarget::CubeMap | TextureTarget::Texture4D) {
+    if !matches!(target, TextureTarget::CubeMap | TextureTarget::Texture4D | TextureTarget::Rectangle) {
         gl.sharpen_tex_func(target, &points(&texture.sharpen_function))?;
     }
     if let Some(weights) = &texture.filter4_weights {
