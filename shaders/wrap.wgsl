@@ -5,6 +5,12 @@ fn rectangle_place(coord: vec4f, size: vec2u) -> vec4f {
     return vec4f(coord.xy * 1.0000005 / vec2f(size), coord.z, 0.0);
 }
 
+// The first step of EXT_texture_mirror_clamp's modes. The clamp of the far edge follows as for any other mode.
+fn mirror_once(s: Sampling, place: vec4f, level: f32) -> vec4f {
+    let is_mirrored = (vec4u(s.mirrored_axes) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u);
+    return select(place, max(abs(place), 0.5 / level_size(s, level)), is_mirrored);
+}
+
 // A coordinate in texels, clamped as the wrap mode asks. A nearest filter is a linear one at a texel's centre.
 fn texel_position(s: Sampling, place: vec4f, size: vec4f, is_nearest: bool) -> vec4f {
     let position = select(vec4f(0.5), place * size, s.axes != vec4f(0.0));

@@ -92,6 +92,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2001, "GL_ARB_texture_env_crossbar", RELAXED),
     (2001, "GL_ARB_texture_env_dot3", RELAXED),
     (2001, "GL_ARB_texture_mirrored_repeat", ALL),
+    (2001, "GL_ATI_texture_mirror_once", ALL),
     (2001, "GL_NV_packed_depth_stencil", ALL),
     (2002, "GL_ARB_depth_texture", ALL),
     (2002, "GL_ARB_shadow", ALL),
@@ -105,6 +106,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2003, "GL_ARB_vertex_buffer_object", ALL),
     (2003, "GL_EXT_blend_equation_separate", ALL),
     (2004, "GL_ARB_texture_rectangle", ALL),
+    (2004, "GL_EXT_texture_mirror_clamp", ALL),
 ];
 
 /// The oldest come first, so that a program that cuts the string short keeps those that it knows.

@@ -51,6 +51,8 @@ pub struct Lookup {
     pub texel: TexelType,
     pub fetch: Fetch,
     pub enhance: Option<Enhance>,
+    /// Whether any coordinate is mirrored once, which no sampler can do.
+    pub mirrors_once: bool,
     pub compare: bool,
     /// Whether the channels are chosen after filtering: a group of SGIS_texture_select, or a depth.
     pub swizzle: bool,
@@ -146,8 +148,10 @@ pub(super) struct Resolved<'a> {
     pub format: BaseFormat,
     pub min: MinFilter,
     pub mag: MagFilter,
-    /// `Repeat` on the axes that the image lacks.
+    /// `Repeat` on the axes that the image lacks, and what follows the mirror on those that are mirrored once.
     pub wraps: [Wrap; 4],
+    /// The axes that are mirrored once, as bits.
+    pub mirrored_axes: u32,
     pub bias: f32,
     /// The detail image, where it applies.
     pub detail: Option<Levels>,
@@ -189,11 +193,14 @@ impl<'a> Resolved<'a> {
             filter => (filter, None),
         };
         let never_blends = min.is_nearest() && mag == MagFilter::Nearest;
-        let wraps = std::array::from_fn(|axis| match parameters.wraps[axis] {
-            _ if axis >= target.axes() => Wrap::Repeat,
-            Wrap::Clamp if never_blends || state.clamp_to_edge => Wrap::ClampToEdge,
-            wrap => wrap,
-        });
+        let wraps =
+            std::array::from_fn(|axis| match parameters.wraps[axis].after_mirror().unwrap_or(parameters.wraps[axis]) {
+                _ if axis >= target.axes() => Wrap::Repeat,
+                Wrap::Clamp if never_blends || state.clamp_to_edge => Wrap::ClampToEdge,
+                wrap => wrap,
+            });
+        let mirrored_axes =
+            (0..target.axes()).map(|axis| u32::from(parameters.wraps[axis].after_mirror().is_some()) << axis).sum();
         let format = match (levels.info.format.base(), parameters.depth_mode) {
             (BaseFormat::Depth, DepthTextureMode::Alpha) if !parameters.compare => BaseFormat::Alpha,
             (BaseFormat::Depth, DepthTextureMode::Intensity) if !parameters.compare => BaseFormat::Intensity,
@@ -211,6 +218,7 @@ impl<'a> Resolved<'a> {
             min,
             mag,
             wraps,
+            mirrored_axes,
             bias,
             detail,
             color_table,
@@ -267,7 +275,9 @@ impl<'a> Resolved<'a> {
         match () {
             () if self.levels.clipped.is_some() => Fetch::Clipmap,
             () if !is_filterable || self.has_filter4() => Fetch::Taps { levels, filter4: self.has_filter4() },
-            () if shows_border || shape == Shape::Atlas || self.mag.is_sharpen() => Fetch::PerLevel(levels),
+            () if shows_border || self.mirrored_axes != 0 || shape == Shape::Atlas || self.mag.is_sharpen() => {
+                Fetch::PerLevel(levels)
+            }
             () if shape == Shape::Cube || is_steered && self.filters_by_lod() => Fetch::Explicit,
             () if self.bias != 0.0 && self.filters_by_lod() => Fetch::Biased,
             () => Fetch::Automatic,
@@ -292,6 +302,7 @@ impl<'a> Resolved<'a> {
             texel: format.texel_type(),
             fetch: self.fetch(pixel_texture),
             enhance,
+            mirrors_once: self.mirrored_axes != 0,
             compare: is_depth && parameters.comparison().is_some(),
             swizzle: is_depth || format.groups() != Groups::One,
             srgb: self.srgb,

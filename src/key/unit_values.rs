@@ -49,7 +49,8 @@ blocks! {
         blends_levels: u32,
         filter4_table: u32,
         faces: u32,
-        padding: u32,
+        /// The axes that are mirrored once, as bits.
+        mirrored_axes: u32,
     }
 
     /// What detail or sharpen adds.
@@ -142,9 +143,9 @@ impl Resolved<'_> {
         let wraps = self.wraps.map(|wrap| match wrap {
             Wrap::Repeat => (WRAP_REPEAT, UNBOUNDED),
             Wrap::MirroredRepeat => (WRAP_MIRROR, UNBOUNDED),
-            Wrap::ClampToEdge => (WRAP_EDGE, -0.5),
-            Wrap::Clamp => (WRAP_BORDER, 0.0),
-            Wrap::ClampToBorder => (WRAP_BORDER, 0.5),
+            Wrap::ClampToEdge | Wrap::MirrorClampToEdge => (WRAP_EDGE, -0.5),
+            Wrap::Clamp | Wrap::MirrorClamp => (WRAP_BORDER, 0.0),
+            Wrap::ClampToBorder | Wrap::MirrorClampToBorder => (WRAP_BORDER, 0.5),
         });
         let (first_level, last_level) = match (self.levels.clipped, parameters.clipmap_virtual_depth) {
             (None, _) => (0, self.last_level()),
@@ -176,6 +177,7 @@ impl Resolved<'_> {
             is_filter4: UVec2::new((self.mag == MagFilter::Filter4).into(), (self.min == MinFilter::Filter4).into()),
             blends_levels: self.min.blends_levels().into(),
             faces: self.levels.faces as u32,
+            mirrored_axes: self.mirrored_axes,
             ..Sampling::default()
         }
     }

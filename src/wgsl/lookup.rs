@@ -99,16 +99,24 @@ impl Sampler<'_> {
         format!("texture_{0}, sampler_{0}, {place}", self.unit)
     }
 
+    /// The place that a filter within a level reads.
+    fn place_in(&self, level: &str) -> String {
+        match self.lookup.mirrors_once {
+            true => format!("mirror_once(s, place, {level})"),
+            false => "place".to_owned(),
+        }
+    }
+
     /// A nearest or linear filter within one level.
     fn within_level(&self, level: &str, is_nearest: &str) -> String {
-        let unit = self.unit;
+        let (unit, place) = (self.unit, self.place_in(level));
         match self.lookup.fetch {
-            Fetch::Clipmap => format!("clipmap_taps_{unit}(place, {level}, {is_nearest})"),
+            Fetch::Clipmap => format!("clipmap_taps_{unit}({place}, {level}, {is_nearest})"),
             Fetch::Taps { .. } => {
-                format!("linear_taps_{unit}(place, {level}, {is_nearest}, {}u)", 1 << self.lookup.target.axes())
+                format!("linear_taps_{unit}({place}, {level}, {is_nearest}, {}u)", 1 << self.lookup.target.axes())
             }
-            _ if self.lookup.shape == Shape::Atlas => format!("filtered_4d_{unit}(place, {is_nearest})"),
-            _ => format!("filtered_{unit}(place, {level}, {is_nearest})"),
+            _ if self.lookup.shape == Shape::Atlas => format!("filtered_4d_{unit}({place}, {is_nearest})"),
+            _ => format!("filtered_{unit}({place}, {level}, {is_nearest})"),
         }
     }
 
@@ -121,8 +129,8 @@ impl Sampler<'_> {
             Fetch::Explicit => emit!(out, "var texel = textureSampleLevel({arguments}, sampler_lod(s, lod));"),
             Fetch::PerLevel(levels) | Fetch::Taps { levels, filter4: false } => self.filter_levels(out, levels),
             Fetch::Taps { levels, filter4: true } => {
-                let filter4 =
-                    format!("filter4_taps_{}(place, {}u)", self.unit, 4u32.pow(self.lookup.target.axes() as u32));
+                let taps = 4u32.pow(self.lookup.target.axes() as u32);
+                let filter4 = format!("filter4_taps_{}({}, {taps}u)", self.unit, self.place_in("0.0"));
                 if levels == LevelUse::First {
                     return emit!(out, "var texel = {filter4};");
                 }

@@ -33,7 +33,7 @@ macro_rules! single_units {
 }
 
 single_units! {
-    wraps_and_borders: [Wraps], [], 12;
+    wraps_and_borders: [Wraps], [], 16;
     mipmaps_and_lod: [Mipmaps], [Wraps], 16;
     cube_maps: [CubeMap], [Wraps, Mipmaps], 5;
     rectangles: [Rectangle], [Wraps, Combine, Select], 6;

@@ -42,6 +42,12 @@ tokens! {
         ClampToBorder = 0x812D,
         ClampToEdge = 0x812F,
         MirroredRepeat = 0x8370,
+        /// `Clamp` for the coordinate's magnitude.
+        MirrorClamp = 0x8742,
+        /// `ClampToEdge` for the coordinate's magnitude.
+        MirrorClampToEdge = 0x8743,
+        /// `ClampToBorder` for the coordinate's magnitude.
+        MirrorClampToBorder = 0x8912,
     }
 
     /// How detail joins the base texture.
@@ -159,6 +165,18 @@ impl TexParameter {
             _ => {}
         }
         Ok(())
+    }
+}
+
+impl Wrap {
+    /// For a mode that mirrors once, the mode that the mirrored coordinate obeys.
+    pub(crate) fn after_mirror(self) -> Option<Self> {
+        match self {
+            Self::MirrorClamp => Some(Self::Clamp),
+            Self::MirrorClampToEdge => Some(Self::ClampToEdge),
+            Self::MirrorClampToBorder => Some(Self::ClampToBorder),
+            Self::Clamp | Self::Repeat | Self::ClampToBorder | Self::ClampToEdge | Self::MirroredRepeat => None,
+        }
     }
 }
 

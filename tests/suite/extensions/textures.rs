@@ -271,6 +271,16 @@ pictures! {
         assert_wraps(gl, Wrap::MirroredRepeat, 1.75, RED);
     }
 
+    #[shows(GL_ATI_texture_mirror_once, GL_EXT_texture_mirror_clamp)]
+    fn mirrored_once_and_clamped(gl) {
+        let beyond = [(Wrap::MirrorClampToEdge, GREEN), (Wrap::MirrorClamp, [0.0, 0.5, 0.5, 1.0]), (Wrap::MirrorClampToBorder, BLUE)];
+        for (wrap, expected) in beyond {
+            assert_wraps(gl, wrap, -0.1, RED);
+            assert_wraps(gl, wrap, -0.625, [0.25, 0.75, 0.0, 1.0]);
+            assert_wraps(gl, wrap, -1.75, expected);
+        }
+    }
+
     #[shows(GL_SGIS_texture_lod)]
     fn lod_clamps(gl) {
         three_levels(gl)?;

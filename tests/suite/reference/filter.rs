@@ -15,6 +15,13 @@ pub type Tap = (i64, f64);
 
 impl Kernel<'_> {
     pub fn taps(self, coordinate: f64, size: usize, wrap: Wrap) -> Vec<Tap> {
+        let mirrored = coordinate.abs().max(0.5 / size as f64);
+        let (coordinate, wrap) = match wrap {
+            Wrap::MirrorClamp => (mirrored, Wrap::Clamp),
+            Wrap::MirrorClampToEdge => (mirrored, Wrap::ClampToEdge),
+            Wrap::MirrorClampToBorder => (mirrored, Wrap::ClampToBorder),
+            _ => (coordinate, wrap),
+        };
         let u = Self::wrapped(coordinate, size as f64, wrap);
         let (below, fraction) = ((u - 0.5).floor() as i64, (u - 0.5).rem_euclid(1.0));
         let last = size as i64 - 1;
