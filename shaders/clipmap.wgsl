@@ -11,9 +11,35 @@ fn holds_taps(s: Sampling, clipmap: Clipmap, place: vec4f, level: f32) -> bool {
     return u32(level) >= clipmap.first_whole || (all(low >= frame) && all(low + 2.0 <= clipmap.window - frame));
 }
 
-// The level that the LOD chooses, raised to the first that holds the texels.
+// The two columns and the two rows that a filter reads, as (x0, y0, x1, y1), and the shares of the second ones.
+struct ClipmapTaps {
+    indices: vec4f,
+    fraction: vec2f,
+    is_border: vec4<bool>,
+}
+
+// Only magnification obeys the wrap modes.
+fn find_taps(s: Sampling, place: vec4f, level: f32, magnifies: bool) -> ClipmapTaps {
+    let size = level_size(s, level);
+    let position = select(place * size, texel_position(s, place, size, s.is_nearest.x != 0u), magnifies) - 0.5;
+    let low = floor(position);
+    let wrapped = vec4f(wrap_index(s, low, size).xy, wrap_index(s, low + 1.0, size).xy);
+    let is_border = vec4<bool>(magnifies) & ((wrapped < vec4f(0.0)) | (wrapped >= size.xyxy));
+    return ClipmapTaps(select(low.xyxy + vec4f(0.0, 0.0, 1.0, 1.0), wrapped, magnifies), fract(position.xy), is_border);
+}
+
+// Whether the LOD asks for magnification and the first level holds the texels. A window may reach round the edge.
+fn clipmap_magnifies(s: Sampling, clipmap: Clipmap, place: vec4f, lod: f32) -> bool {
+    let taps = find_taps(s, place, s.first_level, true);
+    let inside = modulo(taps.indices - window_corner(clipmap, s.first_level).xyxy, level_size(s, s.first_level).xyxy);
+    let frame = clipmap.frame * clipmap.window.xyxy / 2.0;
+    let is_held = taps.is_border | ((inside >= frame) & (inside + 1.0 <= clipmap.window.xyxy - frame));
+    return is_magnified(s, lod) && (u32(s.first_level) >= clipmap.first_whole || all(is_held));
+}
+
+// Where the clipmap is not magnified: the level that the LOD chooses, raised to the first that holds the texels.
 fn clipmap_level(s: Sampling, clipmap: Clipmap, place: vec4f, lod: f32) -> f32 {
-    var level = choose_level(s, lod);
+    var level = choose_level(s, lod) + f32(is_magnified(s, lod));
     let last = f32(clipmap.first_whole);
     while level < last && !holds_taps(s, clipmap, place, floor(level)) {
         level = floor(level) + 1.0;
@@ -21,24 +47,23 @@ fn clipmap_level(s: Sampling, clipmap: Clipmap, place: vec4f, lod: f32) -> f32 {
     return level;
 }
 
-fn clipmap_taps_N(place: vec4f, level: f32, is_nearest: bool) -> vec4f {
+fn clipmap_taps_N(place: vec4f, level: f32, magnifies: bool) -> vec4f {
     let clipmap = values.clipmap_N;
-    let size = level_size(values.sampling_N, level).xy;
-    let exact = place.xy * size;
-    let position = select(exact - 0.5, floor(exact), is_nearest);
+    let taps = find_taps(values.sampling_N, place, level, magnifies);
     let is_clipped = u32(level) < clipmap.first_whole;
     let offset = vec2f((clipmap.offset >> vec2u(u32(level))) % vec2u(clipmap.window));
-    let low = floor(position) + select(vec2f(0.0), offset - window_corner(clipmap, level), is_clipped);
+    let shift = select(vec2f(0.0), offset - window_corner(clipmap, level), is_clipped);
     // Every size is a power of two.
-    let mask = vec2i(select(size, clipmap.window, is_clipped)) - 1;
-    let index = (vec2i(low).xyxy + vec4i(0, 0, 1, 1)) & mask.xyxy;
+    let mask = vec2i(select(level_size(values.sampling_N, level).xy, clipmap.window, is_clipped)) - 1;
+    let index = select(vec4i(taps.indices + shift.xyxy) & mask.xyxy, vec4i(-1), taps.is_border);
     let layer = i32(level);
-    let fraction = fract(position);
-    let bottom = mix(clipmap_tap_N(place, index.xy, layer), clipmap_tap_N(place, index.zy, layer), fraction.x);
-    let top = mix(clipmap_tap_N(place, index.xw, layer), clipmap_tap_N(place, index.zw, layer), fraction.x);
-    return mix(bottom, top, fraction.y);
+    let bottom = mix(clipmap_tap_N(place, index.xy, layer), clipmap_tap_N(place, index.zy, layer), taps.fraction.x);
+    let top = mix(clipmap_tap_N(place, index.xw, layer), clipmap_tap_N(place, index.zw, layer), taps.fraction.x);
+    return mix(bottom, top, taps.fraction.y);
 }
 
+// A negative index stands for the border.
 fn clipmap_tap_N(place: vec4f, index: vec2i, level: i32) -> vec4f {
-    return compare_N(place.z, load_N(vec4i(index, 0, 0), level, 0));
+    let texel = load_N(vec4i(max(index, vec2i(0)), 0, 0), level, 0);
+    return compare_N(place.z, select(texel, values.sampling_N.border_color, any(index < vec2i(0))));
 }

@@ -111,7 +111,7 @@ impl Sampler<'_> {
     fn within_level(&self, level: &str, is_nearest: &str) -> String {
         let (unit, place) = (self.unit, self.place_in(level));
         match self.lookup.fetch {
-            Fetch::Clipmap => format!("clipmap_taps_{unit}({place}, {level}, {is_nearest})"),
+            Fetch::Clipmap => format!("clipmap_taps_{unit}(select(place, wrapped, magnifies), {level}, magnifies)"),
             Fetch::Taps { .. } => {
                 format!("linear_taps_{unit}({place}, {level}, {is_nearest}, {}u)", 1 << self.lookup.target.axes())
             }
@@ -138,8 +138,10 @@ impl Sampler<'_> {
                 emit!(out, "texel = select(texel, {filter4}, by_lod(s, lod, s.is_filter4));");
             }
             Fetch::Clipmap => {
-                emit!(out, "let level = clipmap_level(s, values.clipmap_{}, place, lod);", self.unit);
-                out.line("let is_nearest = by_lod(s, lod, s.is_nearest) && level == s.first_level;");
+                emit!(out, "let clipmap = values.clipmap_{};", self.unit);
+                emit!(out, "let wrapped = {};", self.place_in("s.first_level"));
+                out.line("let magnifies = clipmap_magnifies(s, clipmap, wrapped, lod);");
+                out.line("let level = select(clipmap_level(s, clipmap, place, lod), s.first_level, magnifies);");
                 self.blend_levels(out);
             }
         }
@@ -174,8 +176,7 @@ impl Sampler<'_> {
             emit!(out, "texel = {};", as_rgba("texel".to_owned()));
         }
         if let Some(enhance @ (Enhance::Detail { long } | Enhance::Sharpen { long })) = lookup.enhance {
-            let applies =
-                if lookup.is_clipmap() { "is_magnified(s, lod) && level == 0.0" } else { "is_magnified(s, lod)" };
+            let applies = if lookup.is_clipmap() { "magnifies && level == 0.0" } else { "is_magnified(s, lod)" };
             emit!(out, "let e = values.enhancement_{unit};");
             emit!(
                 out,

@@ -80,6 +80,32 @@ fn a_clipmap_falls_back_to_the_level_that_holds_the_texels() -> Result {
 }
 
 #[test]
+fn a_clipmap_obeys_its_wrap_modes_only_while_it_is_magnified() -> Result {
+    on_each_tier(|gl| {
+        labelled_clipmap(gl)?;
+        // The window of level 0 reaches from texel 62 round the edge to texel 5.
+        gl.tex_parameter(T2D, TexParameter::ClipmapCenter([2, 40]))?;
+        gl.tex_parameter(T2D, TexParameter::BorderColor(Vec4::new(0.0, 0.5, 0.0, 1.0)))?;
+        let columns = [
+            (Wrap::ClampToEdge, -9.0, 2.0),
+            (Wrap::Repeat, 67.0, 5.0),
+            (Wrap::Repeat, 63.0, 1.0),
+            (Wrap::MirroredRepeat, -4.0, 5.0),
+            (Wrap::MirrorClampToEdge, -5.0, 6.0),
+            (Wrap::ClampToBorder, -9.0, 0.0),
+            (Wrap::Clamp, -9.0, 1.0),
+        ];
+        for (wrap, texel, column) in columns {
+            gl.tex_parameter(T2D, TexParameter::WrapS(wrap))?;
+            assert_stored_at(gl, 0, [texel, 40.0], [column, 4.0]);
+        }
+        gl.tex_parameter(T2D, TexParameter::MinLod(3.0))?;
+        assert_stored_at(gl, 3, [-1.0, 5.0], [7.0, 5.0]);
+        Ok(())
+    })
+}
+
+#[test]
 fn sharpening_follows_its_function_between_and_beyond_the_points() -> Result {
     on_each_tier(|gl| {
         new_texture(gl, T2D)?;
