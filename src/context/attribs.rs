@@ -54,10 +54,9 @@ impl Context {
             gl.drawing.invalidate();
             source.settle_primitives();
             let mut saved = source.save(mask);
-            saved.textures.retain(|(texture, _)| texture.name == 0);
-            for (texture, _) in &mut saved.textures {
-                *texture = gl.state.default_textures.get(texture.target).clone();
-            }
+            let (ours, theirs) = (&gl.state.default_textures, &source.state.default_textures);
+            let own = |(texture, parameters)| Some((ours.counterpart(theirs, &texture)?.clone(), parameters));
+            saved.textures = saved.textures.into_iter().filter_map(own).collect();
             gl.restore(saved)
         })
     }

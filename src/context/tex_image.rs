@@ -14,8 +14,8 @@ use crate::state::texture::{
     TextureTarget,
 };
 
-/// The last answer for each level of each proxy; `None` where the image did not fit.
-pub(super) type Proxies = FxHashMap<(ImageTarget, u32), Option<ImageInfo>>;
+/// The last answer for each level of each proxy, by the unit that owns it; `None` where the image did not fit.
+pub(super) type Proxies = FxHashMap<(usize, ImageTarget, u32), Option<ImageInfo>>;
 
 const MAX_IMAGE_BYTES: usize = 1 << 29;
 
@@ -265,7 +265,7 @@ impl Context {
     ) -> Result<Value> {
         self.inspect("GetTexLevelParameter", |gl| {
             let initial_format = match target.texture_target() {
-                _ if gl.proxies.contains_key(&(target, level)) => 0,
+                _ if gl.proxies.contains_key(&(gl.proxy_owner(), target, level)) => 0,
                 TextureTarget::Texture4D => InternalFormat::Luminance.token(),
                 _ => InternalFormat::Components1.token(),
             };
@@ -273,11 +273,15 @@ impl Context {
         })
     }
 
+    pub(super) fn proxy_owner(&self) -> usize {
+        self.state.dialect.owner_of_defaults(self.state.texturing.unit)
+    }
+
     fn level_info(&self, target: ImageTarget, level: u32) -> Result<Option<ImageInfo>> {
         let kind = target.texture_target();
         check_level(&self.state.limits, target, level, kind.axes())?;
         Ok(match target.is_proxy() {
-            true => self.proxies.get(&(target, level)).copied().flatten(),
+            true => self.proxies.get(&(self.proxy_owner(), target, level)).copied().flatten(),
             false => self.bound(kind).lock().image(target.face(), level).map(|image| image.info),
         })
     }
@@ -294,7 +298,7 @@ impl Context {
         self.at_once(call, |gl| {
             let fits = definition.check(&gl.state)?;
             check_source(&info, PixelLayout::new(pixels.format, pixels.ty)?)?;
-            gl.proxies.insert((target, level), fits.then_some(info));
+            gl.proxies.insert((gl.proxy_owner(), target, level), fits.then_some(info));
             Ok(())
         })
     }

@@ -63,7 +63,7 @@ impl Context {
     fn bind(&mut self, unit: usize, target: TextureTarget, name: u32) -> Result {
         let mut textures = self.shared.textures();
         let texture = match name {
-            0 => self.state.default_textures.get(target),
+            0 => self.state.default_textures.get(unit, target),
             _ => textures.slot(name).get_or_insert_with(|| TextureObject::new(name, target)),
         };
         let made_as = texture.target;

@@ -5,6 +5,7 @@ use glam::Vec4;
 use super::State;
 use super::arrays::Arrays;
 use super::current::Current;
+use super::dialect::Dialect;
 use super::enables::Enables;
 use super::evaluator::Grids;
 use super::fragment::{ColorBuffer, DepthBuffer, Fog, Multisample, StencilBuffer};
@@ -153,6 +154,10 @@ impl SavedState {
         switches.restore(&self.switches, self.mask);
         self.fields.restore(state);
         state.texturing.switches = switches;
+        if state.dialect == Dialect::MultipleTextures && self.mask.contains(AttribMask::TEXTURE) {
+            // The four selectors are this draft's one index.
+            (state.arrays.tex_coord_set, state.arrays.array_set) = (state.texturing.unit, state.texturing.unit);
+        }
         state.enables.restore(self.enables, self.mask);
     }
 }

@@ -34,6 +34,11 @@ impl Dialect {
     pub(crate) fn is_relaxed(self) -> bool {
         self != Self::Ext
     }
+
+    /// The unit whose default textures and proxies a unit uses.
+    pub(crate) fn owner_of_defaults(self, unit: usize) -> usize {
+        if self == Self::MultipleTextures { unit } else { 0 }
+    }
 }
 
 impl std::fmt::Display for Dialect {

@@ -74,7 +74,7 @@ pub struct State {
 
 impl State {
     pub fn new(dialect: Dialect, limits: Limits) -> Self {
-        let default_textures = Defaults::new();
+        let default_textures = Defaults::new(dialect, limits.texture_units as usize);
         Self {
             dialect,
             limits,

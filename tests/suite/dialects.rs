@@ -278,6 +278,48 @@ fn all_sixteen_units_read_their_own_texture_and_set() -> Result {
 }
 
 #[test]
+fn only_multiple_textures_gives_each_index_its_own_default_textures_and_proxies() -> Result {
+    for &dialect in Dialect::ALL {
+        let (gl, copy) = (&mut stateful(dialect), &mut stateful(dialect));
+        gl.current_texture_index(2)?;
+        gl.bind_texture(T2D, 7)?;
+        gl.delete_textures(&[7])?;
+        gl.tex_parameter(T2D, TexParameter::MaxLevel(4))?;
+        for target in [ImageTarget::Texture2D, ImageTarget::Proxy2D] {
+            gl.tex_image_2d(target, 0, InternalFormat::Rgba8, [4, 4], 0, no_pixels())?;
+        }
+        copy.copy_attribs_from(gl, AttribMask::TEXTURE)?;
+        for index in [0, 2, 3] {
+            let is_shared = index == 2 || dialect != MultipleTextures;
+            gl.current_texture_index(index)?;
+            gl.bind_texture(T2D, 0)?;
+            for target in [ImageTarget::Texture2D, ImageTarget::Proxy2D] {
+                assert_eq!(gl.tex_level_size(target, 0)? == [4, 4], is_shared, "{target:?} of {index} in {dialect}");
+            }
+            copy.current_texture_index(index)?;
+            assert_eq!(copy.get_tex_parameter(T2D, TexParameterName::MaxLevel)?.int() == 4, is_shared);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn in_multiple_textures_the_texture_group_restores_the_whole_index() -> Result {
+    for &dialect in Dialect::ALL {
+        let gl = &mut stateful(dialect);
+        gl.current_texture_index(1)?;
+        gl.push_attrib(AttribMask::TEXTURE)?;
+        gl.current_texture_index(3)?;
+        gl.pop_attrib()?;
+        let index = if dialect == MultipleTextures { 1 } else { 3 };
+        assert_eq!(gl.get(Query::CurrentTextureIndex)?.int(), 1);
+        assert_eq!(gl.get(Query::SelectedTextureCoordSet)?.int(), 0x83C6 + index, "{dialect}");
+        assert_eq!(gl.get(Query::ClientActiveTexture)?.int(), 0x84C0 + index, "{dialect}");
+    }
+    Ok(())
+}
+
+#[test]
 fn each_year_gives_a_start_of_the_extension_string() -> Result {
     let up_to = |year| {
         let mut options = Options::default();

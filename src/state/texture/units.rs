@@ -11,17 +11,28 @@ use crate::state::limits::MAX_UNITS;
 
 const TARGETS: usize = TextureTarget::ALL.len();
 
-/// The textures named 0, one a target. A context's units share them; contexts do not.
+/// The textures named 0, one a target. Contexts never share them; whether units do is the dialect's choice.
 #[derive(Debug)]
-pub struct Defaults([TextureRef; TARGETS]);
+pub struct Defaults(Vec<[TextureRef; TARGETS]>);
 
 impl Defaults {
-    pub(in crate::state) fn new() -> Self {
-        Self(std::array::from_fn(|index| TextureObject::new(0, TextureTarget::ALL[index])))
+    pub(in crate::state) fn new(dialect: Dialect, units: usize) -> Self {
+        let textures = |_| std::array::from_fn(|index| TextureObject::new(0, TextureTarget::ALL[index]));
+        Self((0..=dialect.owner_of_defaults(units - 1)).map(textures).collect())
     }
 
-    pub fn get(&self, target: TextureTarget) -> &TextureRef {
-        &self.0[target as usize]
+    fn of_unit(&self, unit: usize) -> &[TextureRef; TARGETS] {
+        self.0.get(unit).unwrap_or(&self.0[0])
+    }
+
+    pub fn get(&self, unit: usize, target: TextureTarget) -> &TextureRef {
+        &self.of_unit(unit)[target as usize]
+    }
+
+    /// The texture here that has the place which `texture` has among `others`.
+    pub fn counterpart(&self, others: &Self, texture: &TextureRef) -> Option<&TextureRef> {
+        let unit = others.0.iter().position(|textures| Arc::ptr_eq(&textures[texture.target as usize], texture))?;
+        Some(self.get(unit, texture.target))
     }
 }
 
@@ -92,7 +103,7 @@ pub struct Texturing {
 impl Texturing {
     pub fn new(dialect: Dialect, count: usize, defaults: &Defaults) -> Self {
         let unit = |index| Unit {
-            bindings: defaults.0.clone(),
+            bindings: defaults.of_unit(index).clone(),
             environment: Environment::new(if dialect == Dialect::Ext { 0 } else { index }),
             color_table: ColorTable::default(),
             proxy_color_table: ColorTable::default(),
@@ -136,8 +147,10 @@ impl Texturing {
 
     /// Puts the default texture in the place of each bound one that `is_gone`.
     pub fn unbind(&mut self, defaults: &Defaults, is_gone: impl Fn(&TextureRef) -> bool) {
-        for binding in self.units.iter_mut().flat_map(|unit| &mut unit.bindings).filter(|binding| is_gone(binding)) {
-            *binding = defaults.get(binding.target).clone();
+        for (index, unit) in self.units.iter_mut().enumerate() {
+            for binding in unit.bindings.iter_mut().filter(|binding| is_gone(binding)) {
+                *binding = defaults.get(index, binding.target).clone();
+            }
         }
     }
 
