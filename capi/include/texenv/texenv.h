@@ -13,6 +13,11 @@
 extern "C" {
 #endif
 
+/* The drafts' spellings of tokens that the Khronos headers have under other names. */
+#define GL_DONTCARE                                   GL_DONT_CARE
+#define GL_TEXTURE_TOO_LARGE_SGI                      GL_TEXTURE_TOO_LARGE_EXT
+#define GL_TEXTURE_BINDING_4D_SGIS                    GL_TEXTURE_4D_BINDING_SGIS
+
 /* EXT_multitexture: texture units and coordinate sets that are selected apart. */
 #define GL_EXT_multitexture 1
 

@@ -48,6 +48,14 @@ static void type_variants_convert(void) {
     EQUAL(glGetError(), GL_NO_ERROR);
 }
 
+static void the_drafts_spellings_work(void) {
+    EQUAL(integer(GL_TEXCOMBINE_NATURAL_CLAMP), GL_DONTCARE);
+    glBindTexture(GL_TEXTURE_4D_SGIS, 3);
+    EQUAL(integer(GL_TEXTURE_BINDING_4D_SGIS), 3);
+    RAISES(glTexImage4DSGIS(GL_TEXTURE_4D_SGIS, 0, GL_RGB, 1024, 1024, 1024, 1024, 0, GL_RGB, GL_BYTE, NULL),
+           GL_TEXTURE_TOO_LARGE_SGI);
+}
+
 static void the_first_error_sticks(void) {
     glEnable(0x1234);
     RAISES(glViewport(0, 0, -1, 1), GL_INVALID_ENUM);
@@ -155,6 +163,7 @@ int main(int argc, char **argv) {
     start_context(NULL);
     CASE(calls_without_a_context_do_nothing);
     CASE(type_variants_convert);
+    CASE(the_drafts_spellings_work);
     CASE(the_first_error_sticks);
     CASE(a_list_keeps_its_errors_for_later);
     CASE(null_pointers_are_survived);

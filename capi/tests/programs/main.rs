@@ -28,6 +28,7 @@ cases! {
     gl, succeed => {
         calls_without_a_context_do_nothing,
         type_variants_convert,
+        the_drafts_spellings_work,
         the_first_error_sticks,
         a_list_keeps_its_errors_for_later,
         null_pointers_are_survived,
