@@ -3,7 +3,7 @@
 use glam::{Vec3, Vec4};
 
 use super::Draw;
-use super::clip::{Corners, Volume, clip};
+use super::clip::{Corners, Volume, clip, is_between_sides};
 use super::shade::{COLOR, POSITION, SECONDARY, Shaded, Varyings};
 use super::topology::Outline;
 use crate::state::State;
@@ -119,7 +119,9 @@ impl<S: Sink> Assembler<'_, S> {
         self.gather(outline.corners, outline.corners[outline.provoking], side);
         let flags = draw.vertices.column(Slot::EDGE_FLAG, &state.current.attributes);
         for (position, (boundary, &vertex)) in self.corners[0].boundary.iter_mut().zip(outline.corners).enumerate() {
-            *boundary = outline.is_boundary(position, flags.get(vertex as usize).x != 0.0);
+            // A corner beside the view would else hand its point to the place where its edge comes in.
+            let shows = mode != PolygonMode::Point || is_between_sides(self.shaded.row(vertex)[POSITION]);
+            *boundary = shows && outline.is_boundary(position, flags.get(vertex as usize).x != 0.0);
         }
         if !self.clip(Volume::Whole) {
             return;

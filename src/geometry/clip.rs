@@ -77,6 +77,11 @@ pub(super) fn user_planes(state: &State) -> impl Iterator<Item = Vec4> {
     set_bits(state.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES)).map(|index| state.transform.clip_planes[index])
 }
 
+/// Whether a position lies within the four sides of the view volume.
+pub(super) fn is_between_sides(position: Vec4) -> bool {
+    position.x.abs().max(position.y.abs()) <= position.w
+}
+
 /// Cuts `corners` down to what lies inside, and tells whether anything does. One or two corners are a point or a line.
 pub(super) fn clip(state: &State, volume: Volume, corners: &mut Corners, spare: &mut Corners) -> bool {
     let least = corners.len().min(3);
@@ -112,8 +117,12 @@ fn cut(plane: Plane, corners: &Corners, out: &mut Corners) {
             };
             let along = inner / (inner - outer);
             out.rows.extend(inside.iter().zip(outside).map(|(&a, &b)| a + (b - a) * along));
-            // OpenGL 1.5, section 2.12: an edge that clipping makes is a boundary.
-            out.boundary.push(from_distance >= 0.0 || corners.boundary[corner]);
+            // OpenGL 1.5, section 2.12 makes every new edge a boundary. Drivers spare the view such a frame.
+            out.boundary.push(if from_distance >= 0.0 {
+                matches!(plane, Plane::Eye(_))
+            } else {
+                corners.boundary[corner]
+            });
         }
     }
 }

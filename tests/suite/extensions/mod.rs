@@ -21,6 +21,7 @@ macro_rules! pictures {
 }
 
 mod drawing;
+mod habits;
 mod textures;
 
 #[test]
