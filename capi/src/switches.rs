@@ -11,6 +11,7 @@ const UNITS_OF_OTHER_DRIVERS: u32 = 8;
 /// The options of a new context.
 pub fn options() -> Options {
     let mut options = Options::default();
+    options.robust_buffer_access = true;
     let dialects = "arb, ext or multiple-textures";
     options.dialect = read("TEXENV_DIALECT", dialects, |text| text.parse().ok()).unwrap_or(options.dialect);
     options.tier = read("TEXENV_TIER", "auto, general or specialised", tier).unwrap_or(options.tier);

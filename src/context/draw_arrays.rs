@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::command::Effect;
 use super::list_compiler::Op;
 use super::{Context, RenderMode};
-use crate::base::Result;
-use crate::geometry::{Draw, Elements, Mesh, PIECE_VERTICES, Run, Vertices, fetch, pieces, read_indices};
+use crate::base::{Error, Result};
+use crate::geometry::{Access, Draw, Elements, Mesh, PIECE_VERTICES, Run, Vertices, fetch, pieces, read_indices};
 use crate::state::arrays::{IndexType, Location, Pointer};
 use crate::state::current::{Slot, Slots};
 use crate::state::limits::MAX_DRAW_VERTICES;
@@ -140,7 +140,18 @@ impl Context {
     }
 
     fn fetch(&self, slots: Slots, elements: Elements<'_>, out: &mut Vertices) -> Result {
-        fetch(&self.state.arrays, slots, elements, self.address_space.as_deref(), out)
+        self.with_access(|access| fetch(&self.state.arrays, slots, elements, access, out))
+    }
+
+    #[inline]
+    fn with_access(&self, read: impl FnOnce(Access<'_>) -> Result) -> Result {
+        let tell = |error: Error| {
+            self.log.once(error.cause(), format_args!("zeros are read past the end of a buffer: {error}"))
+        };
+        read(Access {
+            space: self.address_space.as_deref(),
+            on_overrun: self.state.robust_buffer_access.then_some(&tell),
+        })
     }
 
     fn draw_source(&mut self, call: &'static str, primitive: Primitive, source: Source<'_>) -> Result {
@@ -248,7 +259,7 @@ impl Context {
             Source::Indexed(Indices::U8(indices)) => list.extend(indices.iter().copied().map(u32::from)),
             Source::Indexed(Indices::At { offset, ty, count }) => {
                 let location = Location::new(Pointer::Offset(offset), self.state.arrays.element_buffer.as_ref());
-                read_indices(&location, ty, count as usize, self.address_space.as_deref(), list)?;
+                self.with_access(|access| read_indices(&location, ty, count as usize, access, list))?;
             }
         }
         Ok(Elements::Listed(list))

@@ -111,6 +111,7 @@ impl Context {
         limits.texture_units = options.max_units.clamp(1, limits.texture_units);
         let mut state = State::new(options.dialect, limits);
         state.clamp_to_edge = options.clamp_to_edge;
+        state.robust_buffer_access = options.robust_buffer_access;
         state.reported_units = options.reported_units.max(1);
         Self {
             state,

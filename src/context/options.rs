@@ -24,6 +24,9 @@ pub struct Options {
     pub extension_year: Option<u32>,
     /// Samples `CLAMP` as `CLAMP_TO_EDGE`, as the drivers did that many games were written on.
     pub clamp_to_edge: bool,
+    /// Lets a draw that runs past the end of a buffer object read zeros and go on, as real drivers do, with one line
+    /// in the log. Otherwise it is refused. The C library sets this.
+    pub robust_buffer_access: bool,
     /// A folder into which each shader that the context draws with is written.
     pub shader_dump_dir: Option<PathBuf>,
 }
@@ -38,6 +41,7 @@ impl Default for Options {
             hidden_extensions: Vec::new(),
             extension_year: None,
             clamp_to_edge: false,
+            robust_buffer_access: false,
             shader_dump_dir: None,
         }
     }

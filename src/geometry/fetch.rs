@@ -4,7 +4,7 @@ use bytemuck::{Pod, pod_read_unaligned};
 use glam::Vec4;
 
 use super::Vertices;
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::state::arrays::{AddressSpace, Array, Arrays, DataType, IndexType, Location, Memory};
 use crate::state::current::{Slot, Slots};
 
@@ -27,29 +27,42 @@ impl Elements<'_> {
     }
 }
 
-/// Hands `read` the `len` bytes that lie `skip` bytes after a location.
+/// How a draw reaches the memory of its arrays.
+#[derive(Clone, Copy)]
+pub struct Access<'a> {
+    pub space: Option<&'a dyn AddressSpace>,
+    /// With this, what lies past the end of a buffer object reads as zeros, and it is told of the error that is spared.
+    pub on_overrun: Option<&'a dyn Fn(Error)>,
+}
+
+/// Hands `read` the `len` bytes that lie `skip` bytes after a location. It gets fewer only where they may be padded.
 fn with_bytes<T>(
     location: &Location,
     skip: usize,
     len: usize,
-    space: Option<&dyn AddressSpace>,
+    access: Access<'_>,
     read: impl FnOnce(&[u8]) -> T,
 ) -> Result<T> {
-    let start = location.offset.wrapping_add(skip);
-    let within = |bytes: &[u8]| {
-        let inside = start.checked_add(len).is_some_and(|end| end <= bytes.len());
-        ensure!(inside, InvalidOperation, "the draw reads {len} bytes from {start} on, of {} bytes", bytes.len());
-        Ok(start..start + len)
-    };
+    let start = location.offset.saturating_add(skip);
+    let overrun = |size: usize| error!(InvalidOperation, "the draw reads {len} bytes from {start} on, of {size} bytes");
+    let range = start..start.saturating_add(len);
     match &location.memory {
-        Memory::Bytes(bytes) => Ok(read(&bytes[within(bytes)?])),
+        Memory::Bytes(bytes) => bytes.get(range).map(read).ok_or_else(|| overrun(bytes.len())),
         Memory::Buffer(buffer) => {
             let data = buffer.lock();
             ensure!(!data.mapped, InvalidOperation, "buffer {} is mapped", buffer.name);
-            Ok(read(&data.bytes[within(&data.bytes)?]))
+            match (data.bytes.get(range), access.on_overrun) {
+                (Some(bytes), _) => Ok(read(bytes)),
+                (None, None) => Err(overrun(data.bytes.len())),
+                (None, Some(tell)) => {
+                    tell(overrun(data.bytes.len()));
+                    Ok(read(data.bytes.get(start..).unwrap_or_default()))
+                }
+            }
         }
         Memory::AddressSpace => {
-            let bytes = space.filter(|_| location.offset != 0).and_then(|space| space.read(start, len));
+            let space = access.space.filter(|_| location.offset != 0);
+            let bytes = space.and_then(|space| space.read(location.offset.wrapping_add(skip), len));
             let bytes = bytes.filter(|bytes| bytes.len() == len);
             bytes.map(read).ok_or_else(|| error!(InvalidOperation, "an enabled array or the indices have no data"))
         }
@@ -61,33 +74,30 @@ pub fn read_indices(
     location: &Location,
     ty: IndexType,
     count: usize,
-    space: Option<&dyn AddressSpace>,
+    access: Access<'_>,
     out: &mut Vec<u32>,
 ) -> Result {
     out.clear();
-    with_bytes(location, 0, count * ty.bytes(), space, |bytes| match ty {
+    with_bytes(location, 0, count * ty.bytes(), access, |bytes| match ty {
         IndexType::UnsignedByte => out.extend(bytes.iter().map(|&index| u32::from(index))),
         IndexType::UnsignedShort => out.extend(bytes.as_chunks().0.iter().map(|&b| u32::from(u16::from_ne_bytes(b)))),
         IndexType::UnsignedInt => out.extend(bytes.as_chunks().0.iter().map(|&b| u32::from_ne_bytes(b))),
-    })
+    })?;
+    out.resize(count, 0);
+    Ok(())
 }
 
 /// Replaces `out` by some elements of the arrays in `slots`.
-pub fn fetch(
-    arrays: &Arrays,
-    slots: Slots,
-    elements: Elements<'_>,
-    space: Option<&dyn AddressSpace>,
-    out: &mut Vertices,
-) -> Result {
+pub fn fetch(arrays: &Arrays, slots: Slots, elements: Elements<'_>, access: Access<'_>, out: &mut Vertices) -> Result {
     out.clear();
     let (first, last) = elements.bounds();
     for slot in slots.iter() {
         let array = &arrays.arrays[slot.index()];
         let len = ((last - first) as usize).saturating_mul(array.step()).saturating_add(array.element_bytes());
-        with_bytes(&array.location, (first as usize).wrapping_mul(array.step()), len, space, |bytes| {
+        with_bytes(&array.location, (first as usize).saturating_mul(array.step()), len, access, |bytes| {
             let normalized = [Slot::NORMAL, Slot::COLOR, Slot::SECONDARY_COLOR].contains(&slot);
-            Reader { array, bytes, first, elements, normalized }.read(out.open(slot));
+            let reader = Reader { array, bytes, first, elements, normalized };
+            if bytes.len() == len { reader.read(out.open(slot)) } else { reader.read_padded(out.open(slot)) }
         })?;
     }
     Ok(())
@@ -123,6 +133,27 @@ impl Reader<'_> {
             DataType::Short => integers!(i16, value => (2.0 * f32::from(value) + 1.0) / 65535.0),
             DataType::Int => integers!(i32, value => (2.0 * value as f32 + 1.0) / u32::MAX as f32),
         }
+    }
+
+    /// For bytes that end too soon: the elements that they do not hold whole are zeros.
+    #[cold]
+    fn read_padded(&self, out: &mut Vec<Vec4>) {
+        let size = self.array.element_bytes();
+        let mut bytes = Vec::new();
+        let mut gather = |index: u32| {
+            let rest = self.bytes.get(((index - self.first) as usize).saturating_mul(self.array.step())..);
+            match rest.and_then(|rest| rest.get(..size)) {
+                Some(element) => bytes.extend_from_slice(element),
+                None => bytes.resize(bytes.len() + size, 0),
+            }
+        };
+        match self.elements {
+            Elements::Span(first, last) => (first..=last).for_each(gather),
+            Elements::Listed(list) => list.iter().for_each(|&index| gather(index)),
+        }
+        let (array, elements) =
+            (&Array { stride: 0, ..self.array.clone() }, Elements::Span(0, (bytes.len() / size - 1) as u32));
+        Reader { array, bytes: &bytes, first: 0, elements, ..*self }.read(out);
     }
 
     fn read_as<T: Pod>(&self, out: &mut Vec<Vec4>, convert: impl Fn(T) -> f32) {

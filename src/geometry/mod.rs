@@ -24,7 +24,7 @@ mod vertices;
 
 pub use evaluate::Evaluator;
 pub use feedback::{Feedback, FeedbackToken, FeedbackType};
-pub use fetch::{Elements, fetch, read_indices};
+pub use fetch::{Access, Elements, fetch, read_indices};
 pub use mesh::Mesh;
 pub use rectangles::{ImagePart, Zoomed};
 pub use selection::Selection;

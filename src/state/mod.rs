@@ -39,6 +39,8 @@ pub struct State {
     pub limits: Limits,
     /// Whether `CLAMP` samples as `CLAMP_TO_EDGE`.
     pub clamp_to_edge: bool,
+    /// Whether a draw reads zeros past the end of a buffer object.
+    pub robust_buffer_access: bool,
     /// The most that `MAX_TEXTURE_UNITS` says.
     pub reported_units: u32,
     pub surface: Surface,
@@ -79,6 +81,7 @@ impl State {
             dialect,
             limits,
             clamp_to_edge: false,
+            robust_buffer_access: false,
             reported_units: limits.texture_units,
             surface: Surface::default(),
             enables: Enables::default(),

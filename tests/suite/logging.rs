@@ -48,6 +48,17 @@ fn each_error_is_told_once() {
 }
 
 #[test]
+fn a_draw_past_the_end_of_a_buffer_is_told_once() -> Result {
+    let mut options = Options::default();
+    options.robust_buffer_access = true;
+    let gl = &mut context(options);
+    gl.bind_buffer(BufferTarget::Array, 1)?;
+    gl.interleaved_arrays(InterleavedFormat::T2fV3f, 0, Pointer::Offset(0))?;
+    assert_told_once(gl, &["zeros", "buffer"], |gl| gl.draw_arrays(Primitive::Points, 0, 3));
+    Ok(())
+}
+
+#[test]
 fn an_incomplete_texture_says_what_it_lacks() -> Result {
     let gl = &mut arb();
     new_texture(gl, T2D)?;

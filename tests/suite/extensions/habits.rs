@@ -36,3 +36,38 @@ fn the_view_gives_an_outline_no_edges_or_corners_but_a_clip_plane_does() -> Resu
     assert_eq!(covered(gl), (0..SIZE).map(|y| [SIZE / 2, y]).collect::<Vec<_>>());
     Ok(())
 }
+
+#[test]
+fn with_robust_access_a_draw_reads_zeros_past_the_end_of_a_buffer() -> Result {
+    let mut options = Options::default();
+    options.robust_buffer_access = true;
+    let gl = &mut context(options);
+    row_texture(gl, &[GREEN, RED])?;
+    gl.tex_coord1(0.75);
+    gl.bind_buffer(BufferTarget::Array, 1)?;
+    gl.buffer_data(BufferTarget::Array, &CORNERS, BufferUsage::StaticDraw)?;
+    gl.vertex_pointer(2, DataType::Float, 0, Pointer::Offset(0))?;
+    gl.enable_client_state(ClientArray::Vertex)?;
+    gl.tex_coord_pointer(1, DataType::Float, 0, Pointer::Offset(usize::MAX))?;
+    gl.enable_client_state(ClientArray::TextureCoord)?;
+    gl.draw_arrays(Primitive::Quads, 0, 4)?;
+    assert_filled(gl, GREEN);
+
+    // The missing vertex is the origin, and the missing index is 0. Both triangles lie below the middle.
+    let low_and_high = |gl: &mut Context| {
+        assert_pixel(gl, [SIZE / 2, 1], GREEN);
+        assert_pixel(gl, [SIZE / 2, SIZE - 2], CLEAR);
+    };
+    gl.clear(ClearMask::COLOR)?;
+    gl.draw_elements(Primitive::Triangles, &[0, 1, u32::MAX])?;
+    low_and_high(gl);
+    gl.clear(ClearMask::COLOR)?;
+    gl.bind_buffer(BufferTarget::ElementArray, 2)?;
+    gl.buffer_data(BufferTarget::ElementArray, &[1u16, 4], BufferUsage::StaticDraw)?;
+    gl.draw_elements(Primitive::Triangles, Indices::At { offset: 0, ty: IndexType::UnsignedShort, count: 3 })?;
+    low_and_high(gl);
+
+    gl.vertex_pointer(2, DataType::Float, 0, &CORNERS)?;
+    assert_refused(gl.draw_arrays(Primitive::Polygon, 0, 5), ErrorCode::InvalidOperation);
+    Ok(())
+}
