@@ -8,6 +8,26 @@ fn level_of_detail(s: Sampling, along_x: vec4f, along_y: vec4f) -> f32 {
     return min(max(lod, s.min_lod), s.max_lod);
 }
 
+// The derivatives that stand for a fragment's scale factor.
+struct Footprint {
+    along_x: vec4f,
+    along_y: vec4f,
+}
+
+// A step of one texel, less a little so that rounding cannot turn it into minification.
+fn one_texel(s: Sampling) -> vec4f {
+    return vec4f(0.9999 / s.lod_scale.x, 0.0, 0.0, 0.0);
+}
+
+// A point's is `at_point`, and a line's is the rate along it. `shape` is as for `coverage`, and flat on a polygon.
+fn footprint_of(shape: vec4f, at_point: vec4f, along_x: vec4f, along_y: vec4f) -> Footprint {
+    let along = vec2f(dpdx(shape.y), dpdy(shape.y));
+    let steepness = dot(along, along);
+    let rate = select((along_x * along.x + along_y * along.y) / max(steepness, 0.25), at_point, shape.w < 0.0);
+    let is_area = steepness < 0.25 && shape.w >= 0.0;
+    return Footprint(select(rate, along_x, is_area), select(vec4f(0.0), along_y, is_area));
+}
+
 fn is_magnified(s: Sampling, lod: f32) -> bool {
     return lod <= s.switch_over;
 }

@@ -78,6 +78,7 @@ pub(super) fn varyings_of(state: &State, setup: &Setup) -> Varyings {
 fn update_varyings(varyings: &mut Varyings, state: &State, setup: &Setup) {
     varyings.secondary = setup.shader.interface.has_secondary();
     varyings.can_pair = setup.shader.interface.can_pair_coords();
+    varyings.depends_on_lod = setup.depends_on_lod;
     varyings.sets.clear();
     varyings.sprite_coords = 0;
     for (position, &unit) in setup.units.iter().enumerate() {

@@ -5,10 +5,13 @@ use std::ops::Range;
 use glam::{Vec2, Vec4};
 
 use super::shade::POSITION;
-use super::triangles::{COVERED, Rasterizer};
+use super::triangles::Rasterizer;
 use crate::state::State;
 use crate::state::enables::Capability;
 use crate::state::limits::MAX_LINE_WIDTH;
+
+/// A half length within which all of a line is wholly covered.
+const ENDLESS: f32 = 1e9;
 
 pub(super) fn are_smooth(state: &State) -> bool {
     state.is(Capability::LineSmooth) && !state.is_multisampled()
@@ -91,6 +94,7 @@ impl Rasterizer<'_> {
         let fringe = if smooth { 0.5 } else { 0.0 };
         let (half_width, half_length) = (stroke.across.length(), (steps.end - steps.start) / 2.0);
         let [from, to] = stroke.ends;
+        let step_length = stroke.along.length() * stroke.step;
         for (end, side) in [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)] {
             let (across, along) = (side * (half_width + fringe), end * (half_length + fringe));
             let fraction = stroke.origin + (steps.start + half_length + along) * stroke.step;
@@ -99,10 +103,11 @@ impl Rasterizer<'_> {
                 .rows
                 .extend(from.iter().zip(to).take(self.varyings.stride()).map(|(&a, &b)| a + (b - a) * in_clip));
             let window = stroke.start + stroke.along * fraction + stroke.across * (across / half_width);
-            self.finish_row_at(
-                window,
-                if smooth { Vec4::new(across, along, half_width, half_length) } else { COVERED },
-            );
+            let shape = match smooth {
+                true => Vec4::new(across, along, half_width, half_length),
+                false => Vec4::new(0.0, along * step_length, 1.0, ENDLESS),
+            };
+            self.finish_row_at(window, shape);
         }
         self.out.close_fan(4, false);
     }

@@ -12,6 +12,8 @@ use crate::state::limits::MAX_POINT_SIZE;
 const SQUARE: [Vec2; 4] = [Vec2::new(-1.0, -1.0), Vec2::new(1.0, -1.0), Vec2::new(1.0, 1.0), Vec2::new(-1.0, 1.0)];
 /// The corners of the polygon that stands for a multisampled point.
 const DISC_CORNERS: usize = 24;
+/// The middle of a disc, which is wholly covered.
+const SOLID_POINT: Vec4 = Vec4::new(0.0, 0.0, 1.0, -1.0);
 
 pub(super) fn are_smooth(state: &State) -> bool {
     state.is(Capability::PointSmooth) && !state.is(Capability::PointSprite) && !state.is_multisampled()
@@ -44,7 +46,7 @@ impl Rasterizer<'_> {
         if state.is_multisampled() && !is_sprite {
             for step in 0..DISC_CORNERS {
                 let direction = Vec2::from_angle(std::f32::consts::TAU * step as f32 / DISC_CORNERS as f32);
-                corner(self, center, direction * size / 2.0, COVERED);
+                corner(self, center, direction * size / 2.0, SOLID_POINT);
             }
             return self.out.close_fan(DISC_CORNERS, false);
         }
@@ -53,10 +55,11 @@ impl Rasterizer<'_> {
             size = size.round_ties_even().max(1.0);
             center = if size % 2.0 == 1.0 { center.floor() + 0.5 } else { (center + 0.5).floor() };
         }
+        let solid = if is_sprite { COVERED } else { SOLID_POINT };
         for direction in SQUARE {
             let offset = direction * if smooth { size / 2.0 + 0.5 } else { size.max(1.0) / 2.0 };
             // A negative length marks a disc.
-            corner(self, center, offset, if smooth { offset.extend(size / 2.0).extend(-1.0) } else { COVERED });
+            corner(self, center, offset, if smooth { offset.extend(size / 2.0).extend(-1.0) } else { solid });
         }
         self.out.close_fan(SQUARE.len(), false);
     }

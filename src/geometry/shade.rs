@@ -27,6 +27,8 @@ pub struct Varyings {
     pub sprite_coords: u32,
     /// Whether the units read only s and t, so that two of them can share a `Vec4` while no q divides.
     pub can_pair: bool,
+    /// Whether points and lines must carry their shapes, from which the units find their scale factors.
+    pub depends_on_lod: bool,
 }
 
 impl Varyings {

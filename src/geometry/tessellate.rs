@@ -62,10 +62,11 @@ impl Tessellator {
             lines if !lines.is_polygonal() => mode == PolygonMode::Line,
             _ => visible_modes(state).any(|visible| visible == mode),
         };
+        let measures_points = varyings.depends_on_lod && !state.is(Capability::PointSprite);
         let out = &mut self.triangles;
         out.reset(self.shaded.stride);
-        out.smooth = draws(PolygonMode::Point) && points::are_smooth(state)
-            || draws(PolygonMode::Line) && lines::are_smooth(state);
+        out.smooth = draws(PolygonMode::Point) && (points::are_smooth(state) || measures_points)
+            || draws(PolygonMode::Line) && (lines::are_smooth(state) || varyings.depends_on_lod);
         out.stride += usize::from(out.smooth);
         let sink = &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count };
         Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);

@@ -26,7 +26,7 @@ pub struct Triangles {
     pub stride: usize,
     pub indices: Vec<u32>,
     pub segments: Vec<Segment>,
-    /// Whether each row ends with the distances that give a smooth point's or line's coverage.
+    /// Whether each row ends with the distances that give a point's or line's coverage and scale factor.
     pub smooth: bool,
     /// Whether any q differs from 1.
     pub projective: bool,

@@ -257,6 +257,11 @@ impl<'a> Resolved<'a> {
         self.last_level() > 0 || min != (self.mag == MagFilter::Nearest, self.mag == MagFilter::Filter4)
     }
 
+    /// Whether the level of detail changes anything about the result.
+    pub fn depends_on_lod(&self) -> bool {
+        self.filters_by_lod() || self.mag.is_detail() || self.mag.is_sharpen()
+    }
+
     /// A pixel texture's level of detail is 0, which no sampler would find by itself.
     fn fetch(&self, pixel_texture: bool) -> Fetch {
         let (shape, parameters) = (self.levels.shape(), self.parameters);

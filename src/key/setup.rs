@@ -78,6 +78,8 @@ pub struct Setup {
     pub draw_buffers: [bool; 2],
     /// The indices of the units that are sampled.
     pub units: Vec<usize>,
+    /// Whether the level of detail matters to any of them.
+    pub depends_on_lod: bool,
     pub notices: Vec<Notice>,
     texels: Vec<Texel>,
 }
@@ -132,6 +134,7 @@ impl Setup {
         self.uniforms.clear();
         self.bindings.clear();
         self.units.clear();
+        self.depends_on_lod = false;
         self.texels.clear();
     }
 
@@ -167,6 +170,7 @@ impl Setup {
         self.texels.push(Texel { format: resolved.format, keeps_expansion: !lookup.scale_bias && !lookup.color_table });
         self.shader.interface.lookups.push(lookup);
         self.units.push(index);
+        self.depends_on_lod |= resolved.depends_on_lod();
         true
     }
 

@@ -24,7 +24,7 @@ impl ShaderKey {
 pub enum Raster {
     #[default]
     Plain,
-    /// A point or line whose coverage scales its alpha.
+    /// A point or line that carries its shape, for a coverage that scales its alpha or for its scale factor.
     Smooth,
     Bitmap,
     ColorImage,

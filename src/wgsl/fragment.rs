@@ -11,6 +11,10 @@ pub fn main(out: &mut Source, key: &ShaderKey, relay: &Relay) {
     let interface = &key.interface;
     let is_two_sided = interface.vertex.as_ref().is_some_and(|vertex| vertex.is_two_sided());
     declare_output(out, interface);
+    let lends_shape = interface.raster == Raster::Smooth && !interface.lookups.is_empty();
+    if lends_shape {
+        out.line("var<private> fragment_shape: vec4f;");
+    }
     out.line("@fragment");
     emit!(
         out,
@@ -18,6 +22,9 @@ pub fn main(out: &mut Source, key: &ShaderKey, relay: &Relay) {
         if is_two_sided { ", @builtin(front_facing) is_front: bool" } else { "" }
     );
     relay.unpack(out);
+    if lends_shape {
+        out.line("fragment_shape = in.shape;");
+    }
     let facing = |name: &str| {
         if is_two_sided { format!("select(in.back_{name}, in.{name}, is_front)") } else { format!("in.{name}") }
     };

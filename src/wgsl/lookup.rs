@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use super::{BINDINGS_PER_UNIT, TEXTURES_GROUP};
-use crate::key::{Enhance, Fetch, LevelUse, Lookup};
+use crate::key::{Enhance, Fetch, Interface, LevelUse, Lookup, Raster};
 use crate::state::texture::{Shape, TexelType, TextureTarget};
 
 /// The kind of view that a shape is bound as.
@@ -39,11 +39,12 @@ pub fn declare(out: &mut Source, unit: usize, lookup: &Lookup) {
     }
 }
 
-pub fn define(out: &mut Source, unit: usize, lookup: &Lookup, projective: bool) {
-    let sampler = Sampler { unit, lookup };
+pub fn define(out: &mut Source, unit: usize, lookup: &Lookup, interface: &Interface) {
+    let sampler = Sampler { unit, lookup, raster: interface.raster };
     emit!(out, "// Unit {unit}: {:?}, {:?} texels, {:?}.", lookup.target, lookup.texel, lookup.fetch);
     emit!(out, "fn sample_{unit}(coord: vec4f) -> vec4f {{");
-    sampler.locate(out, projective);
+    sampler.locate(out, interface.projective);
+    sampler.measure(out);
     sampler.filter(out);
     sampler.finish(out);
     out.line("}");
@@ -53,6 +54,7 @@ pub fn define(out: &mut Source, unit: usize, lookup: &Lookup, projective: bool) 
 struct Sampler<'a> {
     unit: usize,
     lookup: &'a Lookup,
+    raster: Raster,
 }
 
 impl Sampler<'_> {
@@ -77,15 +79,36 @@ impl Sampler<'_> {
         if self.lookup.has_sampling() {
             emit!(out, "let s = values.sampling_{};", self.unit);
         }
+    }
+
+    /// Whether the plain derivatives would give a wrong scale factor (OpenGL 1.5, section 3.8.8).
+    fn has_footprint(&self) -> bool {
+        match self.lookup.fetch {
+            Fetch::Automatic if !self.needs_lod() => self.raster == Raster::Smooth,
+            Fetch::Biased => self.raster != Raster::Plain,
+            _ => self.raster != Raster::Plain && self.needs_lod(),
+        }
+    }
+
+    /// Declares `footprint` and `lod`, where the filter needs them.
+    fn measure(&self, out: &mut Source) {
+        let along = |derivative: &str| match self.lookup.target {
+            TextureTarget::CubeMap => format!("cube_derivative(coord.xyz, {derivative}(coord.xyz))"),
+            target if target.axes() <= 2 => format!("vec4f({derivative}(place.xy), 0.0, 0.0)"),
+            _ => format!("{derivative}(place)"),
+        };
+        let mut derivatives = format!("{}, {}", along("dpdx"), along("dpdy"));
+        if self.has_footprint() {
+            // With no bias, a sampler magnifies at a scale factor of 0 as it does at 1.
+            let at_point = if self.lookup.has_sampling() { "one_texel(s)" } else { "vec4f(0.0)" };
+            match self.raster.is_image() {
+                true => emit!(out, "let footprint = Footprint({at_point}, vec4f(0.0));"),
+                false => emit!(out, "let footprint = footprint_of(fragment_shape, {at_point}, {derivatives});"),
+            }
+            derivatives = "footprint.along_x, footprint.along_y".to_owned();
+        }
         if self.needs_lod() {
-            let along = |derivative: &str| match self.lookup.target {
-                TextureTarget::CubeMap => format!("cube_derivative(coord.xyz, {derivative}(coord.xyz))"),
-                target if target.axes() <= 2 => {
-                    format!("vec4f({derivative}(place.xy), 0.0, 0.0)")
-                }
-                _ => format!("{derivative}(place)"),
-            };
-            emit!(out, "let lod = level_of_detail(s, {}, {});", along("dpdx"), along("dpdy"));
+            emit!(out, "let lod = level_of_detail(s, {derivatives});");
         }
     }
 
@@ -124,6 +147,12 @@ impl Sampler<'_> {
     fn filter(&self, out: &mut Source) {
         let arguments = self.sample_arguments();
         match self.lookup.fetch {
+            fetch @ (Fetch::Automatic | Fetch::Biased) if self.has_footprint() => {
+                let axes = if dimension(self.lookup.shape) == Dimension::Volume { "xyz" } else { "xy" };
+                let bias = if fetch == Fetch::Biased { " * exp2(s.bias)" } else { "" };
+                let [x, y] = ["x", "y"].map(|along| format!("footprint.along_{along}.{axes}{bias}"));
+                emit!(out, "var texel = textureSampleGrad({arguments}, {x}, {y});");
+            }
             Fetch::Automatic => emit!(out, "var texel = textureSample({arguments});"),
             Fetch::Biased => emit!(out, "var texel = textureSampleBias({arguments}, s.bias);"),
             Fetch::Explicit => emit!(out, "var texel = textureSampleLevel({arguments}, sampler_lod(s, lod));"),
@@ -166,7 +195,7 @@ impl Sampler<'_> {
     }
 
     fn finish(&self, out: &mut Source) {
-        let Self { unit, lookup } = *self;
+        let Self { unit, lookup, .. } = *self;
         let as_rgba = |stored: String| match (lookup.swizzle, lookup.srgb) {
             (true, _) => format!("expand(values.post_{unit}, {stored})"),
             (_, true) => format!("encode_srgb({stored})"),
@@ -207,7 +236,7 @@ impl Sampler<'_> {
 
     /// What the templates of `shaders/` need to know of the texture's type and layout.
     fn define_accessors(&self, out: &mut Source) {
-        let Self { unit, lookup } = *self;
+        let Self { unit, lookup, .. } = *self;
         let mut function = |signature: String, result: String| {
             emit!(out, "fn {signature} -> vec4f {{");
             emit!(out, "return {result};");

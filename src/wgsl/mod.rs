@@ -59,7 +59,7 @@ fn compose(key: &ShaderKey, relay: &Relay) -> String {
     }
     fragment::main(out, key, relay);
     for (unit, lookup) in interface.lookups.iter().enumerate() {
-        lookup::define(out, unit, lookup, interface.projective);
+        lookup::define(out, unit, lookup, interface);
     }
     library::link(std::mem::take(out).into_text())
 }

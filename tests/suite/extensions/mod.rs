@@ -22,6 +22,7 @@ macro_rules! pictures {
 
 mod drawing;
 mod habits;
+mod scale_factor;
 mod textures;
 
 #[test]
