@@ -19,18 +19,19 @@ struct ClipmapTaps {
 }
 
 // Only magnification obeys the wrap modes.
-fn find_taps(s: Sampling, place: vec4f, level: f32, magnifies: bool) -> ClipmapTaps {
+fn find_taps(s: Sampling, place: vec4f, level: f32, magnifies: bool, is_nearest: bool) -> ClipmapTaps {
     let size = level_size(s, level);
-    let position = select(place * size, texel_position(s, place, size, s.is_nearest.x != 0u), magnifies) - 0.5;
+    let position = select(place * size, texel_position(s, place, size, is_nearest), magnifies) - 0.5;
     let low = floor(position);
     let wrapped = vec4f(wrap_index(s, low, size).xy, wrap_index(s, low + 1.0, size).xy);
     let is_border = vec4<bool>(magnifies) & ((wrapped < vec4f(0.0)) | (wrapped >= size.xyxy));
     return ClipmapTaps(select(low.xyxy + vec4f(0.0, 0.0, 1.0, 1.0), wrapped, magnifies), fract(position.xy), is_border);
 }
 
-// Whether the LOD asks for magnification and the first level holds the texels. A window may reach round the edge.
+// Whether the LOD asks for magnification and the first level holds the texels of a linear filter.
+// A window may reach round the edge of the map.
 fn clipmap_magnifies(s: Sampling, clipmap: Clipmap, place: vec4f, lod: f32) -> bool {
-    let taps = find_taps(s, place, s.first_level, true);
+    let taps = find_taps(s, place, s.first_level, true, false);
     let inside = modulo(taps.indices - window_corner(clipmap, s.first_level).xyxy, level_size(s, s.first_level).xyxy);
     let frame = clipmap.frame * clipmap.window.xyxy / 2.0;
     let is_held = taps.is_border | ((inside >= frame) & (inside + 1.0 <= clipmap.window.xyxy - frame));
@@ -49,7 +50,7 @@ fn clipmap_level(s: Sampling, clipmap: Clipmap, place: vec4f, lod: f32) -> f32 {
 
 fn clipmap_taps_N(place: vec4f, level: f32, magnifies: bool) -> vec4f {
     let clipmap = values.clipmap_N;
-    let taps = find_taps(values.sampling_N, place, level, magnifies);
+    let taps = find_taps(values.sampling_N, place, level, magnifies, values.sampling_N.is_nearest.x != 0u);
     let is_clipped = u32(level) < clipmap.first_whole;
     let offset = vec2f((clipmap.offset >> vec2u(u32(level))) % vec2u(clipmap.window));
     let shift = select(vec2f(0.0), offset - window_corner(clipmap, level), is_clipped);
