@@ -10,3 +10,8 @@ fn clip_position(transform: Transform, p: vec4f) -> vec4f {
 fn unit_or_zero(v: vec3f) -> vec3f {
     return v * inverseSqrt(max(dot(v, v), 1e-37));
 }
+
+// A corner of one triangle that covers the whole viewport.
+fn covering_triangle(corner: u32) -> vec4f {
+    return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner & 2u) * 2.0 - 1.0, 0.0, 1.0);
+}

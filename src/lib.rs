@@ -28,7 +28,8 @@ pub use context::{
 };
 pub use geometry::{FeedbackToken, FeedbackType};
 pub use gpu::{
-    Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, HostPass, HostTarget, Prepared, Presenter, Snapshot, Tier,
+    Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, GpuOptions, HostPass, HostTarget, Prepared, Presenter,
+    Snapshot, Tier,
 };
 pub use key::ShaderKey;
 pub use pixels::{

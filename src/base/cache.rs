@@ -41,11 +41,14 @@ impl<K: Hash + Eq + Clone, V: Clone> Cache<K, V> {
     /// The entry for a key, which `make` makes with a weight of 1 if there is none.
     #[inline]
     pub fn get_or_make(&mut self, key: &K, make: impl FnOnce() -> V) -> V {
-        self.get(key).unwrap_or_else(|| {
-            let value = make();
-            self.insert(key.clone(), value.clone(), 1);
-            value
-        })
+        let Ok(value) = self.get_or_try(key, || Ok::<_, std::convert::Infallible>(make()));
+        value
+    }
+
+    /// As [`get_or_make`](Self::get_or_make), where making may fail. A failure is not kept.
+    #[inline]
+    pub fn get_or_try<E>(&mut self, key: &K, make: impl FnOnce() -> Result<V, E>) -> Result<V, E> {
+        self.get(key).map_or_else(|| make().inspect(|value| self.insert(key.clone(), value.clone(), 1)), Ok)
     }
 
     pub fn retain(&mut self, keep: impl Fn(&K, &V) -> bool) {

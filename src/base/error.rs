@@ -17,8 +17,10 @@ pub enum ErrorCode {
     StackOverflow = 0x0503,
     /// A pop from an empty stack.
     StackUnderflow = 0x0504,
-    /// Memory ran out, a stated limit was passed, or the device failed.
+    /// Memory ran out, or a stated limit was passed.
     OutOfMemory = 0x0505,
+    /// The device is lost, as after a reset of its driver. Only a new [`Gpu`](crate::Gpu) draws again.
+    DeviceLost = 0x0507,
     /// A colour table that does not fit.
     TableTooLarge = 0x8031,
     /// A 4D texture, or one of `tex_image_3d_ext`, that does not fit.
@@ -41,6 +43,7 @@ impl std::fmt::Display for ErrorCode {
             Self::StackOverflow => "STACK_OVERFLOW",
             Self::StackUnderflow => "STACK_UNDERFLOW",
             Self::OutOfMemory => "OUT_OF_MEMORY",
+            Self::DeviceLost => "CONTEXT_LOST",
             Self::TableTooLarge => "TABLE_TOO_LARGE",
             Self::TextureTooLarge => "TEXTURE_TOO_LARGE",
         })
@@ -98,7 +101,9 @@ impl Error {
     /// What makes two errors the same to a reader of the log. Each bad token is a cause of its own.
     pub(crate) fn cause(&self) -> (&'static str, &str) {
         let by_message = self.0.rule.is_empty() || self.0.code == ErrorCode::InvalidEnum;
-        (self.0.call, if by_message { &self.0.message } else { self.0.rule })
+        // A lost device is one cause, whichever calls meet it.
+        let call = if self.0.code == ErrorCode::DeviceLost { "" } else { self.0.call };
+        (call, if by_message { &self.0.message } else { self.0.rule })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::Result;
-use crate::gpu::{HostPass, HostTarget, Prepared, Target, adopt_host_texture};
+use crate::gpu::{HostPass, HostTarget, Prepared, Target};
 use crate::state::texture::TextureTarget;
 
 impl Context {
@@ -37,8 +37,8 @@ impl Context {
     /// Its first row is at t = 0, and it samples as `RGBA`. The host alone can change or read its texels.
     pub fn tex_image_host(&mut self, target: TextureTarget, texture: &wgpu::Texture) -> Result {
         self.at_once("tex_image_host", |gl| {
-            let gpu = gl.renderer()?.gpu().clone();
-            adopt_host_texture(&gpu, texture, &mut gl.bound(target).lock())?;
+            let bound = gl.bound(target);
+            gl.renderer()?.adopt_host_texture(texture, &mut bound.lock())?;
             gl.shared.note_texture_change();
             Ok(())
         })

@@ -15,6 +15,7 @@ mod evaluators;
 mod extensions;
 mod fragment;
 mod get;
+mod gpu_images;
 mod immediate;
 mod lighting;
 mod list_compiler;
@@ -156,7 +157,7 @@ impl Context {
 
     /// What the context has done since it was made.
     pub fn counters(&self) -> Counters {
-        let mut counters = self.renderer.as_ref().map(|renderer| renderer.counters).unwrap_or_default();
+        let mut counters = self.renderer.as_ref().map(Renderer::counters).unwrap_or_default();
         counters.draws_in += self.primitives.waiting() as u64;
         counters
     }

@@ -89,11 +89,8 @@ impl Context {
     pub fn get_query_object(&mut self, query: u32, name: QueryObjectName) -> Result<u32> {
         self.at_once("GetQueryObject", |gl| {
             ensure!(gl.queries.active != Some(query), InvalidOperation, "query {query} is still active");
-            let tally = gl
-                .queries
-                .names
-                .get_mut(query)
-                .ok_or_else(|| error!(InvalidOperation, "{query} is no query's name"))?;
+            let tally =
+                gl.queries.names.get(query).ok_or_else(|| error!(InvalidOperation, "{query} is no query's name"))?;
             let total = require(&mut gl.renderer)?.total(tally, name == QueryObjectName::Result)?;
             Ok(if name == QueryObjectName::Result { total.unwrap_or(0) } else { total.is_some().into() })
         })

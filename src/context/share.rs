@@ -56,10 +56,6 @@ impl<T> Names<T> {
         self.entries.get(&name)?.as_ref()
     }
 
-    pub fn get_mut(&mut self, name: u32) -> Option<&mut T> {
-        self.entries.get_mut(&name)?.as_mut()
-    }
-
     /// The place of a name's object. Asking reserves the name.
     pub fn slot(&mut self, name: u32) -> &mut Option<T> {
         self.entries.entry(name).or_default()

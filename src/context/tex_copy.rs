@@ -4,8 +4,9 @@ use super::Context;
 use super::command::Effect;
 use super::tex_image::{Definition, Place};
 use crate::base::{Rect, Result};
+use crate::gpu::{Plane, Slice};
 use crate::pixels::{ClientImage, PixelKind, pad_size};
-use crate::state::texture::{ImageTarget, InternalFormat, Shape, TexelType};
+use crate::state::texture::{ImageTarget, InternalFormat, TexelType};
 
 fn source_kind(format: InternalFormat) -> PixelKind {
     match format.texel_type() {
@@ -31,8 +32,7 @@ impl Context {
 
     /// Defines a level of a 2D image from a rectangle of the read buffer, or of the depth buffer for a depth format.
     ///
-    /// A copy to a complete, borderless 8-bit texture stays on the GPU, unless a pixel transfer or mipmap generation
-    /// applies. Other copies read the pixels back.
+    /// The copy stays on the GPU, unless a pixel transfer applies or the format has more than 8 bits a colour.
     pub fn copy_tex_image_2d(
         &mut self,
         target: ImageTarget,
@@ -121,18 +121,18 @@ impl Context {
         }
         origin[0] += inside.x.abs_diff(rect.x);
         origin[1] += inside.y.abs_diff(rect.y);
-        let is_plain = info.format.texel_type() == TexelType::Rgba8
-            && self.state.pixel.transfer.keeps_colors()
-            && !texture.parameters().generate_mipmap;
-        let is_resident = texture.levels().is_ok_and(|levels| {
-            matches!(levels.shape(), Shape::Plane | Shape::Cube)
-                && place.level.wrapping_sub(levels.first) < levels.count
-        });
-        if is_plain && is_resident {
-            let image = (place.target.face(), place.level);
-            self.renderer()?.copy_to_texture(plane, inside, &mut texture, image, [origin[0], origin[1]])?;
-            self.shared.note_texture_change();
-            return Ok(());
+        let transfer = &self.state.pixel.transfer;
+        let stays_on_gpu = match info.format.texel_type() {
+            TexelType::Rgba8 => transfer.keeps_colors(),
+            TexelType::Depth | TexelType::DepthStencil => transfer.keeps_depths_and_indices(),
+            // An attachment has 8 bits a channel, which would spoil the rest of the image.
+            TexelType::Rgba16 => false,
+        };
+        if stays_on_gpu {
+            let planes = &[plane, Plane::Stencil][..=usize::from(kind.has_stencil())];
+            let slice = Slice { face: place.target.face(), level: place.level, depth: origin[2] };
+            self.renderer()?.copy_to_texture(planes, inside, &mut texture, (slice, [origin[0], origin[1]]))?;
+            return self.follow_change(&mut texture, slice.face, slice.level);
         }
         let (_, words) = self.read_words(kind, inside)?;
         self.write_texels(&mut texture, place, origin, &ClientImage::of_words(kind, inside.size(), &words)?)

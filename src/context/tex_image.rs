@@ -10,8 +10,8 @@ use crate::pixels::{
 use crate::state::State;
 use crate::state::limits::{Limits, MAX_CLIPMAP_VIRTUAL_DEPTH};
 use crate::state::texture::{
-    Atlas, BaseFormat, Home, Image, ImageInfo, ImageTarget, InternalFormat, TexLevelParameterName, TexelType, Texture,
-    TextureTarget,
+    Atlas, BaseFormat, Home, Image, ImageInfo, ImageTarget, InternalFormat, Region, TexLevelParameterName, TexelType,
+    Texture, TextureTarget,
 };
 
 /// The last answer for each level of each proxy, by the unit that owns it; `None` where the image did not fit.
@@ -242,7 +242,7 @@ impl Context {
             let texture = gl.bound(target.texture_target());
             let mut texture = texture.lock();
             ensure!(!texture.is_hosted(), InvalidOperation, "only the host can read the texels of its texture");
-            gl.bring_home(&mut texture, None)?;
+            gl.download(&mut texture, target.face(), level)?;
             texture
                 .image(target.face(), level)
                 .filter(|image| image.info == info)
@@ -310,10 +310,8 @@ impl Context {
         fill(&mut image, &self.state);
         let texture = self.bound(target.texture_target());
         let mut texture = texture.lock();
-        self.bring_home(&mut texture, Some((target.face(), level)))?;
         texture.set_image(target.face(), level, image);
-        self.shared.note_texture_change();
-        texture.update_mipmaps(target.face(), level)
+        self.follow_change(&mut texture, target.face(), level)
     }
 
     fn update_image(&mut self, place: Place, source: &ClientImage<'_>) -> Result {
@@ -331,11 +329,10 @@ impl Context {
         origin: Size,
         source: &ClientImage<'_>,
     ) -> Result {
-        self.bring_home(texture, None)?;
         if let Some(image) = texture.image_mut(place.target.face(), place.level) {
             image.write(origin, source, &self.state.pixel.transfer);
         }
-        self.shared.note_texture_change();
-        texture.update_mipmaps(place.target.face(), place.level)
+        let size = if source.is_null() { [0; 4] } else { source.size() };
+        self.follow_write(texture, (place.target.face(), place.level), Region { origin, size })
     }
 }

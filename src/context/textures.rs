@@ -7,8 +7,7 @@ use super::command::Effect;
 use super::units::nth_index;
 use crate::base::{Result, Value};
 use crate::state::texture::{
-    Filter4, Home, LodFunction, Parameters, TexParameter, TexParameterName, Texture, TextureObject, TextureRef,
-    TextureTarget,
+    Filter4, LodFunction, Parameters, TexParameter, TexParameterName, TextureObject, TextureRef, TextureTarget,
 };
 
 const DETAIL_TARGETS: &[TextureTarget] = &[TextureTarget::Texture2D];
@@ -189,20 +188,10 @@ impl Context {
         let mut texture = texture.lock();
         let mut changed = texture.parameters().clone();
         change(&mut changed)?;
-        if changed.level_choice() != texture.parameters().level_choice() {
-            self.bring_home(&mut texture, None)?;
-        }
         if changed != *texture.parameters() {
             *texture.parameters_mut() = changed;
             self.shared.note_texture_change();
         }
         Ok(())
-    }
-
-    /// Reads back the images that only the GPU has, but for one that is about to be replaced.
-    /// It must come before whatever reads a texture's texels or makes the GPU copy anew.
-    pub(super) fn bring_home(&mut self, texture: &mut Texture, replaced: Option<(usize, u32)>) -> Result {
-        let away: Vec<_> = texture.images_at(Home::Gpu).filter(|&image| Some(image) != replaced).collect();
-        away.into_iter().try_for_each(|(face, level)| self.renderer()?.download(texture, face, level))
     }
 }

@@ -1,44 +1,24 @@
-//! All use of wgpu: caches, batching, texture residency, read-back and targets.
+//! All use of wgpu, in floors. Each imports only from those before it; `docs/architecture.md` tells their jobs.
 
-mod attachments;
-mod bindings;
-mod blit;
-mod byte_order;
-mod counters;
 mod device;
-mod encode;
-mod frame;
-mod framebuffer;
-mod host;
-mod layout;
-mod meshes;
-mod nudge;
-mod occlusion;
-mod overlap;
-mod pipeline;
-mod presenter;
-mod programs;
-mod readback;
-mod record;
-mod renderer;
-mod residency;
-mod snapshot;
-mod stream;
-mod tuning;
-mod upload;
-mod waiting;
 
-pub use attachments::Plane;
-pub use counters::Counters;
-pub use device::{Gpu, GpuError};
-pub use encode::Prepared;
-pub use frame::{Clears, StateId};
-pub use framebuffer::{Framebuffer, FramebufferConfig};
-pub use host::{HostPass, HostTarget};
-pub use layout::{layout_entries, vertex_attributes, vertex_layout};
-pub use occlusion::Tally;
-pub use presenter::Presenter;
-pub use programs::Tier;
-pub use renderer::{Renderer, Target};
-pub use residency::adopt_host_texture;
-pub use snapshot::Snapshot;
+mod resources;
+
+mod pipelines;
+
+mod handle;
+
+mod targets;
+
+mod frame;
+
+mod renderer;
+
+pub use device::{GpuError, GpuOptions};
+pub use frame::{Counters, Prepared, StateId, Tally};
+pub use handle::Gpu;
+pub use pipelines::Tier;
+pub use renderer::Renderer;
+pub use resources::textures::Slice;
+pub use resources::{layout_entries, vertex_attributes, vertex_layout};
+pub use targets::{Clears, Framebuffer, FramebufferConfig, HostPass, HostTarget, Plane, Presenter, Snapshot, Target};

@@ -1,28 +1,23 @@
-//! One context's side of the GPU: its target, and when its frames are submitted.
+//! One context's side of the GPU. It owns a target and a frame, and decides when the frame ends.
 
-use std::collections::VecDeque;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use glam::Vec4;
 
-use super::attachments::{Attachments, Owner};
-use super::bindings::Bindings;
-use super::frame::Frame;
-use super::framebuffer::copy_back_to_front;
-use super::occlusion::Counting;
-use super::overlap::Overlap;
-use super::programs::History;
-use super::stream::{Filling, Streams};
-use super::{Counters, Framebuffer, Gpu, HostPass, HostTarget, Prepared, Presenter, Snapshot, Tier};
-use crate::base::{Error, Result};
+use super::frame::{Counters, Prepared, Reader, Recorder, StateId, Submitter, Tally, rendered};
+use super::handle::Gpu;
+use super::pipelines::{Load, Tier};
+use super::resources::textures::{self, Slice};
+use super::targets::{
+    Attachments, Clears, Copying, Framebuffer, Owner, Plane, Presenter, Selection, Snapshot, Source, Target,
+};
+use crate::base::{Error, Rect, Result, lock, try_filled};
+use crate::geometry::{Mesh, Triangles};
+use crate::key::Setup;
 use crate::state::surface::Surface;
-
-pub enum Target {
-    Framebuffer(Framebuffer),
-    Host(Box<HostTarget>),
-    Pass(HostPass),
-}
+use crate::state::texture::{BaseFormat, Region, TexelType, Texture};
 
 /// A frame that grows past either is submitted unasked, unless the host does the submitting.
 const MAX_STREAM_BYTES: usize = 16 << 20;
@@ -30,187 +25,321 @@ const MAX_HELD_BYTES: usize = 64 << 20;
 /// What a frame may grow to while it waits for the host.
 const MAX_GUEST_STREAM_BYTES: usize = 120 << 20;
 const MAX_GUEST_HELD_BYTES: usize = 2 << 30;
-/// Past either, a submission waits for an earlier one.
-const MAX_SUBMISSIONS_IN_FLIGHT: usize = 32;
-const MAX_BYTES_IN_FLIGHT: usize = 48 << 20;
 
 pub struct Renderer {
-    pub counters: Counters,
-    pub(super) gpu: Gpu,
-    pub(super) tier: Tier,
-    pub(super) target: Option<Arc<Attachments>>,
-    /// With the generation that `target` is of.
-    framebuffer: Option<(Framebuffer, u64)>,
-    read_framebuffer: Option<Framebuffer>,
-    surface_changed: bool,
+    targets: Selection,
     had_target: bool,
     /// Who submits the frame. It outlasts the target, for the commands that were recorded for that.
-    submitter: Owner,
-    pub(super) frame: Frame,
-    pub(super) streams: Streams,
-    pub(super) bindings: Bindings,
-    pub(super) history: History,
-    pub(super) counting: Counting,
-    /// Keeps apart the overlapping triangles of a draw with a logic operation.
-    pub(super) layers: Overlap,
-    pub(super) destination: Option<wgpu::Buffer>,
-    pub(super) readback: Option<wgpu::Buffer>,
-    in_flight: VecDeque<(wgpu::SubmissionIndex, usize)>,
+    owner: Owner,
+    recorder: Recorder,
+    submitter: Submitter,
+    reader: Reader,
 }
 
+/// Targets.
 impl Renderer {
     pub fn new(gpu: &Gpu, tier: Tier, dump_dir: Option<PathBuf>) -> Self {
         Self {
-            counters: Counters::default(),
-            gpu: gpu.clone(),
-            tier,
-            target: None,
-            framebuffer: None,
-            read_framebuffer: None,
-            surface_changed: false,
+            targets: Selection::default(),
             had_target: false,
-            submitter: Owner::Us,
-            frame: Frame::default(),
-            streams: Streams::default(),
-            bindings: Bindings::default(),
-            history: History::new(dump_dir),
-            counting: Counting::default(),
-            layers: Overlap::default(),
-            destination: None,
-            readback: None,
-            in_flight: VecDeque::new(),
+            owner: Owner::Us,
+            recorder: Recorder::new(gpu),
+            submitter: Submitter::new(&gpu.core, tier, dump_dir),
+            reader: Reader::default(),
         }
     }
 
     pub fn gpu(&self) -> &Gpu {
-        &self.gpu
+        &self.recorder.frame.gpu
+    }
+
+    pub fn counters(&self) -> Counters {
+        Counters { bytes_uploaded: self.recorder.frame.traffic.uploaded, ..self.recorder.frame.counters }
     }
 
     pub fn used_shaders(&self) -> Vec<String> {
-        self.history.sources()
+        self.submitter.history.sources()
     }
 
     /// Tells whether this is the first target.
     pub fn set_target(&mut self, target: Target) -> Result<bool> {
-        let (attachments, framebuffer) = match target {
-            Target::Host(host) => (Arc::new(host.attachments()?), None),
-            Target::Pass(pass) => {
-                (Arc::new(pass.attachments(self.gpu.0.device_limits.max_texture_dimension_2d - 1)?), None)
-            }
-            Target::Framebuffer(framebuffer) => {
-                self.gpu.require_same(framebuffer.gpu())?;
-                let generation = framebuffer.generation();
-                (framebuffer.attachments(), Some((framebuffer, generation)))
-            }
-        };
-        let is_pass = attachments.owner == Owner::HostPass;
+        let targets = Selection::of(self.gpu(), target)?;
+        let (new, frame) = (targets.drawn()?, &self.recorder.frame);
+        let is_pass = new.owner == Owner::HostPass;
         ensure!(
-            !(is_pass && self.counting.is_active()),
+            !(is_pass && self.recorder.counting.is_active()),
             InvalidOperation,
             "an occlusion query cannot go on in a host's pass"
         );
-        match self.frame.first_attachments() {
-            Some(pending) if self.submitter == Owner::HostPass => {
-                let is_alike = is_pass && (pending.formats, pending.size) == (attachments.formats, attachments.size);
+        match &frame.host_pass {
+            Some(pending) => {
+                let is_alike = is_pass && (pending.formats, pending.size) == (new.formats, new.size);
                 ensure!(is_alike, InvalidOperation, "the draws for the host's pass have not been prepared yet");
             }
-            Some(_) if self.submitter == Owner::Host && is_pass => {
+            None if is_pass && self.owner == Owner::Host && !frame.steps.is_empty() => {
                 return Err(error!(InvalidOperation, "the draws for the host's target have not been encoded yet"));
             }
-            _ if is_pass => self.submit()?,
-            _ => {}
+            None if is_pass || self.owner == Owner::HostPass => self.submit()?,
+            None => {}
         }
         // Draws for a host's target keep waiting for the host, and so must all that follows them.
-        if self.frame.steps.is_empty() || attachments.owner != Owner::Us {
-            self.submitter = attachments.owner;
+        if self.recorder.frame.steps.is_empty() || new.owner != Owner::Us {
+            self.owner = new.owner;
         }
-        (self.target, self.framebuffer, self.read_framebuffer) = (Some(attachments), framebuffer, None);
-        self.surface_changed = true;
+        self.targets = targets;
         Ok(!std::mem::replace(&mut self.had_target, true))
     }
 
     pub fn unset_target(&mut self) {
-        (self.target, self.framebuffer, self.read_framebuffer, self.surface_changed) = (None, None, None, true);
+        self.targets = Selection::none();
     }
 
     pub fn set_read_framebuffer(&mut self, framebuffer: &Framebuffer) -> Result {
-        self.gpu.require_same(framebuffer.gpu())?;
-        ensure!(self.submitter != Owner::HostPass, InvalidOperation, "nothing can be read inside a host's render pass");
-        self.read_framebuffer = Some(framebuffer.clone());
+        self.gpu().require_same(framebuffer.gpu())?;
+        ensure!(self.owner != Owner::HostPass, InvalidOperation, "nothing can be read inside a host's render pass");
+        self.targets.read_framebuffer = Some(framebuffer.clone());
         Ok(())
     }
 
     pub fn framebuffer(&self) -> Option<&Framebuffer> {
-        self.framebuffer.as_ref().map(|(framebuffer, _)| framebuffer)
+        self.targets.framebuffer()
     }
 
     /// The target's surface, once after each change.
     #[inline]
     pub fn changed_surface(&mut self) -> Option<Surface> {
-        if let Some((framebuffer, generation)) =
-            self.framebuffer.as_mut().filter(|(framebuffer, seen)| framebuffer.generation() != *seen)
-        {
-            *generation = framebuffer.generation();
-            (self.target, self.surface_changed) = (Some(framebuffer.attachments()), true);
-        }
-        std::mem::take(&mut self.surface_changed)
-            .then(|| self.target.as_ref().map(|target| target.surface).unwrap_or_default())
-    }
-
-    #[inline]
-    pub(super) fn attachments(&self) -> Result<&Arc<Attachments>> {
-        self.target.as_ref().ok_or_else(|| error!(InvalidOperation, "the context has no framebuffer or host's target"))
+        self.targets.changed_surface()
     }
 
     pub fn require_target(&self) -> Result {
-        self.attachments().map(drop)
-    }
-
-    pub(super) fn read_attachments(&self) -> Result<Arc<Attachments>> {
-        self.read_framebuffer
-            .as_ref()
-            .map_or_else(|| self.attachments().cloned(), |framebuffer| Ok(framebuffer.attachments()))
+        self.targets.drawn().map(drop)
     }
 
     pub fn read_surface(&self) -> Result<Surface> {
-        Ok(self.read_attachments()?.surface)
+        Ok(self.targets.read()?.surface)
     }
 
     pub fn with_accumulated(&mut self, work: impl FnOnce(&mut [Vec4])) -> Result {
-        let size = self.attachments()?.size;
+        let size = self.targets.drawn()?.size;
         self.framebuffer().map_or(Ok(()), |framebuffer| framebuffer.with_accumulated(size, work))
     }
+}
 
-    /// Whether the host submits what is recorded.
+/// Draws.
+impl Renderer {
     #[inline]
-    pub(super) fn is_guest(&self) -> bool {
-        self.submitter != Owner::Us
+    pub fn knows(&self, id: StateId) -> bool {
+        self.recorder.frame.knows(id)
     }
 
-    /// Whether the frame can be submitted when pixels are asked for, which draws for a host's pass cannot.
-    pub(super) fn can_submit(&self) -> bool {
-        self.submitter != Owner::HostPass
+    /// Comes before one or more of the program's draws.
+    #[inline]
+    pub fn start_draws(&mut self, count: usize) -> Result {
+        self.targets.drawn()?;
+        self.recorder.frame.counters.draws_in += count as u64;
+        Ok(())
+    }
+
+    /// Comes after them. It may end the frame, and with it all names of states.
+    #[inline]
+    pub fn end_draw(&mut self) -> Result {
+        let frame = &self.recorder.frame;
+        let is_large = frame.stream_bytes() > MAX_STREAM_BYTES || frame.traffic.held > MAX_HELD_BYTES;
+        if is_large && !self.is_guest() { self.submit_then_wait_if_ahead() } else { Ok(()) }
+    }
+
+    /// Makes a setup's textures resident, and names its state. It may end the frame first.
+    pub fn intern(&mut self, setup: &mut Setup) -> Result<StateId> {
+        self.require_room(0)?;
+        if !self.is_guest() && self.recorder.is_crowded(setup) {
+            self.submit_then_wait_if_ahead()?;
+        }
+        self.recorder.intern(self.targets.drawn()?, setup)
+    }
+
+    /// Adds words to the frame's tables, and returns where they start.
+    pub fn add_table(&mut self, words: &[u32]) -> Result<u32> {
+        self.require_room(size_of_val(words))?;
+        Ok(self.recorder.frame.add_table(words))
+    }
+
+    pub fn can_clear_whole(&self) -> bool {
+        self.targets.drawn().is_ok_and(|target| target.owner != Owner::HostPass && target.size == target.surface.size)
+    }
+
+    pub fn clear(&mut self, draw_buffers: [bool; 2], clears: Clears) -> Result {
+        self.require_room(0)?;
+        self.recorder.clear(self.targets.drawn()?, draw_buffers, clears);
+        self.end_draw()
+    }
+
+    /// Draws the triangles of a range of indices.
+    #[inline]
+    pub fn draw(&mut self, id: StateId, triangles: &Triangles, range: Range<usize>) -> Result {
+        ensure!(!triangles.is_overfull(), OutOfMemory, "one draw makes more than 128 MiB of vertices");
+        self.require_room(size_of_val(&*triangles.rows))?;
+        self.recorder.draw(self.targets.drawn()?, id, triangles, range)
+    }
+
+    /// Draws triangles with a setup that is not worth keeping.
+    pub fn draw_once(&mut self, setup: &mut Setup, triangles: &Triangles) -> Result {
+        let id = self.intern(setup)?;
+        self.draw(id, triangles, 0..triangles.indices.len())?;
+        self.end_draw()
+    }
+
+    /// Whether a mesh should be drawn with this setup's vertex shader rather than through the CPU.
+    pub fn favors_resident(&mut self, setup: &Setup, mesh: &Mesh) -> bool {
+        match self.submitter.tier {
+            Tier::General => false,
+            Tier::Specialised => true,
+            Tier::Auto => {
+                lock(&self.gpu().programs).program(&setup.shader).earn_by_vertices(mesh.draw().vertices.len())
+            }
+        }
+    }
+
+    pub fn draw_mesh(&mut self, id: StateId, mesh: &Mesh, vertex_values: &[u32]) -> Result {
+        self.recorder.draw_mesh(self.targets.drawn()?, id, mesh, vertex_values)
+    }
+
+    /// Builds a setup's specialised pipeline, and has the driver see it draw, in a frame of its own.
+    pub fn warm(&mut self, setup: &mut Setup) -> Result {
+        let tier = if self.submitter.tier == Tier::General { Tier::General } else { Tier::Specialised };
+        let mut side = Self::new(self.gpu(), tier, None);
+        side.recorder.draw_trial(self.targets.drawn()?, setup)?;
+        side.submit()?;
+        self.recorder.frame.counters.pipelines_built += side.counters().pipelines_built;
+        self.recorder.frame.traffic.uploaded += side.counters().bytes_uploaded;
+        Ok(())
+    }
+}
+
+/// Pixels, the images of textures, and queries.
+impl Renderer {
+    pub fn require_readable(&self, plane: Plane) -> Result {
+        self.targets.read()?.source(plane).map(drop)
+    }
+
+    /// A word for each pixel of a rectangle within the target: RGBA bytes, a float depth or a stencil index.
+    pub fn read(&mut self, plane: Plane, rect: Rect) -> Result<Vec<u32>> {
+        self.fetch(&self.targets.read()?.source(plane)?, rect, BaseFormat::Rgba)
+    }
+
+    fn fetch(&mut self, source: &Source, rect: Rect, format: BaseFormat) -> Result<Vec<u32>> {
+        self.require_submittable()?;
+        let mut words = try_filled(0, rect.area())?;
+        let download = self.reader.start(&mut self.recorder.frame, source, rect, format)?;
+        self.wait_for_frame()?;
+        self.reader.finish(&self.recorder.frame.gpu.core, download, &mut words).map(|()| words)
+    }
+
+    /// Copies a rectangle of the target's planes into a slice of a texture, which from then on the GPU has.
+    pub fn copy_to_texture(
+        &mut self,
+        planes: &[Plane],
+        rect: Rect,
+        texture: &mut Texture,
+        to: (Slice, [u32; 2]),
+    ) -> Result {
+        let target = self.targets.read()?;
+        let sources: Vec<_> = planes.iter().map(|&plane| target.source(plane)).collect::<Result<_>>()?;
+        self.require_room(0)?;
+        rendered::copy_into(&mut self.recorder.frame, &sources, rect, texture, to)?;
+        self.end_draw()
+    }
+
+    /// Comes after the CPU has written a region of an image that the GPU has.
+    pub fn follow_write(&mut self, texture: &mut Texture, image: (usize, u32), region: Region) -> Result {
+        rendered::follow_write(&mut self.recorder.frame, texture, image, region).and_then(|()| self.end_draw())
+    }
+
+    /// Fills the next level of a flat colour image from `level`, on the GPU.
+    pub fn halve(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
+        let [from, to] = [level, level + 1].map(|level| Slice { face, level, depth: 0 });
+        rendered::halve(&mut self.recorder.frame, texture, from, to).and_then(|()| self.end_draw())
+    }
+
+    /// Brings the CPU's texels of an image up to date with the GPU's.
+    pub fn download(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
+        for (slice, attachment) in textures::attachments(texture) {
+            let is_wanted = (slice.face, slice.level) == (face, level);
+            let Some(image) = texture.image_mut(face, level).filter(|_| is_wanted) else { continue };
+            let (source, format) = (rendered::source(&attachment, &image.info), image.info.format);
+            let whole = Rect::of_size(source.surface.size);
+            let words = self.fetch(&source, whole, format.stored_as())?;
+            let stencil = (format.texel_type() == TexelType::DepthStencil)
+                .then(|| self.fetch(&Source { load: Load::Stencil, ..source }, whole, BaseFormat::Rgba));
+            rendered::store(image, slice.depth, &words, &stencil.transpose()?.unwrap_or_default());
+        }
+        Ok(())
+    }
+
+    pub fn adopt_host_texture(&self, host: &wgpu::Texture, texture: &mut Texture) -> Result {
+        textures::adopt(&self.gpu().core, host, texture)
+    }
+
+    pub fn begin_counting(&mut self) -> Result {
+        ensure!(
+            self.owner != Owner::HostPass,
+            InvalidOperation,
+            "an occlusion query cannot run inside a host's render pass"
+        );
+        self.recorder.counting.begin();
+        Ok(())
+    }
+
+    pub fn end_counting(&mut self) -> Result<Tally> {
+        self.recorder.counting.end(&mut self.recorder.frame)
+    }
+
+    /// A query's result, if it is known. Without `wait`, it only makes sure that the result will come.
+    pub fn total(&mut self, tally: &Tally, wait: bool) -> Result<Option<u32>> {
+        let device = self.gpu().core.clone();
+        if !tally.is_known() && wait {
+            self.require_submittable()?;
+            // Twice, since another thread's poll may still be running the callbacks of the first.
+            self.wait_for_frame().and_then(|()| device.wait(None))?;
+            ensure!(
+                tally.is_known(),
+                InvalidOperation,
+                "the query's commands have been handed to the host, but not submitted"
+            );
+        } else if !tally.is_known() {
+            self.flush().and_then(|()| device.is_idle())?;
+        }
+        tally.is_known().then(|| tally.total(&device)).transpose()
+    }
+}
+
+/// Ending frames.
+impl Renderer {
+    /// Whether the host submits what is recorded.
+    #[inline]
+    fn is_guest(&self) -> bool {
+        self.owner != Owner::Us
+    }
+
+    /// Draws for a host's pass cannot be submitted when pixels are asked for.
+    fn require_submittable(&self) -> Result {
+        let can_submit = self.recorder.frame.host_pass.is_none();
+        ensure!(can_submit, InvalidOperation, "nothing can be read back while draws wait for a host's render pass");
+        Ok(())
     }
 
     /// Keeps the frame within its bounds, with `coming` more bytes to upload.
     #[inline]
-    pub(super) fn require_room(&self, coming: usize) -> Result {
+    fn require_room(&self, coming: usize) -> Result {
+        let frame = &self.recorder.frame;
         let fits = !self.is_guest()
-            || self.frame.stream_bytes() + coming <= MAX_GUEST_STREAM_BYTES
-                && self.frame.held_bytes <= MAX_GUEST_HELD_BYTES;
+            || frame.stream_bytes() + coming <= MAX_GUEST_STREAM_BYTES && frame.traffic.held <= MAX_GUEST_HELD_BYTES;
         ensure!(fits, OutOfMemory, "the commands since the last encode or prepare take too much memory");
         Ok(())
     }
 
-    #[inline]
-    pub(super) fn submit_if_large(&mut self) -> Result {
-        let is_large = self.frame.stream_bytes() > MAX_STREAM_BYTES || self.frame.held_bytes > MAX_HELD_BYTES;
-        if is_large && !self.is_guest() { self.submit_then_wait_if_ahead() } else { Ok(()) }
-    }
-
     pub fn flush(&mut self) -> Result {
-        match self.submitter {
-            Owner::Us if self.gpu.instance().is_some() => self.submit_then_wait_if_ahead(),
+        match self.owner {
+            Owner::Us if self.gpu().instance().is_some() => self.submit_then_wait_if_ahead(),
             // A host paces its own device.
             Owner::Us => self.submit(),
             _ => Ok(()),
@@ -218,94 +347,65 @@ impl Renderer {
     }
 
     pub fn finish(&mut self) -> Result {
-        if self.is_guest() { Ok(()) } else { self.submit().and_then(|()| self.gpu.wait_eagerly()) }
+        if self.is_guest() { Ok(()) } else { self.submit().and_then(|()| self.gpu().core.wait_eagerly()) }
     }
 
-    pub(super) fn submit(&mut self) -> Result {
-        if self.frame.steps.is_empty() && self.frame.held_bytes == 0 {
-            self.frame.clear();
-            self.bindings.sweep(&self.gpu);
-            return Ok(());
-        }
-        let bytes = self.frame.stream_bytes() + self.frame.held_bytes;
-        let mut closed = self.close_frame(self.gpu.0.tuning.filling)?;
-        let index = self.gpu.submit_with(|encoder| closed.encode(encoder, self.gpu.0.tuning.nudges.as_ref()))?;
-        drop(closed);
-        self.after_frame();
-        self.in_flight.drain(..self.in_flight.len().saturating_sub(MAX_SUBMISSIONS_IN_FLIGHT));
-        self.in_flight.push_back((index, bytes));
-        Ok(())
+    fn submit(&mut self) -> Result {
+        self.end_frame(Submitter::submit)
     }
 
-    pub(super) fn submit_then_wait_if_ahead(&mut self) -> Result {
+    fn submit_then_wait_if_ahead(&mut self) -> Result {
         self.submit()?;
-        let earlier_bytes =
-            |in_flight: &VecDeque<(_, usize)>| in_flight.iter().rev().skip(1).map(|(_, bytes)| bytes).sum::<usize>();
-        while self.in_flight.len() > MAX_SUBMISSIONS_IN_FLIGHT || earlier_bytes(&self.in_flight) > MAX_BYTES_IN_FLIGHT {
-            self.gpu.wait(self.in_flight.pop_front().map(|(index, _)| index))?;
-        }
-        Ok(())
+        self.submitter.wait_if_ahead(&self.recorder.frame.gpu.core)
     }
 
-    fn after_frame(&mut self) {
-        self.bindings.sweep(&self.gpu);
-        self.submitter = self.target.as_ref().map_or(Owner::Us, |target| target.owner);
+    fn wait_for_frame(&mut self) -> Result {
+        self.recorder.frame.counters.read_backs += 1;
+        self.submit().and_then(|()| self.gpu().core.wait_eagerly())
+    }
+
+    fn end_frame<T>(&mut self, end: impl FnOnce(&mut Submitter, &mut Recorder) -> Result<T>) -> Result<T> {
+        self.owner = self.targets.drawn().map_or(Owner::Us, |target| target.owner);
+        end(&mut self.submitter, &mut self.recorder)
     }
 
     pub fn swap(&mut self, presenter: Option<&mut Presenter>) -> Result {
-        let attachments = self.swappable()?;
-        let acquired = match presenter {
-            Some(presenter) => self.gpu.require_same(presenter.gpu()).and_then(|()| presenter.acquire(&attachments))?,
-            None => None,
-        };
-        self.record_swap(attachments.clone());
-        let Some((texture, blit)) = acquired else { return self.flush() };
-        self.frame.add_commands(move |encoder, _| blit.encode(encoder));
-        self.flush()?;
-        Presenter::finish(&self.gpu, texture, &attachments)
+        let (gpu, target) = (self.gpu().clone(), self.swappable()?);
+        match presenter {
+            Some(presenter) => presenter.present(&gpu, &target, |copying| self.swap_then(&target, copying)),
+            None => self.swap_then(&target, None),
+        }
     }
 
-    /// In one submission, since lavapipe holds up a second until it has drawn the first.
     pub fn swap_and_snapshot(&mut self) -> Result<Snapshot> {
-        let attachments = self.swappable()?;
-        let framebuffer = self.framebuffer().cloned().ok_or_else(no_buffers)?;
-        Snapshot::take(&framebuffer, attachments.clone(), |copying| {
-            self.record_swap(attachments);
-            self.frame.add_commands(move |encoder, _| copying.encode(encoder));
-            self.flush().map(|()| self.in_flight.back().map(|(index, _)| index.clone()))
+        let (target, framebuffer) = (self.swappable()?, self.framebuffer().cloned().ok_or_else(no_buffers)?);
+        framebuffer.snapshot_with(target.clone(), |copying| {
+            self.swap_then(&target, Some(copying)).map(|()| self.submitter.latest())
         })
     }
 
     fn swappable(&self) -> Result<Arc<Attachments>> {
-        self.attachments()
-            .and_then(|attachments| (!self.is_guest()).then(|| attachments.clone()).ok_or_else(no_buffers))
+        self.targets.drawn().and_then(|target| (!self.is_guest()).then(|| target.clone()).ok_or_else(no_buffers))
     }
 
-    fn record_swap(&mut self, attachments: Arc<Attachments>) {
-        if attachments.surface.double_buffer {
-            self.frame.add_commands(move |encoder, _| copy_back_to_front(&attachments, encoder));
+    /// All in one submission, since lavapipe holds up a second until it has drawn the first.
+    fn swap_then(&mut self, target: &Arc<Attachments>, copying: Option<Copying>) -> Result {
+        let (frame, target) = (&mut self.recorder.frame, target.clone());
+        if target.surface.double_buffer {
+            frame.add_commands(move |encoder, _| target.copy_back_to_front(encoder));
         }
+        copying.into_iter().for_each(|copying| frame.add_commands(move |encoder, _| copying(encoder)));
+        self.flush()
     }
 
     pub fn encode_for_host(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result {
-        ensure!(
-            self.submitter != Owner::HostPass,
-            InvalidOperation,
-            "draws for a host's pass are handed over by prepare"
-        );
-        let mut closed = self.close_frame(Filling::Copied)?;
-        self.gpu.guarded(|| closed.encode(encoder, None))?;
-        encoder.on_submitted_work_done(move || drop(closed.calls));
-        self.after_frame();
-        Ok(())
+        ensure!(self.owner != Owner::HostPass, InvalidOperation, "draws for a host's pass are handed over by prepare");
+        self.end_frame(|submitter, recorder| submitter.encode_for_host(recorder, encoder))
     }
 
     pub fn prepare(&mut self) -> Result<Prepared> {
-        ensure!(self.submitter == Owner::HostPass, InvalidOperation, "the target is not a host's pass");
-        let size = self.frame.first_attachments().map_or([0; 2], |attachments| attachments.size);
-        let prepared = self.close_frame(Filling::Copied)?.into_prepared(size);
-        self.after_frame();
-        Ok(prepared)
+        ensure!(self.owner == Owner::HostPass, InvalidOperation, "the target is not a host's pass");
+        self.end_frame(Submitter::prepare)
     }
 }
 

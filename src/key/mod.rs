@@ -15,7 +15,7 @@ mod vertex;
 pub use chain::{Arg, Chain, Function, Half, Source, Stage, Step, Term};
 pub use lookup::{Address, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
 pub use pipeline::{Dynamic, PipelineKey};
-pub use setup::{Setup, Variant, Writes};
+pub use setup::{Binding, Setup, Variant, Writes};
 pub use shader::{Interface, Raster, ShaderKey};
 pub use uniforms::Block;
 pub use vertex::{LightingKey, VertexKey, VertexSetup};

@@ -120,6 +120,11 @@ impl Transfer {
         !self.map_color && self.scale == Vec4::ONE && self.bias == Vec4::ZERO
     }
 
+    pub fn keeps_depths_and_indices(&self) -> bool {
+        !self.map_stencil
+            && (self.index_shift, self.index_offset, self.depth_scale, self.depth_bias) == (0, 0, 1.0, 0.0)
+    }
+
     pub fn color(&self, color: Vec4) -> Vec4 {
         let color = (color * self.scale + self.bias).clamp(Vec4::ZERO, Vec4::ONE);
         if !self.map_color {

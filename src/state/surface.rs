@@ -3,6 +3,7 @@
 use glam::{Vec2, Vec4};
 
 use super::transform::Viewport;
+use crate::base::Rect;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Surface {
@@ -41,6 +42,18 @@ impl Surface {
     /// The inverse of [`to_device`](Self::to_device).
     pub fn to_window(self, device: Vec2) -> Vec2 {
         (device * self.flip() + 1.0) / 2.0 * self.extent()
+    }
+
+    /// A place in the window, times the first plus the second, is the place among the attachments' texels.
+    pub fn texel_scale_and_offset(&self) -> (Vec2, Vec2) {
+        let origin = Vec2::new(self.origin[0] as f32, self.origin[1] as f32);
+        (Vec2::new(1.0, -self.flip().y), origin + Vec2::Y * self.extent() * f32::from(self.top_down))
+    }
+
+    /// The texels of a rectangle in window coordinates.
+    pub fn texels_of(&self, rect: Rect) -> Rect {
+        let y = if self.top_down { self.size[1] as i32 - rect.y - rect.height as i32 } else { rect.y };
+        Rect::new([rect.x + self.origin[0], y + self.origin[1]], rect.size())
     }
 
     pub fn extent(&self) -> Vec2 {

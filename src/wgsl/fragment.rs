@@ -1,13 +1,13 @@
 //! The fragment stage: sample all units, chain them, and then what follows texturing.
 
 use super::chain;
-use super::relay::Relay;
 use super::source::Source;
+use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{coord, distance};
 use crate::key::{Interface, Raster, ShaderKey};
 use crate::state::fragment::FogMode;
 
-pub fn main(out: &mut Source, key: &ShaderKey, relay: &Relay) {
+pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
     let interface = &key.interface;
     let is_two_sided = interface.vertex.as_ref().is_some_and(|vertex| vertex.is_two_sided());
     declare_output(out, interface);
@@ -21,7 +21,7 @@ pub fn main(out: &mut Source, key: &ShaderKey, relay: &Relay) {
         "fn fragment_main(in: Varyings{}) -> Output {{",
         if is_two_sided { ", @builtin(front_facing) is_front: bool" } else { "" }
     );
-    relay.unpack(out);
+    uniforms.unpack(out);
     if lends_shape {
         out.line("fragment_shape = in.shape;");
     }

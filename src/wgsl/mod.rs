@@ -6,15 +6,15 @@ mod chain;
 mod fragment;
 mod library;
 mod lookup;
-mod relay;
+mod uniforms_as_varyings;
 mod varyings;
 mod vertex;
 
 pub use lookup::{Dimension, dimension};
 pub use varyings::prepared_attributes;
 
-use self::relay::Relay;
 use self::source::Source;
+use self::uniforms_as_varyings::PassedUniforms;
 use crate::key::ShaderKey;
 
 pub const VALUES_GROUP: u32 = 0;
@@ -27,22 +27,22 @@ pub const TABLES_BINDING: u32 = 0;
 pub const DESTINATION_BINDING: u32 = 1;
 
 pub fn generate(key: &ShaderKey) -> String {
-    compose(key, &Relay::default())
+    compose(key, &PassedUniforms::default())
 }
 
 /// As [`generate`], with values passed in varyings as long as there are fewer than `limit` of those.
-pub fn generate_relaying(key: &ShaderKey, limit: usize) -> String {
+pub fn generate_with_uniforms_as_varyings(key: &ShaderKey, limit: usize) -> String {
     // WebGPU counts the position and the facing too.
     let room = limit.saturating_sub(2 + varyings::all(&key.interface).len());
     let direct = generate(key);
-    if room == 0 { direct } else { compose(key, &Relay::plan(&direct, &chain::uniform_blocks(key), room)) }
+    if room == 0 { direct } else { compose(key, &PassedUniforms::plan(&direct, &chain::uniform_blocks(key), room)) }
 }
 
-fn compose(key: &ShaderKey, relay: &Relay) -> String {
+fn compose(key: &ShaderKey, uniforms: &PassedUniforms) -> String {
     let (interface, out) = (&key.interface, &mut Source::default());
     let tier = if key.chain.is_some() { "Specialised" } else { "General" };
     emit!(out, "// {tier} shader from texenv, for {} texture unit(s).", interface.lookups.len());
-    relay.declare(out, &chain::uniform_blocks(key));
+    uniforms.declare(out, &chain::uniform_blocks(key));
     if interface.reads_tables() {
         emit!(out, "@group({STORAGE_GROUP}) @binding({TABLES_BINDING}) var<storage> tables: array<u32>;");
     }
@@ -52,21 +52,38 @@ fn compose(key: &ShaderKey, relay: &Relay) -> String {
     for (unit, lookup) in interface.lookups.iter().enumerate() {
         lookup::declare(out, unit, lookup);
     }
-    varyings::declare(out, interface, relay);
+    varyings::declare(out, interface, uniforms);
     match &interface.vertex {
-        Some(vertex) => vertex::transforming(out, interface, vertex, relay),
-        None => vertex::passing(out, interface, relay),
+        Some(vertex) => vertex::transforming(out, interface, vertex, uniforms),
+        None => vertex::passing(out, interface, uniforms),
     }
-    fragment::main(out, key, relay);
+    fragment::main(out, key, uniforms);
     for (unit, lookup) in interface.lookups.iter().enumerate() {
         lookup::define(out, unit, lookup, interface);
     }
     library::link(std::mem::take(out).into_text())
 }
 
-/// `shaders/blit.wgsl` for a source texture of a WGSL type, whose `load` gives this expression of `at` and `index`.
-pub fn blit(texture_type: &str, load: &str) -> String {
-    let source = format!("@group(0) @binding(0) var source: {texture_type};");
-    let load = format!("fn load(at: vec2i, index: i32) -> vec4f {{\n    return {load};\n}}");
-    library::link([include_str!("../../shaders/blit.wgsl"), &source, &load].join("\n"))
+fn source_texture(name: &str, scalar: &str, multisampled: bool) -> String {
+    let ty = if multisampled { "texture_multisampled_2d" } else { "texture_2d" };
+    format!("@group(0) @binding(0) var {name}: {ty}<{scalar}>;")
+}
+
+/// `shaders/blit.wgsl` for a source of a WGSL scalar type. `value` makes floats of a texel called `stored`.
+pub fn blit(scalar: &str, multisampled: bool, value: &str, filterable: bool) -> String {
+    let out = &mut Source::default();
+    out.line(&source_texture("source", scalar, multisampled));
+    out.line("fn load(at: vec2i, sample: i32) -> vec4f {");
+    emit!(out, "let stored = textureLoad(source, at, {});", if multisampled { "sample" } else { "0" });
+    emit!(out, "return {value};");
+    out.line("}");
+    let filtered = if filterable { include_str!("../../shaders/blit_filtered.wgsl") } else { "" };
+    library::link([include_str!("../../shaders/blit.wgsl"), filtered, &std::mem::take(out).into_text()].join("\n"))
+}
+
+/// `shaders/counter.wgsl` with its constants.
+pub fn counter(samples: u32, areas: usize, tile: u32) -> String {
+    let constants = format!("const SAMPLES = {samples};\nconst AREAS = {areas};\nconst TILE = {tile}u;");
+    let counts = source_texture("counts", "f32", samples > 1);
+    library::link([include_str!("../../shaders/counter.wgsl"), &counts, &constants].join("\n"))
 }

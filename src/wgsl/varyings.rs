@@ -1,7 +1,7 @@
 //! What passes from the vertex stage to the fragment stage.
 
-use super::relay::Relay;
 use super::source::Source;
+use super::uniforms_as_varyings::PassedUniforms;
 use crate::key::{Interface, Raster};
 
 pub struct Varying {
@@ -74,9 +74,9 @@ pub fn all(interface: &Interface) -> Vec<Varying> {
     all
 }
 
-pub fn declare(out: &mut Source, interface: &Interface, relay: &Relay) {
+pub fn declare(out: &mut Source, interface: &Interface, uniforms: &PassedUniforms) {
     let mut all = all(interface);
-    all.extend(relay.varyings().map(|name| Varying { is_integer: true, ..Varying::new(name, FLAT) }));
+    all.extend(uniforms.varyings().map(|name| Varying { is_integer: true, ..Varying::new(name, FLAT) }));
     out.line("struct Varyings {");
     out.line("@builtin(position) @invariant position: vec4f,");
     for (location, varying) in all.iter().enumerate() {

@@ -1,8 +1,8 @@
 //! The vertex stage.
 
 use super::VERTEX_GROUP;
-use super::relay::Relay;
 use super::source::Source;
+use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{distance, prepared_attributes};
 use crate::key::{Interface, LightingKey, VertexKey};
 use crate::state::current::Slot;
@@ -10,7 +10,7 @@ use crate::state::lighting::ColorMaterialMode;
 use crate::state::texture::TexGenMode;
 
 /// For vertices that the CPU has transformed.
-pub fn passing(out: &mut Source, interface: &Interface, relay: &Relay) {
+pub fn passing(out: &mut Source, interface: &Interface, uniforms: &PassedUniforms) {
     let attributes = prepared_attributes(interface);
     out.line("struct Vertex {");
     out.line("@location(0) position: vec4f,");
@@ -21,7 +21,7 @@ pub fn passing(out: &mut Source, interface: &Interface, relay: &Relay) {
     out.line("@vertex");
     out.line("fn vertex_main(in: Vertex) -> Varyings {");
     let passed = attributes.iter().map(|attribute| format!("in.{}", attribute.name));
-    let fields: String = passed.chain(relay.packed()).map(|field| format!(", {field}")).collect();
+    let fields: String = passed.chain(uniforms.packed()).map(|field| format!(", {field}")).collect();
     emit!(out, "return Varyings(in.position{fields});");
     out.line("}");
 }
@@ -38,7 +38,7 @@ fn attribute_name(slot: Slot) -> String {
 }
 
 /// For vertices in object coordinates.
-pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, relay: &Relay) {
+pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, uniforms: &PassedUniforms) {
     let attribute =
         |slot| format!("{}.{}", if key.slots.contains(slot) { "in" } else { "transform" }, attribute_name(slot));
     out.uniform_buffer(VERTEX_GROUP, "scene", "Scene", &key.uniform_blocks());
@@ -94,7 +94,7 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, re
     }
     (0..key.clip_planes)
         .for_each(|plane| emit!(out, "out.{} = dot(scene.clip_plane_{plane}, eye);", distance(plane + 1)));
-    relay.varyings().zip(relay.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
+    uniforms.varyings().zip(uniforms.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
     out.line("return out;");
     out.line("}");
 }

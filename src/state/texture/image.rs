@@ -130,7 +130,7 @@ impl Region {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Home {
     Cpu,
-    /// A copy from the framebuffer has overtaken `texels`.
+    /// Some slices have been drawn or copied into, and their attachments have overtaken `texels`.
     Gpu,
     /// The image is a texture of the host, and `texels` is empty.
     Host,

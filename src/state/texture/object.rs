@@ -90,14 +90,6 @@ impl Texture {
         self.images.get_mut(index)?.as_mut()
     }
 
-    /// The face and level of each image whose true texels are at `home`.
-    pub fn images_at(&self, home: Home) -> impl Iterator<Item = (usize, u32)> {
-        let faces = self.target.faces();
-        let found =
-            self.images.iter().enumerate().filter(move |(_, image)| image.as_ref().is_some_and(|i| i.home == home));
-        found.map(move |(index, _)| (index % faces, (index / faces) as u32))
-    }
-
     pub fn is_hosted(&self) -> bool {
         self.image(0, 0).is_some_and(|image| image.home == Home::Host)
     }
@@ -121,18 +113,5 @@ impl Texture {
         self.images[index] = Some(image);
         self.levels = None;
         self.changed = true;
-    }
-
-    /// Follows a change to `level` with new mipmaps, if the parameters ask for them.
-    pub fn update_mipmaps(&mut self, face: usize, level: u32) -> Result {
-        if !(self.parameters.generate_mipmap && level == self.parameters.base_level && self.target.has_mipmaps()) {
-            return Ok(());
-        }
-        for level in level..self.parameters.max_level {
-            let usable = |image: &&Image| !image.info.is_last_level() && !image.info.inner_size().contains(&0);
-            let Some(image) = self.image(face, level).filter(usable) else { break };
-            self.set_image(face, level + 1, image.reduced()?);
-        }
-        Ok(())
     }
 }

@@ -411,9 +411,4 @@ impl Parameters {
             Groups::Quad => self.quad_select as usize,
         }
     }
-
-    /// The parameters that decide which levels the GPU holds.
-    pub fn level_choice(&self) -> (u32, u32, bool) {
-        (self.base_level, self.max_level, self.min_filter == MinFilter::LinearClipmapLinear)
-    }
 }

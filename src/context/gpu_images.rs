@@ -1,0 +1,68 @@
+//! Keeping the CPU and the GPU in step about images that have been drawn or copied into.
+
+use super::Context;
+use crate::base::Result;
+use crate::state::texture::{BaseFormat, Home, Image, Region, Texture};
+
+fn is_on_gpu(texture: &Texture, face: usize, level: u32) -> bool {
+    texture.image(face, level).is_some_and(|image| image.home == Home::Gpu)
+}
+
+impl Context {
+    /// Must come before the CPU reads an image's texels.
+    pub(super) fn download(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
+        if is_on_gpu(texture, face, level) { self.renderer()?.download(texture, face, level) } else { Ok(()) }
+    }
+
+    /// Must come after the CPU has written a region of an image.
+    pub(super) fn follow_write(
+        &mut self,
+        texture: &mut Texture,
+        (face, level): (usize, u32),
+        region: Region,
+    ) -> Result {
+        if is_on_gpu(texture, face, level) {
+            self.renderer()?.follow_write(texture, (face, level), region)?;
+        }
+        self.follow_change(texture, face, level)
+    }
+
+    /// Follows a change to `level` with new mipmaps, if the parameters ask for them.
+    pub(super) fn follow_change(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
+        self.shared.note_texture_change();
+        let parameters = texture.parameters();
+        match parameters.generate_mipmap && level == parameters.base_level {
+            true => self.make_mipmaps(texture, face),
+            false => Ok(()),
+        }
+    }
+
+    /// Derives all levels of a face from its base level, on the GPU if that has the texels and they are flat colours.
+    pub(super) fn make_mipmaps(&mut self, texture: &mut Texture, face: usize) -> Result {
+        let levels = texture.parameters().base_level..texture.parameters().max_level;
+        let Some(base) = texture.image(face, levels.start).filter(|_| texture.target.has_mipmaps()) else {
+            return Ok(());
+        };
+        let is_flat_color =
+            base.info.axes <= 2 && base.info.border == 0 && base.info.format.base() != BaseFormat::Depth;
+        let on_gpu = base.home == Home::Gpu && is_flat_color;
+        if !on_gpu {
+            self.download(texture, face, levels.start)?;
+        }
+        self.shared.note_texture_change();
+        for level in levels {
+            let usable = |image: &&Image| !image.info.is_last_level() && !image.info.inner_size().contains(&0);
+            let Some(image) = texture.image(face, level).filter(usable) else { break };
+            if !on_gpu {
+                texture.set_image(face, level + 1, image.reduced()?);
+                continue;
+            }
+            let halved = image.info.halved();
+            if texture.image(face, level + 1).is_none_or(|next| next.info != halved) {
+                texture.set_image(face, level + 1, Image::new(halved)?);
+            }
+            self.renderer()?.halve(texture, face, level)?;
+        }
+        Ok(())
+    }
+}

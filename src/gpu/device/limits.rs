@@ -1,0 +1,23 @@
+//! What a context can offer on a device.
+
+use crate::state::limits::{Limits, MAX_UNITS};
+
+pub(super) fn offered(device: &wgpu::Limits) -> Limits {
+    let full = Limits::FULL;
+    // Each unit may have a detail texture; colours, fog, clipping and images take up to eight more variables.
+    let units = [
+        device.max_sampled_textures_per_shader_stage / 2,
+        device.max_samplers_per_shader_stage / 2,
+        device.max_inter_stage_shader_variables.saturating_sub(8),
+        device.max_vertex_attributes.saturating_sub(5),
+    ];
+    // Half the device's sizes leave room for borders, and a quarter for stacked levels.
+    let texture_size_3d = full.texture_size_3d.min(device.max_texture_dimension_3d / 4);
+    Limits {
+        texture_units: units.into_iter().fold(MAX_UNITS as u32, u32::min).max(1),
+        texture_size: full.texture_size.min(device.max_texture_dimension_2d / 2),
+        texture_size_3d,
+        texture_size_4d: if texture_size_3d >= 256 { full.texture_size_4d } else { 32 },
+        framebuffer_size: full.framebuffer_size.min(device.max_texture_dimension_2d),
+    }
+}

@@ -1,0 +1,126 @@
+//! Choosing an adapter, and opening a device on it.
+
+use super::{Device, SoftwarePaths};
+use crate::base::{Error, Result};
+
+/// Why there is no device or window to draw with. Each is one sentence with the cause and the cure.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum GpuError {
+    /// The machine has no usable driver, or `WGPU_BACKEND` names a backend without one.
+    #[error(
+        "no graphics adapter was found{0}; install a Vulkan driver (on Debian, mesa-vulkan-drivers has lavapipe, \
+         which needs no GPU)"
+    )]
+    NoAdapter(String),
+    /// `WGPU_ADAPTER_NAME` matches no adapter.
+    #[error("no adapter matches WGPU_ADAPTER_NAME={wanted:?}; unset it, or name one of {available:?}")]
+    NoSuchAdapter {
+        /// The variable's value.
+        wanted: String,
+        /// The names of the adapters that there are.
+        available: Vec<String>,
+    },
+    /// The adapter gave no device.
+    #[error("the adapter gave no device ({0}); update its driver, or choose another with WGPU_ADAPTER_NAME")]
+    NoDevice(String),
+    /// The window cannot be drawn to.
+    #[error("the window cannot be drawn to ({0}); install a driver for this display, or choose another adapter")]
+    NoSurface(String),
+    /// A command that sets up the context was refused.
+    #[error(transparent)]
+    Refused(#[from] Error),
+}
+
+/// The settings of a [`Gpu`](crate::Gpu). Start from `GpuOptions::default()`, and chain the `with_` methods.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GpuOptions {
+    /// Whether an adapter that draws on the CPU gets its faster paths, as it does at first. They change no picture.
+    /// Without them it runs just what a GPU runs.
+    pub software_paths: bool,
+}
+
+impl Default for GpuOptions {
+    fn default() -> Self {
+        Self { software_paths: true }
+    }
+}
+
+impl GpuOptions {
+    /// The defaults, with the paths for software drivers off if `TEXENV_SOFTWARE_PATHS` is 0, false, no or off.
+    pub fn from_env() -> Self {
+        let value = variable("TEXENV_SOFTWARE_PATHS").unwrap_or_default().to_ascii_lowercase();
+        Self { software_paths: !matches!(value.trim(), "0" | "false" | "no" | "off") }
+    }
+
+    /// Sets [`software_paths`](Self::software_paths).
+    pub fn with_software_paths(mut self, software_paths: bool) -> Self {
+        self.software_paths = software_paths;
+        self
+    }
+}
+
+impl Device {
+    /// Opens a device of our own, which can present to `surface` if there is one.
+    pub async fn open(
+        instance: wgpu::Instance,
+        surface: Option<&wgpu::Surface<'_>>,
+        options: GpuOptions,
+    ) -> Result<Self, GpuError> {
+        let adapter = choose_adapter(&instance, surface).await?;
+        let descriptor = wgpu::DeviceDescriptor {
+            label: Some("texenv"),
+            required_features: SoftwarePaths::features(&adapter, options),
+            required_limits: adapter.limits(),
+            memory_hints: wgpu::MemoryHints::MemoryUsage,
+            ..Default::default()
+        };
+        let (raw, queue) =
+            adapter.request_device(&descriptor).await.map_err(|error| GpuError::NoDevice(error.to_string()))?;
+        Ok(Self::new(raw, queue, Some((instance, adapter)), options))
+    }
+}
+
+fn variable(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
+}
+
+pub fn new_instance() -> Result<wgpu::Instance, GpuError> {
+    if wgpu::Instance::enabled_backend_features().is_empty() {
+        return Err(GpuError::NoAdapter(
+            ", since wgpu was built without a backend (enable texenv's `backends` feature)".to_owned(),
+        ));
+    }
+    let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
+    // wgpu's GL backend would call back into the C library. Indirect draws, which need a compile to check, are not used.
+    descriptor.backends = wgpu::Backends::PRIMARY;
+    descriptor.flags -= wgpu::InstanceFlags::VALIDATION_INDIRECT_CALL;
+    Ok(wgpu::Instance::new(descriptor.with_env()))
+}
+
+pub async fn choose_adapter(
+    instance: &wgpu::Instance,
+    surface: Option<&wgpu::Surface<'_>>,
+) -> Result<wgpu::Adapter, GpuError> {
+    let none = || match surface {
+        Some(_) => GpuError::NoSurface("no adapter can present to it".to_owned()),
+        None => GpuError::NoAdapter(
+            variable("WGPU_BACKEND").map(|name| format!(" for WGPU_BACKEND={name}")).unwrap_or_default(),
+        ),
+    };
+    let Some(wanted) = variable("WGPU_ADAPTER_NAME") else {
+        let power_preference = wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
+        let options =
+            wgpu::RequestAdapterOptions { power_preference, compatible_surface: surface, ..Default::default() };
+        return instance.request_adapter(&options).await.map_err(|_| none());
+    };
+    let mut adapters = instance.enumerate_adapters(wgpu::Backends::all()).await;
+    adapters.retain(|adapter| surface.is_none_or(|surface| adapter.is_surface_supported(surface)));
+    let available: Vec<_> = adapters.iter().map(|adapter| adapter.get_info().name).collect();
+    match available.iter().position(|name| name.to_lowercase().contains(&wanted.to_lowercase())) {
+        Some(index) => Ok(adapters.swap_remove(index)),
+        None if available.is_empty() => Err(none()),
+        None => Err(GpuError::NoSuchAdapter { wanted, available }),
+    }
+}

@@ -1,0 +1,355 @@
+//! All that was recorded since the last submission, with draws merged into batches.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use glam::Vec4;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::Counters;
+use super::overlap::Overlap;
+use crate::base::{Cache, Rect};
+use crate::gpu::handle::Gpu;
+use crate::gpu::pipelines::Program;
+use crate::gpu::resources::meshes::ResidentMesh;
+use crate::gpu::resources::textures::Updater;
+use crate::gpu::resources::{Attachment, Contents, GpuTexture, Stream, Traffic, Values};
+use crate::gpu::targets::{Attachments, Clears, Owner};
+use crate::key::{Dynamic, PipelineKey};
+
+/// Names a draw state until the frame ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StateId {
+    frame: u64,
+    index: usize,
+}
+
+/// All that must be equal for two draws to become one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct StateKey {
+    pub program: u64,
+    pub textures: u64,
+    pub values: Values,
+    pub pipeline: PipelineKey,
+    pub dynamic: Dynamic,
+    pub draw_buffers: [bool; 2],
+}
+
+pub struct DrawState {
+    pub key: StateKey,
+    pub program: Arc<Program>,
+    pub textures: Option<wgpu::BindGroup>,
+    /// The last batch that has this state.
+    pub latest: Option<usize>,
+}
+
+pub enum Geometry {
+    /// Indices into the frame's vertices.
+    Streamed(Vec<u32>),
+    Resident(ResidentMesh, Values),
+}
+
+/// One draw call.
+pub struct Batch {
+    pub state: usize,
+    pub geometry: Geometry,
+    /// Roughly, in pixels.
+    pub work: f32,
+}
+
+pub struct Pass {
+    pub attachments: Arc<Attachments>,
+    pub draw_buffers: [bool; 2],
+    pub clears: Clears,
+    /// Where an occlusion query counts.
+    pub counter: Option<Attachment>,
+    pub batches: Range<usize>,
+}
+
+impl Pass {
+    #[inline]
+    pub fn has(&self, target: &Arc<Attachments>, draw_buffers: [bool; 2]) -> bool {
+        Arc::ptr_eq(target, &self.attachments) && self.draw_buffers == draw_buffers
+    }
+}
+
+/// The buffers that a frame gets only as it ends.
+#[derive(Clone, Copy)]
+pub struct Buffers<'a> {
+    pub stream: &'a Stream,
+    /// Where logic operations read the destination.
+    pub destination: &'a wgpu::Buffer,
+}
+
+/// Commands between passes.
+pub type Commands = Box<dyn FnOnce(&mut wgpu::CommandEncoder, Buffers<'_>) + Send>;
+
+pub enum Step {
+    Pass(Pass),
+    Commands(Commands),
+}
+
+/// Triangles to add to a frame.
+pub struct Piece<'a> {
+    pub rows: &'a [Vec4],
+    pub stride: usize,
+    pub indices: &'a [u32],
+    /// The index that the first of `rows` has.
+    pub first_vertex: u32,
+    /// Within the target, and not empty.
+    pub bounds: Rect,
+    pub pixels: f32,
+}
+
+impl Piece<'_> {
+    /// With only the rows from the lowest index to the highest.
+    pub fn trimmed(self) -> Self {
+        let (low, high) =
+            self.indices.iter().fold((u32::MAX, 0), |(low, high), &index| (low.min(index), high.max(index)));
+        let rows = &self.rows[low as usize * self.stride..(high as usize + 1) * self.stride];
+        Self { rows, first_vertex: low, ..self }
+    }
+}
+
+/// What setting up a triangle costs, in pixels.
+const TRIANGLE_WORK: f32 = 40.0;
+/// What each batch and step counts for towards the size of a frame.
+const COMMAND_BYTES: usize = 1024;
+
+/// The scratch textures that are kept while they go unused.
+const SCRATCH_BYTES: usize = 32 << 20;
+
+pub struct Frame {
+    pub gpu: Gpu,
+    /// These two and the scratch textures go on from one frame to the next.
+    pub counters: Counters,
+    pub traffic: Traffic,
+    pub scratch: Cache<(&'static str, [u32; 2], wgpu::TextureFormat), Attachment>,
+    number: u64,
+    /// Lives until the frame ends.
+    pub token: Arc<()>,
+    pub contents: Contents,
+    pub states: Vec<DrawState>,
+    pub batches: Vec<Batch>,
+    pub steps: Vec<Step>,
+    /// The textures that the draws read. While the frame holds one, updates go to another copy.
+    pub textures: Vec<Arc<GpuTexture>>,
+    written: Vec<Attachment>,
+    /// Those of the first pass that the host will lend.
+    pub host_pass: Option<Arc<Attachments>>,
+    pub destination_bytes: usize,
+    values_by_hash: FxHashMap<u64, Values>,
+    /// Each table is kept, so that its address stays its own.
+    tables_by_address: FxHashMap<usize, (Arc<[f32]>, u32)>,
+    states_by_key: FxHashMap<StateKey, usize>,
+    spare_indices: Vec<Vec<u32>>,
+    overlap: Overlap,
+    /// The number under which the open pass's first batch is marked in `overlap`.
+    first_mark: u32,
+}
+
+impl Frame {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self {
+            gpu: gpu.clone(),
+            counters: Counters::default(),
+            traffic: Traffic::default(),
+            scratch: Cache::new(SCRATCH_BYTES),
+            number: 0,
+            token: Arc::default(),
+            contents: Contents::default(),
+            states: Vec::new(),
+            batches: Vec::new(),
+            steps: Vec::new(),
+            textures: Vec::new(),
+            written: Vec::new(),
+            host_pass: None,
+            destination_bytes: 0,
+            values_by_hash: FxHashMap::default(),
+            tables_by_address: FxHashMap::default(),
+            states_by_key: FxHashMap::default(),
+            spare_indices: Vec::new(),
+            overlap: Overlap::default(),
+            first_mark: 0,
+        }
+    }
+
+    pub fn clear(&mut self) {
+        const SPARE_LISTS: usize = 1024;
+        const SPARE_INDICES: usize = 1 << 22;
+        let mut room = SPARE_INDICES.saturating_sub(self.spare_indices.iter().map(Vec::capacity).sum());
+        // Reversed, so that a frame like this one finds each list as large as it needs.
+        for batch in self.batches.drain(..).rev() {
+            if let Geometry::Streamed(mut indices) = batch.geometry
+                && indices.capacity() <= room
+                && self.spare_indices.len() < SPARE_LISTS
+            {
+                room -= indices.capacity();
+                indices.clear();
+                self.spare_indices.push(indices);
+            }
+        }
+        // Another context may have copied from them before this frame's writes were submitted.
+        self.written.drain(..).for_each(|attachment| attachment.note_write());
+        (self.number, self.token) = (self.number + 1, Arc::default());
+        self.contents.clear();
+        self.states.clear();
+        self.steps.clear();
+        self.textures.clear();
+        self.values_by_hash.clear();
+        self.tables_by_address.clear();
+        self.states_by_key.clear();
+        (self.host_pass, self.traffic.held, self.destination_bytes) = (None, 0, 0);
+    }
+
+    pub fn updater(&mut self) -> Updater<'_> {
+        Updater { device: &self.gpu.core, ledger: &self.gpu.ledger, traffic: &mut self.traffic }
+    }
+
+    pub fn note_write(&mut self, attachment: &Attachment) {
+        attachment.note_write();
+        self.written.push(attachment.clone());
+    }
+
+    /// What the frame will upload, and what its commands take.
+    #[inline]
+    pub fn stream_bytes(&self) -> usize {
+        self.contents.bytes() + COMMAND_BYTES * (self.batches.len() + self.states.len() + 16 * self.steps.len())
+    }
+
+    #[inline]
+    pub fn knows(&self, id: StateId) -> bool {
+        id.frame == self.number
+    }
+
+    /// Equal blocks are stored once.
+    pub fn intern_values(&mut self, words: &[u32]) -> Values {
+        let hash = FxBuildHasher.hash_one(words);
+        let is_equal = |known: &&Values| self.contents.values[known.offset as usize..][..known.len as usize] == *words;
+        if let Some(&known) = self.values_by_hash.get(&hash).filter(is_equal) {
+            return known;
+        }
+        self.contents.values.resize(self.contents.values.len().next_multiple_of(self.gpu.core.uniform_alignment()), 0);
+        let values = Values { offset: self.contents.values.len() as u32, len: words.len() as u32 };
+        self.contents.values.extend(words);
+        self.values_by_hash.insert(hash, values);
+        values
+    }
+
+    pub fn add_table(&mut self, words: &[u32]) -> u32 {
+        self.contents.tables.extend(words);
+        (self.contents.tables.len() - words.len()) as u32
+    }
+
+    pub fn intern_table(&mut self, table: &Arc<[f32]>) -> u32 {
+        let address = table.as_ptr().addr();
+        if let Some(&(_, offset)) = self.tables_by_address.get(&address) {
+            return offset;
+        }
+        let offset = self.add_table(bytemuck::cast_slice(table));
+        self.tables_by_address.insert(address, (table.clone(), offset));
+        offset
+    }
+
+    /// `describe` is asked only for a state that is new in this frame.
+    pub fn intern_state(
+        &mut self,
+        key: StateKey,
+        describe: impl FnOnce(&mut Vec<Arc<GpuTexture>>) -> DrawState,
+    ) -> StateId {
+        let index = *self.states_by_key.entry(key).or_insert_with(|| {
+            self.states.push(describe(&mut self.textures));
+            self.states.len() - 1
+        });
+        StateId { frame: self.number, index }
+    }
+
+    #[inline]
+    pub fn state(&self, id: StateId) -> &DrawState {
+        &self.states[id.index]
+    }
+
+    #[inline]
+    pub fn open_pass(&mut self) -> Option<&mut Pass> {
+        match self.steps.last_mut()? {
+            Step::Pass(pass) => Some(pass),
+            Step::Commands(_) => None,
+        }
+    }
+
+    fn passes(&self) -> impl Iterator<Item = &Pass> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::Pass(pass) => Some(pass),
+            Step::Commands(_) => None,
+        })
+    }
+
+    pub fn batches_with_passes(&self) -> impl Iterator<Item = (&Pass, &Batch)> {
+        self.passes().flat_map(|pass| self.batches[pass.batches.clone()].iter().map(move |batch| (pass, batch)))
+    }
+
+    /// The indices of each batch that draws from the stream, in order.
+    pub fn streamed_indices(&self) -> impl Iterator<Item = &[u32]> {
+        self.batches.iter().filter_map(|batch| match &batch.geometry {
+            Geometry::Streamed(indices) => Some(&indices[..]),
+            Geometry::Resident(..) => None,
+        })
+    }
+
+    pub fn start_pass(&mut self, target: &Arc<Attachments>, draw_buffers: [bool; 2], counter: Option<Attachment>) {
+        target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
+        target.images().for_each(|image| self.note_write(image));
+        if target.owner == Owner::HostPass {
+            self.host_pass.get_or_insert_with(|| target.clone());
+        }
+        self.first_mark = self.overlap.start(target.surface.size);
+        let (attachments, batches) = (target.clone(), self.batches.len()..self.batches.len());
+        self.steps.push(Step::Pass(Pass { attachments, draw_buffers, clears: Clears::default(), counter, batches }));
+    }
+
+    pub fn add_commands(&mut self, commands: impl FnOnce(&mut wgpu::CommandEncoder, Buffers<'_>) + Send + 'static) {
+        self.steps.push(Step::Commands(Box::new(commands)));
+    }
+
+    /// Adds triangles to the open pass: to the last batch with their state, if no later batch overlaps them.
+    #[inline]
+    pub fn add(&mut self, id: StateId, piece: Piece<'_>) {
+        let Some(Step::Pass(pass)) = self.steps.last_mut() else { return };
+        let (first_batch, first_mark) = (pass.batches.start, self.first_mark);
+        let mark = |batch: usize| first_mark + (batch - first_batch) as u32;
+        let state = &mut self.states[id.index];
+        let can_join = |&batch: &usize| {
+            batch >= first_batch
+                && (batch + 1 == self.batches.len() || self.overlap.highest_under(piece.bounds) <= mark(batch))
+        };
+        let index = state.latest.filter(can_join).unwrap_or_else(|| {
+            let geometry = Geometry::Streamed(self.spare_indices.pop().unwrap_or_default());
+            self.batches.push(Batch { state: id.index, geometry, work: 0.0 });
+            self.batches.len() - 1
+        });
+        (state.latest, pass.batches.end) = (Some(index), self.batches.len());
+        self.overlap.mark(piece.bounds, mark(index));
+
+        // One buffer serves every stride, as each row starts at a multiple of its own.
+        let first_row = self.contents.vertices.len().div_ceil(piece.stride);
+        self.contents.vertices.resize(first_row * piece.stride, Vec4::ZERO);
+        self.contents.vertices.extend_from_slice(piece.rows);
+        let batch = &mut self.batches[index];
+        if let Geometry::Streamed(indices) = &mut batch.geometry {
+            let shift = (first_row as u32).wrapping_sub(piece.first_vertex);
+            indices.extend(piece.indices.iter().map(|index| index.wrapping_add(shift)));
+        }
+        batch.work += piece.pixels + TRIANGLE_WORK * (piece.indices.len() / 3) as f32;
+        self.contents.index_count += piece.indices.len();
+    }
+
+    /// Adds a mesh to the open pass. Where it will land is not known, so it counts as covering `bounds`.
+    pub fn add_mesh(&mut self, id: StateId, mesh: ResidentMesh, values: Values, bounds: Rect) {
+        let Some(Step::Pass(pass)) = self.steps.last_mut() else { return };
+        self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32);
+        self.batches.push(Batch { state: id.index, geometry: Geometry::Resident(mesh, values), work: 0.0 });
+        pass.batches.end = self.batches.len();
+    }
+}

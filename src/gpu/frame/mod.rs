@@ -1,0 +1,23 @@
+//! A frame: recording and merging its draws, its copies and queries, and encoding it.
+
+mod batches;
+mod counters;
+mod early_rasterization;
+mod encode;
+mod logic_op;
+mod overlap;
+mod prepared;
+mod queries;
+mod readback;
+mod record;
+pub mod rendered;
+mod submit;
+mod transfers;
+
+pub use batches::StateId;
+pub use counters::Counters;
+pub use prepared::Prepared;
+pub use queries::Tally;
+pub use readback::Reader;
+pub use record::Recorder;
+pub use submit::Submitter;

@@ -1,0 +1,76 @@
+//! Getting pixels to the CPU.
+
+use super::batches::Frame;
+use super::transfers::{Form, stage};
+use crate::base::{Rect, Result};
+use crate::gpu::device::{Device, Mapping};
+use crate::gpu::resources::{is_bgra, swap_red_and_blue};
+use crate::gpu::targets::{Source, Staged, pitch_of};
+use crate::state::texture::BaseFormat;
+
+/// More pixels come in bands, to stay within the size of a buffer.
+const MAX_BAND_BYTES: u32 = 64 << 20;
+/// A larger buffer is not kept for the next read.
+const MAX_KEPT_BYTES: u64 = 16 << 20;
+
+/// Starts downloads, and keeps the buffer of the last for the next.
+#[derive(Default)]
+pub struct Reader {
+    spare: Option<wgpu::Buffer>,
+}
+
+/// A rectangle on its way to the CPU, with a word for each pixel: RGBA bytes, a float depth or a stencil index.
+#[derive(Debug)]
+pub struct Download {
+    size: [u32; 2],
+    bands: Vec<Mapping>,
+    is_bgra: bool,
+}
+
+impl Reader {
+    /// Records the download of a rectangle within a source, with colours as `format` expands them.
+    pub fn start(&mut self, frame: &mut Frame, source: &Source, rect: Rect, format: BaseFormat) -> Result<Download> {
+        let staged = stage(frame, source, rect, Form { format, ..Form::words_of(source) })?;
+        let (device, pitch) = (frame.gpu.core.clone(), pitch_of(rect.width));
+        let mut download =
+            Download { size: rect.size(), bands: Vec::new(), is_bgra: is_bgra(staged.attachment.texture()) };
+        for first in (0..rect.height).step_by(download.band_rows()) {
+            let height = (rect.height - first).min(download.band_rows() as u32);
+            let len = pitch as usize * height as usize;
+            let spare = self.spare.take().filter(|buffer| buffer.size() >= 4 * len as u64);
+            let new = || device.guarded(|| device.buffer("texenv read-back", 4 * len, wgpu::BufferUsages::MAP_READ));
+            let buffer = spare.map_or_else(new, Ok)?;
+            let (mapping, map) = Mapping::new(buffer.clone(), len);
+            let band =
+                Staged { rect: Rect { y: staged.rect.y + first as i32, height, ..staged.rect }, ..staged.clone() };
+            frame.add_commands(move |encoder, _| {
+                band.copy_to_buffer(encoder, &buffer, 0, pitch);
+                map(encoder);
+            });
+            download.bands.push(mapping);
+        }
+        Ok(download)
+    }
+
+    /// Fills `out`. It must come after a wait for the download's frame.
+    pub fn finish(&mut self, device: &Device, download: Download, out: &mut [u32]) -> Result {
+        let (width, pitch) = (download.size[0] as usize, pitch_of(download.size[0]) as usize);
+        for (band, mapping) in out.chunks_mut(download.band_rows() * width).zip(download.bands) {
+            let buffer = mapping.read(device, |words| {
+                let rows = band.chunks_exact_mut(width).zip(words.chunks_exact(pitch));
+                rows.for_each(|(row, padded)| row.copy_from_slice(&padded[..width]));
+            })?;
+            self.spare = Some(buffer).filter(|buffer| buffer.size() <= MAX_KEPT_BYTES);
+        }
+        if download.is_bgra {
+            swap_red_and_blue(out);
+        }
+        Ok(())
+    }
+}
+
+impl Download {
+    fn band_rows(&self) -> usize {
+        (MAX_BAND_BYTES / (4 * pitch_of(self.size[0]))) as usize
+    }
+}

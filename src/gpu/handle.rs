@@ -1,0 +1,104 @@
+//! The public handle to a device, with what all contexts on it share.
+
+use std::sync::{Arc, Mutex};
+
+use super::device::{Device, GpuError, GpuOptions, new_instance};
+use super::pipelines::{Blitter, Programs};
+use super::resources::Ledger;
+use crate::base::Result;
+use crate::state::limits::Limits;
+
+/// A wgpu device and its queue, with the shaders and pipelines that its contexts share. Clones are handles to one.
+#[derive(Clone)]
+pub struct Gpu {
+    pub(super) core: Arc<Device>,
+    pub(super) programs: Arc<Mutex<Programs>>,
+    pub(super) blitter: Arc<Blitter>,
+    pub(super) ledger: Arc<Ledger>,
+}
+
+impl Gpu {
+    /// Opens a device of its own. `WGPU_BACKEND`, `WGPU_ADAPTER_NAME` and `WGPU_POWER_PREF` choose the adapter, and
+    /// the options are [`GpuOptions::from_env`].
+    pub fn headless() -> Result<Self, GpuError> {
+        Self::headless_with(GpuOptions::from_env())
+    }
+
+    /// As [`headless`](Self::headless), with the given options.
+    pub fn headless_with(options: GpuOptions) -> Result<Self, GpuError> {
+        pollster::block_on(Device::open(new_instance()?, None, options)).map(Self::new)
+    }
+
+    /// Draws with a host's device. It needs wgpu's default limits and no optional feature.
+    ///
+    /// The device's handlers for errors and loss are left alone: faults come back as errors of the commands that met
+    /// them. The options are [`GpuOptions::from_env`].
+    pub fn from_device(device: wgpu::Device, queue: wgpu::Queue) -> Self {
+        Self::from_device_with(device, queue, GpuOptions::from_env())
+    }
+
+    /// As [`from_device`](Self::from_device), with the given options.
+    pub fn from_device_with(device: wgpu::Device, queue: wgpu::Queue, options: GpuOptions) -> Self {
+        Self::new(Device::new(device, queue, None, options))
+    }
+
+    pub(super) fn new(device: Device) -> Self {
+        let programs = Arc::new(Mutex::new(Programs::new(&device)));
+        Self { core: Arc::new(device), programs, blitter: Arc::default(), ledger: Arc::default() }
+    }
+
+    /// The device.
+    pub fn device(&self) -> &wgpu::Device {
+        &self.core.raw
+    }
+
+    /// The queue.
+    pub fn queue(&self) -> &wgpu::Queue {
+        &self.core.queue
+    }
+
+    /// The instance, unless the device is a host's.
+    pub fn instance(&self) -> Option<&wgpu::Instance> {
+        self.core.origin.as_ref().map(|(instance, _)| instance)
+    }
+
+    /// The adapter, unless the device is a host's.
+    pub fn adapter(&self) -> Option<&wgpu::Adapter> {
+        self.core.origin.as_ref().map(|(_, adapter)| adapter)
+    }
+
+    /// The adapter's name, backend and driver.
+    pub fn adapter_info(&self) -> wgpu::AdapterInfo {
+        self.core.raw.adapter_info()
+    }
+
+    /// What a context on this device can offer.
+    pub fn limits(&self) -> Limits {
+        self.core.limits
+    }
+
+    /// Whether the adapter draws on the CPU and takes the paths for software drivers. A window is then best shown
+    /// from [snapshots](crate::Snapshot), on another thread.
+    pub fn uses_software_paths(&self) -> bool {
+        self.core.software.shared_memory_presenting
+    }
+
+    /// Whether the device is lost, as after a reset of the driver. Commands that need it then give
+    /// [`ErrorCode::DeviceLost`](crate::ErrorCode::DeviceLost), and only a new `Gpu` draws again.
+    pub fn is_lost(&self) -> bool {
+        self.core.probe().is_err()
+    }
+
+    pub(super) fn require_same(&self, other: &Self) -> Result {
+        let both_hosted = self.core.origin.is_none() && other.core.origin.is_none();
+        let same = Arc::ptr_eq(&self.core, &other.core) || both_hosted && self.device() == other.device();
+        ensure!(same, InvalidOperation, "the framebuffer or window belongs to another device");
+        Ok(())
+    }
+}
+
+impl std::fmt::Debug for Gpu {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Gpu").field(&self.adapter_info().name).finish()
+    }
+}

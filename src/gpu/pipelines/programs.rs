@@ -1,0 +1,162 @@
+//! The caches of shaders and pipelines, and the choice between the two tiers.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use super::{Formats, descriptor, module};
+use crate::base::{Cache, Error, Result};
+use crate::gpu::device::Device;
+use crate::gpu::resources::vertex_attributes;
+use crate::key::{PipelineKey, ShaderKey};
+use crate::wgsl;
+
+/// Which shaders a context draws with. Pin one for pictures that do not depend on what was drawn before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tier {
+    /// A new combiner state draws at once with the general shader, and gets its own once it has earned the compile.
+    #[default]
+    Auto,
+    /// One shader serves all combiner states, and the CPU transforms all vertices.
+    General,
+    /// Each state has its own shader, and each large mesh stays on the GPU.
+    Specialised,
+}
+
+impl std::str::FromStr for Tier {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name.trim().to_ascii_lowercase().as_str() {
+            "auto" => Ok(Self::Auto),
+            "general" => Ok(Self::General),
+            "specialised" | "specialized" => Ok(Self::Specialised),
+            _ => Err(error!(InvalidEnum, "{name:?} is no tier; use auto, general or specialised")),
+        }
+    }
+}
+
+/// The work, in pixels, after which a state gets its own shader. On lavapipe a compile costs about what the general
+/// shader loses on ten times as many; a state that comes this far usually goes on.
+const EARNING_PIXELS: u64 = 2_000_000;
+/// Likewise, the vertices of large meshes after which their state gets a vertex shader.
+const EARNING_VERTICES: u64 = 250_000;
+/// A mesh that costs the CPU a millisecond each time earns it at once.
+const HUGE_MESH_VERTICES: usize = 32_768;
+
+/// One shader. It is compiled when a pipeline first needs it.
+pub struct Program {
+    pub id: u64,
+    pub key: ShaderKey,
+    /// The rows of each vertex.
+    pub stride: usize,
+    varying_limit: usize,
+    module: OnceLock<wgpu::ShaderModule>,
+    mesh_vertices: AtomicU64,
+}
+
+impl Program {
+    pub(super) fn source(&self) -> String {
+        wgsl::generate_with_uniforms_as_varyings(&self.key, self.varying_limit)
+    }
+
+    /// Counts the vertices of a mesh, and tells whether the program is now worth compiling.
+    pub fn earn_by_vertices(&self, count: usize) -> bool {
+        let work = if count >= HUGE_MESH_VERTICES { EARNING_VERTICES } else { count as u64 };
+        self.mesh_vertices.fetch_add(work, Ordering::Relaxed) + work >= EARNING_VERTICES
+    }
+
+    fn is_worth_compiling_at_once(&self) -> bool {
+        self.key.interface.vertex.is_some() || self.key.chain.as_ref().is_none_or(|chain| chain.is_plain())
+    }
+}
+
+/// A program with one pipeline state and one set of attachment formats.
+pub struct PipelineSlot {
+    pub program: Arc<Program>,
+    key: PipelineKey,
+    formats: Formats,
+    pipeline: OnceLock<wgpu::RenderPipeline>,
+    work: AtomicU64,
+}
+
+impl PipelineSlot {
+    pub fn add_work(&self, pixels: u64) {
+        self.work.fetch_add(pixels, Ordering::Relaxed);
+    }
+
+    pub fn is_built(&self) -> bool {
+        self.pipeline.get().is_some()
+    }
+
+    /// A pipeline that failed to build is not kept.
+    pub fn pipeline(&self, device: &Device) -> Result<&wgpu::RenderPipeline> {
+        if let Some(pipeline) = self.pipeline.get() {
+            return Ok(pipeline);
+        }
+        let program = &self.program;
+        let compile = || device.guarded(|| module(&device.raw, "texenv", program.source()));
+        let module = program.module.get().cloned().map_or_else(compile, Ok)?;
+        let module = program.module.get_or_init(|| module);
+        let pipeline =
+            device.guarded(|| descriptor::build(&device.raw, &program.key, module, &self.key, self.formats))?;
+        Ok(self.pipeline.get_or_init(|| pipeline))
+    }
+}
+
+pub struct Programs {
+    programs: Cache<ShaderKey, Arc<Program>>,
+    slots: Cache<(u64, PipelineKey, Formats), Arc<PipelineSlot>>,
+    next_id: u64,
+    /// Shaders pass their uniforms as varyings while they have fewer of those than this.
+    varying_limit: usize,
+}
+
+impl Programs {
+    pub fn new(device: &Device) -> Self {
+        let most = device.raw_limits.max_inter_stage_shader_variables as usize;
+        let varying_limit = if device.software.uniforms_as_varyings { most } else { 0 };
+        Self { programs: Cache::new(1024), slots: Cache::new(1024), next_id: 0, varying_limit }
+    }
+
+    pub fn program(&mut self, key: &ShaderKey) -> Arc<Program> {
+        self.programs.get_or_make(key, || {
+            self.next_id += 1;
+            Arc::new(Program {
+                id: self.next_id,
+                key: key.clone(),
+                stride: vertex_attributes(key).len(),
+                varying_limit: self.varying_limit,
+                module: OnceLock::new(),
+                mesh_vertices: 0.into(),
+            })
+        })
+    }
+
+    pub fn slot(&mut self, program: &Arc<Program>, key: PipelineKey, formats: Formats) -> Arc<PipelineSlot> {
+        self.slots.get_or_make(&(program.id, key, formats), || {
+            Arc::new(PipelineSlot { program: program.clone(), key, formats, pipeline: OnceLock::new(), work: 0.into() })
+        })
+    }
+
+    /// Replaces the specialised slots of one frame that are not to be used by their general ones.
+    pub fn choose_tiers(&mut self, tier: Tier, slots: &mut [Arc<PipelineSlot>]) {
+        // One promotion a frame keeps compiles from adding up to a stall.
+        let mut promoted = None;
+        for slot in slots {
+            let is_specialised = match tier {
+                Tier::Specialised => true,
+                Tier::General => slot.program.key.interface.lookups.is_empty(),
+                Tier::Auto if slot.is_built() || slot.program.is_worth_compiling_at_once() => true,
+                Tier::Auto => {
+                    let has_earned = slot.work.load(Ordering::Relaxed) >= EARNING_PIXELS;
+                    has_earned && *promoted.get_or_insert(Arc::as_ptr(slot)) == Arc::as_ptr(slot)
+                }
+            };
+            if !is_specialised {
+                let general = self.program(&slot.program.key.general());
+                *slot = self.slot(&general, slot.key, slot.formats);
+            }
+        }
+    }
+}

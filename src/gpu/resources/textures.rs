@@ -1,0 +1,326 @@
+//! The GPU's copies of textures.
+//!
+//! A copy that shaders sample is only a cache. The true texels are on the CPU or, once something has drawn or copied
+//! into an image, in an attachment of that image's own.
+//!
+//! Uploads land before a whole submission, so a texture that pending draws read must not be written.
+//! An update then goes to a spare copy, and the pass goes on unbroken.
+
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, Weak};
+
+use rustc_hash::FxHashMap;
+
+use super::layout::view_dimension;
+use super::upload::{self, Storage};
+use super::{Attachment, Traffic, is_bgra};
+use crate::base::{Result, lock};
+use crate::gpu::device::Device;
+use crate::state::texture::{Home, Image, ImageInfo, InternalFormat, Levels, Region, Texture, TextureTarget};
+use crate::wgsl::dimension;
+
+/// The memory of all spare copies on a device, past which a frame is submitted rather than another made.
+const MAX_SPARE_BYTES: usize = 64 << 20;
+/// A larger texture is not copied if a submission can free it.
+const MAX_COPIED_BYTES: usize = 4 << 20;
+/// What the driver's objects for a texture count for, beside its texels.
+const TEXTURE_OVERHEAD_BYTES: usize = 16 << 10;
+
+/// The accounts of a device's textures.
+#[derive(Debug, Default)]
+pub struct Ledger {
+    made: AtomicU64,
+    dropped: AtomicU64,
+    spare_bytes: AtomicUsize,
+}
+
+impl Ledger {
+    pub fn dropped(&self) -> u64 {
+        self.dropped.load(Ordering::Relaxed)
+    }
+
+    fn has_room_for_spare(&self, storage: &Storage) -> bool {
+        let bytes = storage.bytes + TEXTURE_OVERHEAD_BYTES;
+        bytes <= MAX_COPIED_BYTES && self.spare_bytes.load(Ordering::Relaxed) + bytes <= MAX_SPARE_BYTES
+    }
+}
+
+/// One 2D slice of one image of a texture. Only a 3D image has more than one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slice {
+    pub face: usize,
+    pub level: u32,
+    /// Counted from the border.
+    pub depth: u32,
+}
+
+/// Tells that a copy from an attachment has been recorded.
+pub struct Receipt {
+    pub version: u64,
+    /// Alive until the frame that holds the copy has been submitted.
+    pub frame: Weak<()>,
+}
+
+pub struct GpuTexture {
+    pub id: u64,
+    pub view: wgpu::TextureView,
+    /// For each slice that came from an attachment, which version of it this copy has.
+    pub received: Mutex<FxHashMap<Slice, Receipt>>,
+    /// What it counts for as a spare copy.
+    spare_bytes: usize,
+    ledger: Arc<Ledger>,
+}
+
+impl GpuTexture {
+    fn new(
+        ledger: &Arc<Ledger>,
+        texture: &wgpu::Texture,
+        levels: &Levels,
+        mips: std::ops::Range<u32>,
+        spare_bytes: usize,
+    ) -> Arc<Self> {
+        let view = texture.create_view(&wgpu::TextureViewDescriptor {
+            label: Some("texenv texture"),
+            dimension: Some(view_dimension(dimension(levels.shape()))),
+            usage: Some(wgpu::TextureUsages::TEXTURE_BINDING),
+            base_mip_level: mips.start,
+            mip_level_count: Some(mips.len() as u32),
+            ..Default::default()
+        });
+        ledger.spare_bytes.fetch_add(spare_bytes, Ordering::Relaxed);
+        let id = ledger.made.fetch_add(1, Ordering::Relaxed);
+        Arc::new(Self { id, view, received: Mutex::default(), spare_bytes, ledger: ledger.clone() })
+    }
+}
+
+impl Drop for GpuTexture {
+    fn drop(&mut self) {
+        self.ledger.spare_bytes.fetch_sub(self.spare_bytes, Ordering::Relaxed);
+        self.ledger.dropped.fetch_add(1, Ordering::Relaxed);
+    }
+}
+
+struct Copy {
+    texture: Arc<GpuTexture>,
+    /// For each face of each level, what this copy lacks.
+    stale: Vec<Vec<Region>>,
+}
+
+impl Copy {
+    fn is_free(&self) -> bool {
+        Arc::strong_count(&self.texture) == 1
+    }
+
+    fn is_current(&self) -> bool {
+        self.stale.iter().all(Vec::is_empty)
+    }
+}
+
+/// What a texture's backend slot holds.
+#[derive(Default)]
+struct Residency {
+    /// Those that the copies hold.
+    levels: Option<Levels>,
+    /// The current one is first, and the one that was used longest ago second.
+    copies: VecDeque<Copy>,
+    host: Option<wgpu::Texture>,
+    /// The true texels of the images whose home is the GPU.
+    attachments: FxHashMap<Slice, Attachment>,
+    /// Whether the copies have blue first, like the attachments that are copied into them.
+    bgra: bool,
+}
+
+/// The face and the level of each image in a run of levels.
+fn images_of(levels: &Levels) -> impl Iterator<Item = (usize, u32)> + use<> {
+    let faces = levels.faces;
+    (levels.first..levels.first + levels.count).flat_map(move |level| (0..faces).map(move |face| (face, level)))
+}
+
+/// Lends `work` a texture beside its residency, which has forgotten the attachments of images that were replaced.
+fn with_residency<T>(texture: &mut Texture, work: impl FnOnce(&mut Residency, &mut Texture) -> T) -> T {
+    let mut residency = texture.backend.take::<Residency>().unwrap_or_default();
+    let is_away = |slice: &Slice| texture.image(slice.face, slice.level).is_some_and(|image| image.home == Home::Gpu);
+    residency.attachments.retain(|slice, _| is_away(slice));
+    let result = work(&mut residency, texture);
+    texture.backend.set(residency);
+    result
+}
+
+impl Residency {
+    fn take_changes(&mut self, texture: &mut Texture, levels: Levels) {
+        if self.levels.replace(levels) != Some(levels) {
+            self.copies.clear();
+        }
+        for (index, (face, level)) in images_of(&levels).enumerate() {
+            for change in texture.image_mut(face, level).iter_mut().flat_map(|image| image.changes.drain(..)) {
+                self.copies.iter_mut().for_each(|copy| change.add_to(&mut copy.stale[index]));
+            }
+        }
+    }
+
+    /// Makes a free copy the current one, if there is one.
+    fn turn_to_free(&mut self) -> bool {
+        self.copies.iter().position(Copy::is_free).inspect(|&index| self.copies.rotate_left(index)).is_some()
+    }
+}
+
+/// What bringing textures up to date draws on.
+pub struct Updater<'a> {
+    pub device: &'a Device,
+    pub ledger: &'a Arc<Ledger>,
+    pub traffic: &'a mut Traffic,
+}
+
+impl Updater<'_> {
+    /// Whether an update would take one more copy than there is room for, unless the pending draws are submitted first.
+    #[inline]
+    pub fn is_crowded(&self, texture: &mut Texture, levels: Levels) -> bool {
+        texture.changed
+            && with_residency(texture, |residency, texture| {
+                residency.take_changes(texture, levels);
+                residency.copies.front().is_some_and(|current| !current.is_current())
+                    && !residency.copies.iter().any(Copy::is_free)
+                    && Storage::new(&levels, &self.device.limits)
+                        .is_ok_and(|storage| !self.ledger.has_room_for_spare(&storage))
+            })
+    }
+
+    /// The GPU's copy of a texture's levels, with all that the CPU has changed.
+    #[inline]
+    pub fn resident(&mut self, texture: &mut Texture, levels: Levels) -> Result<Arc<GpuTexture>> {
+        let is_unchanged = !texture.changed;
+        match texture.backend.get::<Residency>().filter(|residency| is_unchanged && residency.levels == Some(levels)) {
+            Some(Residency { copies, .. }) if !copies.is_empty() => Ok(copies[0].texture.clone()),
+            _ => with_residency(texture, |residency, texture| {
+                residency.take_changes(texture, levels);
+                match residency.host.clone() {
+                    Some(host) => self.view_host(residency, &host, &levels)?,
+                    None => self.update_copy(residency, texture, &levels)?,
+                }
+                texture.changed = false;
+                Ok(residency.copies[0].texture.clone())
+            }),
+        }
+    }
+
+    fn view_host(&self, residency: &mut Residency, host: &wgpu::Texture, levels: &Levels) -> Result {
+        let mips = levels.first..levels.first + levels.count;
+        let texture = self.device.guarded(|| GpuTexture::new(self.ledger, host, levels, mips, 0))?;
+        residency.copies = [Copy { texture, stale: images_of(levels).map(|_| Vec::new()).collect() }].into();
+        Ok(())
+    }
+
+    fn update_copy(&mut self, residency: &mut Residency, texture: &Texture, levels: &Levels) -> Result {
+        if residency.copies.front().is_some_and(Copy::is_current) {
+            return Ok(());
+        }
+        let storage = Storage::new(levels, &self.device.limits)?;
+        if !residency.turn_to_free() {
+            self.add_copy(residency, texture, levels, &storage)?;
+        }
+        let Copy { texture: target, stale } = &mut residency.copies[0];
+        let mut uploaded = 0;
+        self.device.guarded(|| {
+            for ((face, level), regions) in images_of(levels).zip(stale.iter()).filter(|stale| !stale.1.is_empty()) {
+                lock(&target.received).retain(|slice, _| (slice.face, slice.level) != (face, level));
+                // Attachments will overwrite their slices, which for a flat image are all that there is.
+                let image = texture.image(face, level).filter(|image| image.home != Home::Gpu || image.info.axes > 2);
+                for (image, &region) in image.into_iter().flat_map(|image| std::iter::repeat(image).zip(regions)) {
+                    uploaded +=
+                        upload::write(self.device, target.view.texture(), &storage, (face, level), image, region);
+                }
+            }
+        })?;
+        stale.iter_mut().for_each(Vec::clear);
+        self.traffic.uploaded += uploaded as u64;
+        self.traffic.held += uploaded + TEXTURE_OVERHEAD_BYTES;
+        Ok(())
+    }
+
+    fn add_copy(&mut self, residency: &mut Residency, texture: &Texture, levels: &Levels, storage: &Storage) -> Result {
+        // Past the budget, the new copy takes the place of the oldest, which lives on until its draws are done.
+        if !self.ledger.has_room_for_spare(storage) && residency.copies.len() > 1 {
+            residency.copies.remove(1);
+        }
+        let bytes = storage.bytes + TEXTURE_OVERHEAD_BYTES;
+        let spare_bytes = if residency.copies.is_empty() { 0 } else { bytes };
+        let made = self.device.guarded(|| {
+            let stored = storage.create(self.device, residency.bgra);
+            GpuTexture::new(self.ledger, &stored, levels, 0..storage.mip_levels, spare_bytes)
+        })?;
+        let whole = |(face, level)| {
+            texture.image(face, level).map(|image| Region::whole(image.info.size)).into_iter().collect()
+        };
+        residency.copies.rotate_left(residency.copies.len().min(1));
+        residency.copies.push_front(Copy { texture: made, stale: images_of(levels).map(whole).collect() });
+        self.traffic.held += bytes;
+        Ok(())
+    }
+}
+
+/// The slices whose true texels are on the GPU.
+#[inline]
+pub fn attachments(texture: &mut Texture) -> Vec<(Slice, Attachment)> {
+    if texture.backend.get::<Residency>().is_none_or(|residency| residency.attachments.is_empty()) {
+        return Vec::new();
+    }
+    with_residency(texture, |residency, _| residency.attachments.clone().into_iter().collect())
+}
+
+pub fn attachment(texture: &mut Texture, slice: Slice) -> Option<Attachment> {
+    with_residency(texture, |residency, _| residency.attachments.get(&slice).cloned())
+}
+
+/// Makes an attachment the home of a slice's texels.
+pub fn set_attachment(texture: &mut Texture, slice: Slice, attachment: Attachment) {
+    with_residency(texture, |residency, texture| {
+        let Some(image) = texture.image_mut(slice.face, slice.level) else { return };
+        image.home = Home::Gpu;
+        if is_bgra(attachment.texture()) && image.info.axes <= 2 && !std::mem::replace(&mut residency.bgra, true) {
+            residency.copies.clear();
+        }
+        residency.attachments.insert(slice, attachment);
+    });
+}
+
+/// Replaces a texture's images by a texture of the host.
+pub fn adopt(device: &Device, host: &wgpu::Texture, texture: &mut Texture) -> Result {
+    use wgpu::TextureDimension::{D2, D3};
+    let (target, format, size) = (texture.target, host.format(), host.size());
+    let fits = match target {
+        TextureTarget::Texture2D => host.dimension() == D2 && size.depth_or_array_layers == 1,
+        TextureTarget::CubeMap => {
+            host.dimension() == D2 && size.depth_or_array_layers == 6 && size.width == size.height
+        }
+        TextureTarget::Texture3D => host.dimension() == D3,
+        _ => return Err(error!(InvalidEnum, "a host's texture cannot be a {target:?}")),
+    };
+    ensure!(fits, InvalidValue, "a {:?} texture of {size:?} cannot be a {target:?}", host.dimension());
+    ensure!(
+        host.usage().contains(wgpu::TextureUsages::TEXTURE_BINDING),
+        InvalidValue,
+        "the texture lacks TEXTURE_BINDING usage"
+    );
+    ensure!(host.sample_count() == 1, InvalidValue, "the texture is multisampled");
+    let filterable = format.sample_type(None, Some(device.raw.features()))
+        == Some(wgpu::TextureSampleType::Float { filterable: true });
+    ensure!(filterable, InvalidValue, "{format:?} is no filterable colour format");
+    let depth = if target == TextureTarget::Texture3D { size.depth_or_array_layers } else { 1 };
+    let first = ImageInfo {
+        size: [size.width, size.height, depth, 1],
+        axes: target.axes(),
+        border: 0,
+        format: InternalFormat::Rgba,
+    };
+    texture.remove_images();
+    for (level, info) in (0..host.mip_level_count()).zip(std::iter::successors(Some(first), |info| Some(info.halved())))
+    {
+        for face in 0..target.faces() {
+            texture.set_image(face, level, Image { info, texels: Vec::new(), home: Home::Host, changes: Vec::new() });
+        }
+    }
+    texture.decodes_srgb = format.is_srgb();
+    texture.backend.set(Box::new(Residency { host: Some(host.clone()), ..Residency::default() }));
+    Ok(())
+}

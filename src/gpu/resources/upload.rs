@@ -1,0 +1,153 @@
+//! Where the texels of each shape of texture lie on the GPU.
+
+use super::byte_order::{color_format, is_bgra, swap_red_and_blue};
+use crate::base::Result;
+use crate::gpu::device::Device;
+use crate::state::limits::Limits;
+use crate::state::texture::{Atlas, Image, Levels, Region, Shape, TexelType};
+
+const MAX_TEXTURE_BYTES: usize = 1 << 30;
+
+/// The wgpu texture that holds a run of levels.
+pub struct Storage {
+    levels: Levels,
+    size: [u32; 3],
+    atlas: Option<Atlas>,
+    pub mip_levels: u32,
+    pub bytes: usize,
+}
+
+/// Where a level starts along z in a [`Shape::Stack`]; `stack_origin` in `shaders/taps.wgsl` is the same sum.
+fn stack_origin(levels: &Levels, level: u32) -> u32 {
+    let twice = 2 * levels.info.inner_size()[2];
+    twice - (twice >> level) + 3 * level
+}
+
+impl Storage {
+    pub fn new(levels: &Levels, limits: &Limits) -> Result<Self> {
+        let ([width, height, depth, _], faces) = (levels.info.size, levels.faces as u32);
+        let atlas = Atlas::new(&levels.info, limits).filter(|_| levels.shape() == Shape::Atlas);
+        let (size, mip_levels) = match levels.shape() {
+            Shape::Plane | Shape::Cube => ([width, height, faces], levels.count),
+            Shape::Volume => ([width, height, depth], levels.count),
+            Shape::Layers => ([width, height, faces * levels.count], 1),
+            Shape::Stack => ([width, height, stack_origin(levels, levels.count)], 1),
+            Shape::Atlas => (atlas.map_or([u32::MAX; 3], |atlas| atlas.size), 1),
+        };
+        let first_level = size
+            .iter()
+            .fold(4 * levels.info.format.texel_type().words(), |bytes, &side| bytes.saturating_mul(side as usize));
+        let bytes = first_level.saturating_add(if mip_levels > 1 { first_level / 3 } else { 0 });
+        ensure!(bytes <= MAX_TEXTURE_BYTES, OutOfMemory, "a texture of {bytes} bytes is past the limit of 1 GiB");
+        Ok(Self { levels: *levels, size, atlas, mip_levels, bytes })
+    }
+
+    /// The mip level and the first layer or slice at which an image lies, unless it is in an atlas.
+    pub fn place(&self, face: usize, level: u32) -> (u32, u32) {
+        let (levels, level) = (&self.levels, level - self.levels.first);
+        match levels.shape() {
+            Shape::Layers => (0, level * levels.faces as u32 + face as u32),
+            Shape::Stack => (0, stack_origin(levels, level)),
+            _ => (level, face as u32),
+        }
+    }
+
+    /// Deep texels are integers, which the shader filters: no 16-bit format that every device filters keeps 12 bits.
+    pub fn create(&self, device: &Device, bgra: bool) -> wgpu::Texture {
+        use wgpu::TextureUsages as Usages;
+        device.raw.create_texture(&wgpu::TextureDescriptor {
+            label: Some("texenv texture"),
+            size: extent(self.size),
+            mip_level_count: self.mip_levels,
+            sample_count: 1,
+            dimension: if self.levels.info.axes > 2 { wgpu::TextureDimension::D3 } else { wgpu::TextureDimension::D2 },
+            format: match self.levels.info.format.texel_type() {
+                TexelType::Rgba8 => color_format(bgra),
+                TexelType::Rgba16 => wgpu::TextureFormat::Rgba16Uint,
+                TexelType::Depth | TexelType::DepthStencil => wgpu::TextureFormat::R32Uint,
+            },
+            usage: Usages::TEXTURE_BINDING | Usages::COPY_DST | Usages::COPY_SRC,
+            view_formats: &[],
+        })
+    }
+}
+
+fn extent([width, height, depth_or_array_layers]: [u32; 3]) -> wgpu::Extent3d {
+    wgpu::Extent3d { width, height, depth_or_array_layers }
+}
+
+pub fn texel_at(texture: &wgpu::Texture, mip_level: u32, [x, y, z]: [u32; 3]) -> wgpu::TexelCopyTextureInfo<'_> {
+    wgpu::TexelCopyTextureInfo {
+        texture,
+        mip_level,
+        origin: wgpu::Origin3d { x, y, z },
+        aspect: wgpu::TextureAspect::All,
+    }
+}
+
+/// Uploads a region of the image at a face and level, and returns its bytes.
+pub fn write(
+    device: &Device,
+    texture: &wgpu::Texture,
+    storage: &Storage,
+    (face, level): (usize, u32),
+    image: &Image,
+    region: Region,
+) -> usize {
+    let info = &image.info;
+    let texel_bytes = 4 * info.format.texel_type().words() as u32;
+    // `words` start at the box's first texel, within an image of `pitch` texels a row and rows a slice.
+    let write_box = |mip: u32, origin: [u32; 3], size: [u32; 3], words: &[u32], pitch: [u32; 2]| {
+        let layout = wgpu::TexelCopyBufferLayout {
+            offset: 0,
+            bytes_per_row: Some(pitch[0] * texel_bytes),
+            rows_per_image: Some(pitch[1]),
+        };
+        device.queue.write_texture(texel_at(texture, mip, origin), bytemuck::cast_slice(words), layout, extent(size));
+        size.iter().fold(texel_bytes as usize, |bytes, &side| bytes * side as usize)
+    };
+    let ([x, y, z, _], [width, height, depth, _]) = (region.origin, region.size);
+    let write_region = |mip: u32, [dx, dy, dz]: [u32; 3], volume: u32| {
+        let (origin, size) = ([x + dx, y + dy, z + dz], [width, height, depth]);
+        if is_bgra(texture) {
+            return write_box(mip, origin, size, &with_blue_first(image, region), [width, height]);
+        }
+        let words = &image.texels[image.span([x, y, z, volume], 0).start..];
+        write_box(mip, origin, size, words, [info.size[0], info.size[1]])
+    };
+    let volumes = region.origin[3]..region.end(3);
+    match storage.atlas {
+        Some(atlas) if info.border > 0 => volumes.map(|volume| write_region(0, atlas.corner(volume), volume)).sum(),
+        Some(atlas) => {
+            let pitch = [atlas.cell[0], atlas.cell[1]];
+            volumes.map(|volume| write_box(0, atlas.corner(volume), atlas.cell, &padded(image, volume), pitch)).sum()
+        }
+        None => {
+            let (mip, z) = storage.place(face, level);
+            write_region(mip, [0, 0, z], 0)
+        }
+    }
+}
+
+/// A region of a 2D image, with no gaps between its rows.
+fn with_blue_first(image: &Image, region: Region) -> Vec<u32> {
+    let row = |y| &image.texels[image.span([region.origin[0], y, 0, 0], region.size[0])];
+    let mut words: Vec<u32> = (region.origin[1]..region.end(1)).flat_map(row).copied().collect();
+    swap_red_and_blue(&mut words);
+    words
+}
+
+/// One volume of a 4D image, surrounded by the texels that repeating puts next to it.
+fn padded(image: &Image, volume: u32) -> Vec<u32> {
+    let ([width, height, depth, _], words) = (image.info.size, image.info.format.texel_type().words());
+    let around = |count: u32| [count - 1].into_iter().chain(0..count).chain([0]);
+    let mut texels =
+        Vec::with_capacity([width, height, depth].iter().fold(words, |len, &side| len * (side as usize + 2)));
+    for (t, r) in around(depth).flat_map(|r| around(height).map(move |t| (t, r))) {
+        let row = &image.texels[image.span([0, t, r, volume], width)];
+        for part in [&row[row.len() - words..], row, &row[..words]] {
+            texels.extend_from_slice(part);
+        }
+    }
+    texels
+}

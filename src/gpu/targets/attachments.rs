@@ -1,0 +1,171 @@
+//! The images behind a target, whoever owns them.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use glam::Vec4;
+
+use super::Source;
+use crate::base::Result;
+use crate::gpu::device::Device;
+use crate::gpu::pipelines::{Formats, Load, operations};
+use crate::gpu::resources::{Attachment, extent};
+use crate::state::surface::Surface;
+
+/// One buffer of a target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plane {
+    /// 0 is the front buffer, and 1 the back buffer.
+    Color(usize),
+    Depth,
+    Stencil,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    Us,
+    Host,
+    /// The host will lend only a render pass, so there are no views.
+    HostPass,
+}
+
+/// What a pass clears as it starts, in GL's terms.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Clears {
+    pub color: Option<Vec4>,
+    pub depth: Option<f32>,
+    pub stencil: Option<u8>,
+}
+
+#[derive(Debug)]
+pub struct Attachments {
+    pub owner: Owner,
+    pub surface: Surface,
+    pub formats: Formats,
+    /// Of the attachments, of which the surface may be only a region.
+    pub size: [u32; 2],
+    /// Front and back.
+    pub colors: Vec<Attachment>,
+    pub resolve: Option<Attachment>,
+    pub depth: Option<Attachment>,
+    /// Whether the front buffer holds something that no window has shown.
+    pub front_changed: AtomicBool,
+    /// Whether stencil may hold anything but zeros. Until then it is cleared along with depth, which spares
+    /// the driver a masked write.
+    pub stencil_is_used: AtomicBool,
+    /// Whether depth may hold anything but the far plane.
+    pub depth_is_used: AtomicBool,
+}
+
+impl Attachments {
+    /// Attachments without their images, which may hold anything.
+    pub fn describe(owner: Owner, surface: Surface, formats: Formats, size: [u32; 2]) -> Self {
+        Self {
+            owner,
+            surface,
+            formats,
+            size,
+            colors: Vec::new(),
+            resolve: None,
+            depth: None,
+            front_changed: false.into(),
+            stencil_is_used: true.into(),
+            depth_is_used: true.into(),
+        }
+    }
+
+    /// New images of our own, whose depth and stencil the caller must clear.
+    pub fn create(device: &Device, surface: Surface, formats: Formats) -> Result<Self> {
+        let image = |label, format| Attachment::new(device, label, surface.size, format, formats.samples);
+        let labels = &["texenv front buffer", "texenv back buffer"][..=usize::from(surface.double_buffer)];
+        device.guarded(|| Self {
+            colors: labels.iter().filter_map(|&label| Some(image(label, formats.color?))).collect(),
+            depth: formats.depth.map(|format| image("texenv depth and stencil", format)),
+            stencil_is_used: false.into(),
+            depth_is_used: false.into(),
+            ..Self::describe(Owner::Us, surface, formats, surface.size)
+        })
+    }
+
+    pub fn images(&self) -> impl Iterator<Item = &Attachment> {
+        self.colors.iter().chain(&self.resolve).chain(&self.depth)
+    }
+
+    /// Where a plane can be read from.
+    pub fn source(&self, plane: Plane) -> Result<Source> {
+        ensure!(
+            self.owner != Owner::HostPass,
+            InvalidOperation,
+            "the target cannot be read inside a host's render pass"
+        );
+        let (load, candidates) = match plane {
+            Plane::Color(index) => {
+                (Load::Color, [self.colors.get(index).or(self.colors.first()), self.resolve.as_ref()])
+            }
+            Plane::Depth => (Load::Depth, [self.depth.as_ref(), None]),
+            Plane::Stencil => (Load::Stencil, [self.depth.as_ref(), None]),
+        };
+        let found = candidates.into_iter().flatten().find(|image| {
+            let usage = image.texture().usage();
+            let can_copy = usage.contains(wgpu::TextureUsages::COPY_SRC) && image.samples() == 1;
+            usage.contains(wgpu::TextureUsages::TEXTURE_BINDING) || can_copy && load == Load::Color
+        });
+        let attachment = found
+            .ok_or_else(|| error!(InvalidOperation, "the host's texture needs TEXTURE_BINDING usage to be read"))?;
+        let is_stored_linear = self.surface.linear && !self.formats.color.is_some_and(|format| format.is_srgb());
+        Ok(Source {
+            attachment: attachment.clone(),
+            surface: self.surface,
+            load,
+            is_linear: load == Load::Color && (attachment.format().is_srgb() || is_stored_linear),
+            is_ours: self.owner == Owner::Us,
+        })
+    }
+
+    /// Begins a pass on some of the colour buffers. `counter` is the attachment in which a query counts.
+    pub fn begin_pass<'a>(
+        &self,
+        encoder: &'a mut wgpu::CommandEncoder,
+        draw_buffers: [bool; 2],
+        clears: Clears,
+        counter: Option<&Attachment>,
+    ) -> wgpu::RenderPass<'a> {
+        let surface = &self.surface;
+        let attachment = |view, resolve_target, clear| {
+            Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target, ops: operations(clear) })
+        };
+        let clear = clears.color.map(|clear| {
+            let stored = if surface.linear { clear.map(decode_srgb) } else { clear };
+            let [r, g, b, a] = stored.with_w(if surface.alpha { clear.w } else { 1.0 }).as_dvec4().to_array();
+            wgpu::Color { r, g, b, a }
+        });
+        let resolve = self.resolve.as_ref().map(|image| &image.view);
+        let drawn = self.colors.iter().zip(draw_buffers).filter(|(_, is_drawn)| *is_drawn);
+        let mut color_attachments: Vec<_> = drawn.map(|(image, _)| attachment(&image.view, resolve, clear)).collect();
+        // A shader's first output is its colour, also where nothing takes that.
+        color_attachments.resize(color_attachments.len().max(1), None);
+        color_attachments.extend(counter.map(|counter| attachment(&counter.view, None, None)));
+        let has_stencil = self.formats.depth.is_some_and(|format| format.has_stencil_aspect());
+        encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some("texenv"),
+            color_attachments: &color_attachments,
+            depth_stencil_attachment: self.depth.as_ref().map(|image| wgpu::RenderPassDepthStencilAttachment {
+                view: &image.view,
+                depth_ops: Some(operations(clears.depth.map(|depth| surface.stored_depth(depth)))),
+                stencil_ops: has_stencil.then(|| operations(clears.stencil.map(u32::from))),
+            }),
+            ..Default::default()
+        })
+    }
+
+    /// Copying rather than exchanging keeps the back buffer, which Quake engines rely on.
+    pub fn copy_back_to_front(&self, encoder: &mut wgpu::CommandEncoder) {
+        if let [front, back] = &self.colors[..] {
+            encoder.copy_texture_to_texture(back.texel_at([0; 2]), front.texel_at([0; 2]), extent(self.size));
+            self.front_changed.store(true, Ordering::Relaxed);
+        }
+    }
+}
+
+fn decode_srgb(value: f32) -> f32 {
+    if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
+}

@@ -1,0 +1,17 @@
+//! What is drawn to: attachments, our framebuffers and a host's, windows, and snapshots.
+
+mod attachments;
+mod framebuffer;
+mod host;
+mod presenter;
+mod selection;
+mod snapshot;
+mod source;
+
+pub use attachments::{Attachments, Clears, Owner, Plane};
+pub use framebuffer::{Framebuffer, FramebufferConfig};
+pub use host::{HostPass, HostTarget};
+pub use presenter::Presenter;
+pub use selection::{Selection, Target};
+pub use snapshot::{Copying, Snapshot};
+pub use source::{Source, Staged, pitch_of};
