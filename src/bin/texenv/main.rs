@@ -5,6 +5,7 @@ mod files;
 mod gallery;
 mod info;
 mod kit;
+mod picture;
 mod run;
 mod scenes;
 mod stage;
@@ -20,6 +21,7 @@ use clap::{Args, Parser, Subcommand};
 use texenv::{Dialect, Gpu};
 
 use crate::files::Output;
+use crate::picture::Picture;
 use crate::stage::{Request, Stage};
 
 /// Fixed-function OpenGL multitexturing on wgpu.
@@ -69,7 +71,8 @@ struct Demo {
     /// Write one frame to a .png, .jpg, .tga or .bmp file and open no window.
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Put a PNG, JPEG, TGA or BMP image of your own into the scene. Repeat it for the next one.
+    /// Put an image of your own into the scene: PNG, JPEG, TGA, BMP, DDS, SGI, PCX, GIF, WebP or TIFF.
+    /// Repeat it for the next one.
     #[arg(long = "texture", value_name = "FILE")]
     textures: Vec<PathBuf>,
     /// Print the shaders that the scene generates.
@@ -119,7 +122,7 @@ fn demo(options: &Demo) -> Result<()> {
     let scene = scenes::find(&options.scene)?;
     let (size, time) = (parse_size(&options.size)?, parse_time(&options.time)?);
     let output = options.output.as_deref().map(Output::new).transpose()?;
-    let pictures = options.textures.iter().map(|path| files::load(path)).collect::<Result<Vec<_>>>()?;
+    let pictures = options.textures.iter().map(|path| Picture::load(path)).collect::<Result<Vec<_>>>()?;
     for unused in options.textures.iter().skip(scene.pictures.len()) {
         tell(&format!("{} is not used: {} takes only {}", unused.display(), scene.name, scene.pictures.join(", ")));
     }

@@ -5,13 +5,14 @@ use image::RgbaImage;
 use texenv::{ClearMask, Context, Framebuffer, FramebufferConfig, Gpu, Options, Presenter, Tier};
 
 use crate::kit::{self, Frame};
+use crate::picture::Picture;
 use crate::scenes::{Entry, Pictures, Scene};
 
 /// What the user asked to see.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub scene: &'static Entry,
-    pub pictures: &'a [RgbaImage],
+    pub pictures: &'a [Picture],
     pub size: [u32; 2],
     pub time: f32,
     pub wgsl: bool,

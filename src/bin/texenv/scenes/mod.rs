@@ -16,6 +16,7 @@ use image::RgbaImage;
 use texenv::{Context, Dialect, Result};
 
 use crate::kit::Frame;
+use crate::picture::Picture;
 
 pub trait Scene {
     /// Draws on a cleared framebuffer, starting from GL's initial state apart from the matrices.
@@ -24,16 +25,21 @@ pub trait Scene {
 
 /// The user's images, in the order that they were given.
 #[derive(Clone, Copy)]
-pub struct Pictures<'a>(pub &'a [RgbaImage]);
+pub struct Pictures<'a>(pub &'a [Picture]);
 
 impl<'a> Pictures<'a> {
     fn get(self, index: usize) -> Option<&'a RgbaImage> {
-        self.0.get(index)
+        self.0.get(index).map(|picture| &picture.opaque)
     }
 
     /// The user's image, or else our own.
     fn or(self, index: usize, paint: impl FnOnce() -> RgbaImage) -> Cow<'a, RgbaImage> {
         self.get(index).map_or_else(|| Cow::Owned(paint()), Cow::Borrowed)
+    }
+
+    /// As [`or`](Self::or), for a scene that gives transparency a meaning.
+    fn cutout_or(self, index: usize, paint: impl FnOnce() -> RgbaImage) -> Cow<'a, RgbaImage> {
+        self.0.get(index).map_or_else(|| Cow::Owned(paint()), |picture| Cow::Borrowed(&picture.cutout))
     }
 }
 

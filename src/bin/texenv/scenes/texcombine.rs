@@ -36,7 +36,7 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
     let backdrop = pictures.or(2, enamel::backdrop);
     Ok(Box::new(Knot {
         knot: Model::new(gl, &enamel::knot())?,
-        enamel: Texture::new(gl, &pictures.or(0, enamel::scales), Sampling::Tiled)?,
+        enamel: Texture::new(gl, &pictures.cutout_or(0, enamel::scales), Sampling::Tiled)?,
         layers: [
             (Texture::new(gl, &enamel::shade(), Sampling::Plain)?, SHADE),
             (Texture::new(gl, &pictures.or(1, enamel::gold), Sampling::Plain)?, INLAY),
