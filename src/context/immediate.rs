@@ -21,7 +21,7 @@ impl Context {
     /// Ends the primitive. Vertices that complete no shape are dropped.
     #[inline]
     pub fn end(&mut self) -> Result {
-        if self.lists.is_compiling() { self.record(Op::End, 0) } else { self.finish_primitive() }
+        if self.lists.is_compiling() { self.record(Op::End, 0) } else { self.end_primitive() }
     }
 
     /// Adds a vertex with the current attributes. Outside a primitive it does nothing.

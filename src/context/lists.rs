@@ -160,7 +160,7 @@ impl Context {
             Op::Attribute(slot, value) => self.set_attribute(*slot, *value),
             Op::Vertex(position) => self.add_vertex(*position),
             Op::Begin(primitive) => self.start_primitive(*primitive)?,
-            Op::End => self.finish_primitive()?,
+            Op::End => self.end_primitive()?,
             Op::Mesh(mesh) => self.at_once("CallList", |gl| gl.draw_mesh(mesh))?,
             Op::Call(command) => command(self)?,
         }

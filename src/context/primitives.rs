@@ -153,6 +153,7 @@ impl Context {
         Ok(())
     }
 
+    /// The caller names the error, since `Rect` and `EvalMesh` end primitives too.
     #[inline]
     pub(super) fn finish_primitive(&mut self) -> Result {
         let result = match self.primitives.open.take().map(|primitive| self.close_run(primitive, false)) {
@@ -160,7 +161,12 @@ impl Context {
             Some(_) => self.draw_collected(),
             None => Err(error!(InvalidOperation, "there was no Begin")),
         };
-        let result = self.primitives.error.take().map_or(result, Err);
+        self.primitives.error.take().map_or(result, Err)
+    }
+
+    #[inline]
+    pub(super) fn end_primitive(&mut self) -> Result {
+        let result = self.finish_primitive();
         self.named("End", result)
     }
 }
