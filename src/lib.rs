@@ -10,6 +10,7 @@ mod pixels;
 
 mod state;
 
+pub mod combine;
 mod geometry;
 mod key;
 
@@ -21,10 +22,10 @@ mod context;
 
 pub use {glam, naga, wgpu};
 
-pub use base::{Error, ErrorCode, RawValues, Result, Value};
+pub use base::{Element, Error, ErrorCode, NormalizedElement, RawValues, Result, Value};
 pub use context::{
-    AccumOp, ClearMask, Context, CopyPixelsType, Indices, ListMode, MeshMode, Options, Query, QueryObjectName,
-    QueryTargetName, Recorded, RenderMode, Shader, ShareGroup, StringName,
+    AccumOp, ClearMask, Context, CopyPixelsType, Indices, ListMode, MatrixArray, MeshMode, Options, Query,
+    QueryObjectName, QueryTargetName, Recorded, RenderMode, Shader, ShareGroup, StringName,
 };
 pub use geometry::{FeedbackToken, FeedbackType};
 pub use gpu::{

@@ -15,18 +15,21 @@ impl Context {
     }
 
     /// Describes the positions: 2 to 4 values each. A stride of 0 means that the elements touch.
+    ///
+    /// Here and in the other arrays' calls, a slice that plainly holds other numbers than `ty` is refused.
+    /// [`vertex_array`](Self::vertex_array) takes the size and the type from the slice.
     pub fn vertex_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("VertexPointer", ClientArray::Vertex, size, ty, stride, data.into())
+        self.set_array("VertexPointer", ClientArray::Vertex, size, ty, stride, data)
     }
 
     /// Describes the normals.
     pub fn normal_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("NormalPointer", ClientArray::Normal, 3, ty, stride, data.into())
+        self.set_array("NormalPointer", ClientArray::Normal, 3, ty, stride, data)
     }
 
     /// Describes the colours: 3 or 4 values each.
     pub fn color_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("ColorPointer", ClientArray::Color, size, ty, stride, data.into())
+        self.set_array("ColorPointer", ClientArray::Color, size, ty, stride, data)
     }
 
     /// Describes the secondary colours: 3 values each.
@@ -37,27 +40,27 @@ impl Context {
         stride: u32,
         data: impl Into<Pointer>,
     ) -> Result {
-        self.set_array("SecondaryColorPointer", ClientArray::SecondaryColor, size, ty, stride, data.into())
+        self.set_array("SecondaryColorPointer", ClientArray::SecondaryColor, size, ty, stride, data)
     }
 
     /// Describes the texture coordinates of the set that the array selector names: 1 to 4 values each.
     pub fn tex_coord_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("TexCoordPointer", ClientArray::TextureCoord, size, ty, stride, data.into())
+        self.set_array("TexCoordPointer", ClientArray::TextureCoord, size, ty, stride, data)
     }
 
     /// Describes the fog coordinates.
     pub fn fog_coord_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("FogCoordPointer", ClientArray::FogCoord, 1, ty, stride, data.into())
+        self.set_array("FogCoordPointer", ClientArray::FogCoord, 1, ty, stride, data)
     }
 
     /// Describes the colour indices.
     pub fn index_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("IndexPointer", ClientArray::Index, 1, ty, stride, data.into())
+        self.set_array("IndexPointer", ClientArray::Index, 1, ty, stride, data)
     }
 
     /// Describes the edge flags: a byte each.
     pub fn edge_flag_pointer(&mut self, stride: u32, data: impl Into<Pointer>) -> Result {
-        self.set_array("EdgeFlagPointer", ClientArray::EdgeFlag, 1, DataType::UnsignedByte, stride, data.into())
+        self.set_array("EdgeFlagPointer", ClientArray::EdgeFlag, 1, DataType::UnsignedByte, stride, data)
     }
 
     /// Where an array's data lie.
@@ -84,9 +87,11 @@ impl Context {
     }
 
     /// Describes and enables the arrays of one vertex layout, and disables the others.
-    pub fn interleaved_arrays(&mut self, format: InterleavedFormat, stride: u32, data: impl Into<Pointer>) -> Result {
-        let location = Location::new(data.into(), self.state.arrays.array_buffer.as_ref());
+    pub fn interleaved_arrays<P: Into<Pointer>>(&mut self, format: InterleavedFormat, stride: u32, data: P) -> Result {
+        let data = data.into();
         self.at_once("InterleavedArrays", |gl| {
+            data.check_source::<P>(DataType::Float, 2, true)?;
+            let location = Location::new(data, gl.state.arrays.array_buffer.as_ref());
             gl.interleave(Interleaved { format, stride, location });
             Ok(())
         })
@@ -133,14 +138,14 @@ impl Context {
     }
 
     #[inline(always)]
-    fn set_array(
+    pub(super) fn set_array<P: Into<Pointer>>(
         &mut self,
         call: &'static str,
         array: ClientArray,
         size: u32,
         ty: DataType,
         stride: u32,
-        data: Pointer,
+        data: P,
     ) -> Result {
         use DataType::*;
         // OpenGL 1.5, table 2.4.
@@ -153,9 +158,11 @@ impl Context {
             ClientArray::FogCoord => (1..=1, &[Float, Double]),
             ClientArray::Index | ClientArray::EdgeFlag => (1..=1, &[UnsignedByte, Short, Int, Float, Double]),
         };
+        let data = data.into();
         self.at_once(call, |gl| {
             ensure!(sizes.contains(&size), InvalidValue, "the size {size} is not in {sizes:?}");
-            ensure!(types.contains(&ty), InvalidEnum, "the array cannot be of type {ty:?}");
+            ensure!(types.contains(&ty), InvalidEnum, "the array cannot be of type {ty:?}; use one of {types:?}");
+            data.check_source::<P>(ty, size, stride > size * ty.bytes())?;
             let arrays = &mut gl.state.arrays;
             let location = Location::new(data, arrays.array_buffer.as_ref());
             arrays.arrays[arrays.slot(array).index()] = Array { size, ty, stride, location };

@@ -119,8 +119,7 @@ impl Context {
         self.inspect("GetColorTableSGI", |gl| {
             require_real(target)?;
             let table = &gl.state.texturing.selected().color_table;
-            let mut packer =
-                Packer::new(color_layout(format, ty)?, &[table.width], &gl.state.pack, bytemuck::cast_slice_mut(out))?;
+            let mut packer = Packer::for_slice(color_layout(format, ty)?, &[table.width], &gl.state.pack, out)?;
             if let Some(format) = table.format.filter(|_| table.width > 0) {
                 let alpha = f32::from(format.base().keeps(Component::Alpha));
                 let read_back = |&entry| Vec4::from(format.read_back(entry, 0.0, 0.0)) * Vec4::ONE.with_w(alpha);

@@ -6,6 +6,7 @@ mod attribs;
 mod buffers;
 mod clear;
 mod color_table;
+mod combiner;
 mod command;
 mod draw;
 mod draw_arrays;
@@ -36,6 +37,7 @@ mod targets;
 mod tex_copy;
 mod tex_image;
 mod textures;
+mod typed;
 mod units;
 
 pub use accum::AccumOp;
@@ -51,6 +53,7 @@ pub use options::Options;
 pub use render_mode::{Recorded, RenderMode};
 pub use shader::Shader;
 pub use share::ShareGroup;
+pub use typed::MatrixArray;
 
 use crate::geometry::{Feedback, Selection};
 use crate::gpu::{Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, Renderer};
@@ -95,9 +98,19 @@ impl Context {
 
     /// A context on a device of its own, drawing to an offscreen framebuffer with alpha, depth and stencil.
     pub fn headless(width: u32, height: u32) -> Result<Self, GpuError> {
+        Self::headless_with(width, height, Options::default(), FramebufferConfig::default())
+    }
+
+    /// [`headless`](Self::headless), with options for the context and a choice of buffers.
+    pub fn headless_with(
+        width: u32,
+        height: u32,
+        options: Options,
+        config: FramebufferConfig,
+    ) -> Result<Self, GpuError> {
         let gpu = Gpu::headless()?;
-        let mut context = Self::new(&gpu, Options::default());
-        context.set_framebuffer(&Framebuffer::new(&gpu, width, height, FramebufferConfig::default())?)?;
+        let mut context = Self::new(&gpu, options);
+        context.set_framebuffer(&Framebuffer::new(&gpu, width, height, config)?)?;
         Ok(context)
     }
 
@@ -160,6 +173,16 @@ impl Context {
         let mut counters = self.renderer.as_ref().map(Renderer::counters).unwrap_or_default();
         counters.draws_in += self.primitives.waiting() as u64;
         counters
+    }
+}
+
+/// Lets one function open a device and use it, with `?` on both.
+impl From<GpuError> for crate::Error {
+    fn from(error: GpuError) -> Self {
+        match error {
+            GpuError::Refused(error) => error,
+            error => error!(InvalidOperation, "{error}"),
+        }
     }
 }
 

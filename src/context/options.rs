@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::gpu::Tier;
+use crate::gpu::{FramebufferConfig, Tier};
 use crate::state::dialect::Dialect;
 use crate::state::limits::MAX_UNITS;
 
@@ -47,14 +47,44 @@ impl Default for Options {
     }
 }
 
+/// Declares a method for each field that sets it and nothing else.
+macro_rules! builders {
+    ($($method:ident => $field:ident: $ty:ty,)+) => {$(
+        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+        pub fn $method(self, $field: $ty) -> Self {
+            Self { $field, ..self }
+        }
+    )+};
+}
+
 impl Options {
-    /// Sets [`dialect`](Self::dialect).
-    pub fn with_dialect(self, dialect: Dialect) -> Self {
-        Self { dialect, ..self }
+    builders! {
+        with_dialect => dialect: Dialect,
+        with_tier => tier: Tier,
+        with_max_units => max_units: u32,
+        with_reported_units => reported_units: u32,
+        with_clamp_to_edge => clamp_to_edge: bool,
     }
 
-    /// Sets [`tier`](Self::tier).
-    pub fn with_tier(self, tier: Tier) -> Self {
-        Self { tier, ..self }
+    /// Sets [`hidden_extensions`](Self::hidden_extensions).
+    pub fn with_hidden_extensions(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { hidden_extensions: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Sets [`shader_dump_dir`](Self::shader_dump_dir).
+    pub fn with_shader_dump_dir(self, folder: impl Into<PathBuf>) -> Self {
+        Self { shader_dump_dir: Some(folder.into()), ..self }
+    }
+}
+
+impl FramebufferConfig {
+    builders! {
+        with_alpha => alpha: bool,
+        with_depth => depth: bool,
+        with_stencil => stencil: bool,
+        with_accum => accum: bool,
+        with_double_buffer => double_buffer: bool,
+        with_multisample => multisample: bool,
+        with_bgra => bgra: bool,
     }
 }

@@ -31,7 +31,7 @@ impl Context {
         self.at_once("ReadPixels", |gl| {
             let layout = PixelLayout::new(format, ty)?;
             ensure!(format != PixelFormat::ColorIndex, InvalidOperation, "an RGBA framebuffer has no colour indices");
-            let mut packer = Packer::new(layout, &size, &gl.state.pack, bytemuck::cast_slice_mut(out))?;
+            let mut packer = Packer::for_slice(layout, &size, &gl.state.pack, out)?;
             let (rect, words) = gl.read_words(format.kind(), Rect::new(origin, size))?;
             let (x, transfer) = (rect.x.abs_diff(origin[0]) as usize, &gl.state.pixel.transfer);
             for (y, row) in (rect.y.abs_diff(origin[1])..).zip(words.chunks_exact(rect.width.max(1) as usize)) {

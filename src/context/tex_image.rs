@@ -237,8 +237,7 @@ impl Context {
             check_source(&info, layout)?;
             let is_there = !format.kind().has_stencil() || info.format.texel_type() == TexelType::DepthStencil;
             ensure!(is_there, InvalidOperation, "the texture has no stencil");
-            let mut packer =
-                Packer::new(layout, &info.size[..info.axes], &gl.state.pack, bytemuck::cast_slice_mut(out))?;
+            let mut packer = Packer::for_slice(layout, &info.size[..info.axes], &gl.state.pack, out)?;
             let texture = gl.bound(target.texture_target());
             let mut texture = texture.lock();
             ensure!(!texture.is_hosted(), InvalidOperation, "only the host can read the texels of its texture");

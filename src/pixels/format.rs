@@ -1,6 +1,7 @@
 //! The formats and types of pixels in client memory.
 
-use crate::base::Result;
+use super::SliceType;
+use crate::base::{NormalizedElement, Result};
 
 tokens! {
     /// What the elements of a pixel in client memory stand for.
@@ -56,6 +57,7 @@ pub struct Pixels<'a> {
     pub(crate) format: PixelFormat,
     pub(crate) ty: PixelType,
     pub(crate) data: Option<&'a [u8]>,
+    pub(crate) slice: SliceType,
 }
 
 /// What a slice of 8-bit RGBA pixels is made of. Being this few, they keep a plain literal from passing as an `i32`.
@@ -66,9 +68,18 @@ impl Rgba8Element for [u8; 4] {}
 impl Rgba8Element for u32 {}
 
 impl<'a> Pixels<'a> {
-    /// Pixels of any format and type.
+    /// Pixels of the slice's own type, with no padding between their rows whatever the unpack alignment.
+    ///
+    /// An element is one whole pixel or one number: `Rgb` takes `&[[u8; 3]]`, `&[Vec3]` or `&[u16]`, for example.
+    pub fn of<T: NormalizedElement>(format: PixelFormat, data: &'a [T]) -> Self {
+        let data = Some(bytemuck::cast_slice(data));
+        Self { format, ty: PixelType::of::<T>(), data, slice: SliceType::Own(T::COUNT) }
+    }
+
+    /// Pixels of any format and type. Bytes can hold any type, and an unsigned integer a whole pixel.
+    /// A slice of other numbers than `ty` names is refused by the command that gets it.
     pub fn new<T: bytemuck::Pod>(format: PixelFormat, ty: PixelType, data: &'a [T]) -> Self {
-        Self { format, ty, data: Some(bytemuck::cast_slice(data)) }
+        Self { format, ty, data: Some(bytemuck::cast_slice(data)), slice: SliceType::of::<T>() }
     }
 
     /// Pixels of four bytes each: red, green, blue and alpha.
@@ -78,7 +89,7 @@ impl<'a> Pixels<'a> {
 
     /// GL's null image: a texture gets its size and no content.
     pub fn none(format: PixelFormat, ty: PixelType) -> Self {
-        Self { format, ty, data: None }
+        Self { format, ty, data: None, slice: SliceType::BYTES }
     }
 }
 

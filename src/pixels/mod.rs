@@ -5,6 +5,7 @@ mod format;
 mod pack;
 mod store;
 mod transfer;
+mod typed;
 mod unpack;
 
 pub use element::{join_depth_stencil, split_depth_stencil, to_unorm8, to_unorm16};
@@ -12,6 +13,7 @@ pub use format::{PixelFormat, PixelKind, PixelLayout, PixelType, Pixels, Rgba8El
 pub use pack::{Luminance, Packer};
 pub use store::{PixelStore, PixelStoreName, Storage};
 pub use transfer::{MAX_PIXEL_MAP_TABLE, PixelMap, PixelTransfer, PixelTransferName, Transfer};
+pub use typed::SliceType;
 pub use unpack::ClientImage;
 
 /// Width, height, depth and extent; axes that an image lacks are 1.

@@ -1,11 +1,12 @@
 //! Writing an image to client memory, a row at a time.
 
+use bytemuck::Pod;
 use glam::Vec4;
 
 use super::element::store;
 use super::format::Channel;
 use super::store::Addressing;
-use super::{PixelFormat, PixelKind, PixelLayout, PixelType, Storage};
+use super::{PixelFormat, PixelKind, PixelLayout, PixelType, SliceType, Storage};
 use crate::base::Result;
 
 /// How a colour becomes a luminance.
@@ -26,9 +27,13 @@ pub struct Packer<'a> {
 
 impl<'a> Packer<'a> {
     pub fn new(layout: PixelLayout, size: &[u32], storage: &Storage, data: &'a mut [u8]) -> Result<Self> {
-        let addressing = storage.addressing(layout, size)?;
-        addressing.require(data.len())?;
-        Ok(Self { layout, addressing, data })
+        Ok(Self { layout, addressing: storage.addressing_within(layout, size, data.len(), "Pack")?, data })
+    }
+
+    /// As [`new`](Self::new), for a caller's slice, whose type must suit the layout.
+    pub fn for_slice<T: Pod>(layout: PixelLayout, size: &[u32], storage: &Storage, out: &'a mut [T]) -> Result<Self> {
+        SliceType::of::<T>().check(layout)?;
+        Self::new(layout, size, storage, bytemuck::cast_slice_mut(out))
     }
 
     pub fn kind(&self) -> PixelKind {

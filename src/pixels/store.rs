@@ -99,14 +99,37 @@ impl Storage {
         let Self { swap_bytes, lsb_first, .. } = *self;
         Ok(Addressing { size, swap_bytes, lsb_first, first_bit: skipped_bits % 8, start, row_bytes, strides, len })
     }
+
+    /// Refuses an image that takes more than `given` bytes. `direction` is how the names of these settings start.
+    pub(super) fn addressing_within(
+        &self,
+        layout: PixelLayout,
+        size: &[u32],
+        given: usize,
+        direction: &str,
+    ) -> Result<Addressing> {
+        let addressing = self.addressing(layout, size)?;
+        let (needed, padding) = (addressing.len, self.alignment);
+        if needed <= given {
+            return Ok(addressing);
+        }
+        let fits = |storage: Self| storage.image_len(layout, size).is_ok_and(|len| len <= given);
+        let cure = match [4, 2, 1].into_iter().find(|&alignment| fits(Self { alignment, ..*self })) {
+            Some(alignment) => format!(
+                ": with an alignment of {padding} each row is padded; set PixelStore::{direction}Alignment({alignment})"
+            ),
+            None if fits(Self { alignment: 1, ..Self::default() }) => {
+                format!(
+                    ": the {direction} settings of pixel_store skip pixels or lengthen the rows; set them back to 0"
+                )
+            }
+            None => format!(", too few for {size:?} pixels of {:?} and {:?}", layout.format, layout.ty),
+        };
+        Err(error!(InvalidValue, "the image takes {needed} bytes, but the slice holds {given}{cure}"))
+    }
 }
 
 impl Addressing {
-    pub fn require(&self, given: usize) -> Result {
-        ensure!(given >= self.len, InvalidValue, "the image takes {} bytes, but the slice holds {given}", self.len);
-        Ok(())
-    }
-
     pub fn row(&self, position: [u32; 3]) -> Range<usize> {
         let start = self.start + (0..3).map(|axis| position[axis] as usize * self.strides[axis]).sum::<usize>();
         start..start + self.row_bytes

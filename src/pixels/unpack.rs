@@ -23,10 +23,11 @@ pub struct ClientImage<'a> {
 impl<'a> ClientImage<'a> {
     pub fn new(pixels: Pixels<'a>, size: &[u32], storage: &Storage) -> Result<Self> {
         let layout = PixelLayout::new(pixels.format, pixels.ty)?;
+        pixels.slice.check(layout)?;
         // A null image has no addresses, so no size is too large for it.
-        let mut addressing = storage.addressing(layout, if pixels.data.is_some() { size } else { &[0] })?;
+        let (stored, len) = pixels.data.map_or((&[0][..], 0), |data| (size, data.len()));
+        let mut addressing = pixels.slice.storage(storage).addressing_within(layout, stored, len, "Unpack")?;
         addressing.size = super::pad_size(size);
-        addressing.require(pixels.data.map_or(0, <[u8]>::len))?;
         Ok(Self { layout, addressing, data: pixels.data.map(Cow::Borrowed) })
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::buffer::BufferRef;
 use super::current::{Slot, Slots};
+use crate::base::{Element, NumberKind, Result, Scalar};
 
 tokens! {
     /// A vertex array. `TextureCoord` is that of the set that the array selector names.
@@ -65,6 +66,19 @@ impl DataType {
             Self::Double => 8,
         }
     }
+
+    fn scalar(self) -> Scalar {
+        let kind = match self {
+            Self::Float | Self::Double => NumberKind::Float,
+            Self::Byte | Self::Short | Self::Int => NumberKind::Signed,
+            Self::UnsignedByte | Self::UnsignedShort | Self::UnsignedInt => NumberKind::Unsigned,
+        };
+        Scalar { kind, bytes: self.bytes() as usize }
+    }
+
+    pub(crate) fn of<T: Element>() -> Self {
+        *Self::ALL.iter().find(|ty| ty.scalar() == T::SCALAR).expect("GL has a type for each element")
+    }
 }
 
 impl IndexType {
@@ -114,6 +128,23 @@ pub enum Pointer {
     Bytes(Arc<[u8]>, usize),
     /// An offset into the bound array buffer. With none bound it is an address in the context's [`AddressSpace`].
     Offset(usize),
+}
+
+impl Pointer {
+    /// Refuses data that were made from a `Source` which plainly holds no elements of `size` values of `ty`.
+    #[inline]
+    pub(crate) fn check_source<Source>(&self, ty: DataType, size: u32, is_interleaved: bool) -> Result {
+        let Self::Bytes(..) = self else { return Ok(()) };
+        let (Some(found), wanted) = (Scalar::inside::<Source>(), ty.scalar()) else { return Ok(()) };
+        // Whole vertices are often kept as words, or as floats with a colour's bytes packed into one.
+        let is_mixed = is_interleaved && (found == Scalar::U32 || found == Scalar::F32 && wanted.bytes == 1);
+        ensure!(
+            is_mixed || found.can_hold(wanted, size as usize),
+            InvalidValue,
+            "the slice holds {found}, but type {ty:?} is {wanted}; make it a slice of {wanted}"
+        );
+        Ok(())
+    }
 }
 
 impl<T: bytemuck::Pod> From<&[T]> for Pointer {

@@ -3,6 +3,7 @@
 pub mod arrays;
 pub mod attrib;
 pub mod buffer;
+mod constructors;
 pub mod current;
 pub mod dialect;
 pub mod enables;

@@ -7,11 +7,13 @@ mod reference;
 mod support;
 
 mod bgra;
+mod builders;
 mod companions;
 mod dialects;
 mod embedding;
 mod errors;
 mod extensions;
+mod formulas;
 mod front_buffer;
 mod lists;
 mod logging;
@@ -23,3 +25,4 @@ mod shaders;
 mod state;
 mod texturing;
 mod tuning;
+mod typed;
