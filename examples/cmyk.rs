@@ -14,8 +14,8 @@ use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 use texenv::PixelTransfer::{AlphaBias, AlphaScale, BlueBias, BlueScale, GreenBias, GreenScale, RedBias, RedScale};
 use texenv::glam::{Vec3, Vec4, vec2, vec3};
 use texenv::{
-    AttribMask, Capability, Context, EnvMode, ImageTarget, InternalFormat, MinFilter, PixelFormat, PixelType, Pixels,
-    TexEnv, TexParameter, TextureTarget,
+    AttribMask, Capability, Context, EnvMode, ImageTarget, InternalFormat, MinFilter, PixelFormat, Pixels, TexEnv,
+    TexParameter, TextureTarget,
 };
 use tiff::decoder::{Decoder, DecodingResult};
 use zune_jpeg::JpegDecoder;
@@ -54,7 +54,7 @@ fn convert(inks: &InkImage, table: &[Vec3]) -> Result<RgbaImage> {
     let size = [inks.width(), inks.height()];
     let mut gl = Context::headless(size[0], size[1])?;
 
-    let entries = Pixels::new(PixelFormat::Rgb, PixelType::Float, table);
+    let entries = Pixels::of(PixelFormat::Rgb, table);
     gl.tex_image_4d(ImageTarget::Texture4D, 0, InternalFormat::Rgb16, [STEPS; 4], 0, entries)?;
     gl.tex_parameter(TextureTarget::Texture4D, TexParameter::MinFilter(MinFilter::Linear))?;
     gl.tex_env(TexEnv::Mode(EnvMode::Replace))?;
@@ -75,7 +75,7 @@ fn convert(inks: &InkImage, table: &[Vec3]) -> Result<RgbaImage> {
     gl.pop_attrib()?;
 
     let mut colors = RgbaImage::new(size[0], size[1]);
-    gl.read_pixels([0, 0], size, PixelFormat::Rgba, PixelType::UnsignedByte, &mut colors)?;
+    gl.read_pixels_into([0, 0], size, PixelFormat::Rgba, &mut colors)?;
     Ok(colors)
 }
 

@@ -56,7 +56,7 @@ fn draw_cube(gl: &mut Context, projection: Mat4, camera: Mat4) -> texenv::Result
     gl.load_matrix(projection)?;
     gl.matrix_mode(MatrixMode::Modelview)?;
     gl.load_matrix(camera)?;
-    gl.light(0, Light::Position(vec3(0.3, 0.8, 0.55).extend(0.0)))?;
+    gl.light(0, Light::position([0.3, 0.8, 0.55, 0.0]))?;
     gl.tex_parameter(TextureTarget::Texture2D, TexParameter::MinFilter(MinFilter::Linear))?;
     for capability in [Capability::DepthTest, Capability::Texture2D, Capability::Lighting, Capability::Light0] {
         gl.enable(capability)?;

@@ -20,13 +20,11 @@ fn main() -> anyhow::Result<()> {
         [light, light, light.max(40), 255]
     })?;
 
-    gl.begin(Primitive::Quads)?;
-    for corner in [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y] {
-        gl.multi_tex_coord2(0, 4.0 * corner);
-        gl.multi_tex_coord2(1, corner);
-        gl.vertex2(2.0 * corner - 1.0);
-    }
-    gl.end()?;
+    let corners = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y];
+    gl.vertex_array(&corners.map(|corner| 2.0 * corner - 1.0))?;
+    gl.tex_coord_array(0, &corners.map(|corner| 4.0 * corner))?;
+    gl.tex_coord_array(1, &corners)?;
+    gl.draw_arrays(Primitive::Quads, 0, 4)?;
 
     image::save_buffer(&path, &gl.read_image()?, SIDE, SIDE, image::ColorType::Rgba8)?;
     println!("Wrote {path}");

@@ -43,9 +43,7 @@ impl Stage {
         let ([width, height], most) = (request.size, gl.limits().framebuffer_size);
         ensure!(width.max(height) <= most, "{width}x{height} is too large; keep each side of --size to {most} or less");
 
-        let mut config = FramebufferConfig::default();
-        (config.alpha, config.depth, config.multisample) = (true, true, multisample);
-        (config.stencil, config.double_buffer) = (false, false);
+        let config = FramebufferConfig::default().with_stencil(false).with_multisample(multisample);
         let framebuffer = Framebuffer::new(gpu, width, height, config).map_err(failure)?;
         gl.set_framebuffer(&framebuffer).map_err(failure)?;
         let scene =

@@ -1,9 +1,7 @@
 //! Meshes as display lists.
 
 use texenv::glam::{Mat3, Mat4, Vec3};
-use texenv::{
-    Capability, ClientArray, CompareFunc, Context, DataType, ListMode, Primitive, Result, TexParameter, Wrap,
-};
+use texenv::{Capability, CompareFunc, Context, ListMode, Primitive, Result, TexParameter, Wrap};
 
 use super::{Frame, Sampling, Texture, look, scoped};
 use crate::art::{Mesh, sky};
@@ -17,15 +15,11 @@ impl Model {
     pub fn new(gl: &mut Context, mesh: &Mesh) -> Result<Self> {
         let positions: Vec<_> = mesh.vertices.iter().map(|vertex| vertex.position).collect();
         let normals: Vec<_> = mesh.vertices.iter().map(|vertex| vertex.normal).collect();
-        gl.vertex_pointer(3, DataType::Float, 0, &positions)?;
-        gl.enable_client_state(ClientArray::Vertex)?;
-        gl.normal_pointer(DataType::Float, 0, &normals)?;
-        gl.enable_client_state(ClientArray::Normal)?;
+        gl.vertex_array(&positions)?;
+        gl.normal_array(&normals)?;
         for set in 0..2 {
             let coords: Vec<_> = mesh.vertices.iter().map(|vertex| vertex.coords[set as usize]).collect();
-            gl.client_active_texture(set)?;
-            gl.tex_coord_pointer(2, DataType::Float, 0, &coords)?;
-            gl.enable_client_state(ClientArray::TextureCoord)?;
+            gl.tex_coord_array(set, &coords)?;
         }
         let list = gl.gen_lists(1)?;
         gl.new_list(list, ListMode::Compile)?;

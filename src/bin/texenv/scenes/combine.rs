@@ -1,13 +1,11 @@
 //! The combiners: a planet in one pass of five units. The colour halves work out the day, the alpha halves the night.
 
-use texenv::CombineFunction::{Dot3Rgb, Interpolate, Modulate, Replace};
-use texenv::CombineOperand::{OneMinusSrcAlpha, SrcAlpha};
-use texenv::CombineSource::{Constant, Previous, Texture as Own};
+use texenv::combine::{CONSTANT, Combiner, PREVIOUS, TEXTURE};
 use texenv::glam::{Mat4, Quat, Vec2, Vec3, Vec4, vec3};
-use texenv::{Capability, Context, Dialect, EnvMode, MatrixMode, Result, TexEnv};
+use texenv::{Capability, Context, Dialect, MatrixMode, Result, TexEnv};
 
 use super::{Entry, Pictures, Scene};
-use crate::art::{Field, Mesh, color_at, luma, paint, paint_rgba, planet, rgb};
+use crate::art::{Field, Mesh, luma, paint, planet, rgb, to_bytes};
 use crate::kit::{self, Frame, Model, Sampling, Texture};
 
 pub const ENTRY: Entry = Entry {
@@ -39,8 +37,11 @@ struct Planet {
 fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
     let heights = |index, own: fn() -> Field| pictures.get(index).map_or_else(own, planet::embossed);
     let (land, craters) = (heights(0, planet::continents), heights(2, planet::craters));
-    let cover = pictures.or(1, planet::clouds);
-    let clouds = paint_rgba([cover.width(), cover.height()], |at| Vec3::ONE.extend(luma(color_at(&cover, at))));
+    let mut clouds = pictures.cutout_or(1, planet::clouds).into_owned();
+    for pixel in clouds.pixels_mut() {
+        let color = Vec4::from(pixel.0.map(f32::from)) / 255.0;
+        pixel.0 = to_bytes(Vec3::ONE.extend(color.w * luma(color.truncate())));
+    }
     Ok(Box::new(Planet {
         sphere: Model::new(gl, &Mesh::sphere(64))?,
         planet: Globe {
@@ -89,10 +90,12 @@ impl Globe {
     fn apply(&self, gl: &mut Context, turn: Quat, brightness: f32) -> Result {
         let to_sun = 0.5 + 0.25 * brightness * (turn.inverse() * TO_SUN);
         self.normals.apply(gl, 0)?;
-        combine(gl, &[TexEnv::CombineRgb(Dot3Rgb), TexEnv::Source1Rgb(Constant), TexEnv::Color(to_sun.extend(1.0))])?;
+        gl.tex_env_combine(
+            Combiner::new(TEXTURE.dot3(CONSTANT), TEXTURE * PREVIOUS).with_constant(to_sun.extend(1.0)),
+        )?;
         self.surface.apply(gl, 1)?;
-        combine(gl, &[TexEnv::CoordSet(0), TexEnv::CombineRgb(Modulate), TexEnv::RgbScale(2.0)])?;
-        combine(gl, &[TexEnv::CombineAlpha(Replace), TexEnv::Source0Alpha(Previous)])
+        gl.tex_env(TexEnv::CoordSet(0))?;
+        gl.tex_env_combine(Combiner::new(2.0 * TEXTURE * PREVIOUS, PREVIOUS))
     }
 }
 
@@ -103,8 +106,8 @@ impl Planet {
 
         // Clouds cover both the ground and its lights, and drift by the texture matrix.
         self.clouds.apply(gl, 2)?;
-        combine(gl, &[TexEnv::CombineRgb(Interpolate), TexEnv::Source2Rgb(Own), TexEnv::Operand2Rgb(SrcAlpha)])?;
-        combine(gl, &[TexEnv::CombineAlpha(Modulate), TexEnv::Operand0Alpha(OneMinusSrcAlpha), TexEnv::CoordSet(1)])?;
+        gl.tex_env_combine(Combiner::new(PREVIOUS.lerp(TEXTURE, TEXTURE.alpha()), (1.0 - TEXTURE) * PREVIOUS))?;
+        gl.tex_env(TexEnv::CoordSet(1))?;
         gl.active_texture(1)?;
         gl.matrix_mode(MatrixMode::Texture)?;
         gl.load_matrix(Mat4::from_translation(-0.004 * time * Vec3::X))?;
@@ -115,13 +118,7 @@ impl Planet {
         kit::project(gl, &[Vec4::from((0.5 * TO_SUN, 0.5))])?;
 
         self.town_light.apply(gl, 4)?;
-        combine(gl, &[TexEnv::CombineRgb(Interpolate), TexEnv::Source2Rgb(Previous), TexEnv::Operand2Rgb(SrcAlpha)])?;
+        gl.tex_env_combine(Combiner::new(PREVIOUS.lerp(TEXTURE, PREVIOUS.alpha()), PREVIOUS))?;
         self.sphere.draw_at(gl, Mat4::from_quat(turn))
     }
-}
-
-/// Changes the active unit's combiner, which starts as texture × previous.
-fn combine(gl: &mut Context, settings: &[TexEnv]) -> Result {
-    gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
-    settings.iter().try_for_each(|&setting| gl.tex_env(setting))
 }

@@ -1,5 +1,6 @@
 //! EXT_multitexture: (lanterns × flicker + daylight) × stone × 2, with one coordinate set for both light maps.
 
+use texenv::combine::{Combiner, PREVIOUS, TEXTURE};
 use texenv::glam::camera::rh::view::look_to_mat4;
 use texenv::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3};
 use texenv::{Capability, ClearMask, Context, Dialect, EnvMode, Primitive, Result, TexEnv};
@@ -73,8 +74,7 @@ impl Cloister {
         gl.tex_env(TexEnv::Mode(EnvMode::Add))?;
         gl.tex_env(TexEnv::Color(Vec4::ONE))?;
         gl.active_texture(2)?;
-        gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
-        gl.tex_env(TexEnv::RgbScale(2.0))?;
+        gl.tex_env_combine(Combiner::new(2.0 * TEXTURE * PREVIOUS, PREVIOUS))?;
         // The arches come first, since they hide much of the rest.
         for &(model, stone) in self.parts.iter().rev() {
             stone.apply(gl, 2)?;

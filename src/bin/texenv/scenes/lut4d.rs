@@ -2,8 +2,8 @@
 
 use texenv::glam::{Mat4, Vec2, Vec3, Vec4, uvec3, vec2, vec3};
 use texenv::{
-    Capability, Context, CopyPixelsType, Dialect, EnvMode, ImageTarget, InternalFormat, MinFilter, PixelFormat,
-    PixelType, Pixels, Primitive, Result, TexEnv, TexParameter, TextureTarget, Wrap,
+    Capability, Context, CopyPixelsType, Dialect, EnvMode, ImageTarget, InternalFormat, MinFilter, PixelFormat, Pixels,
+    Primitive, Result, TexEnv, TexParameter, TextureTarget, Wrap,
 };
 
 use super::{Entry, Pictures, Scene};
@@ -55,7 +55,7 @@ fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
     }
     gl.tex_parameter(TextureTarget::Texture4D, TexParameter::MinFilter(MinFilter::Linear))?;
     let texels: Vec<Vec3> = LOOKS.iter().flat_map(graded_colors).collect();
-    let (size, pixels) = ([SIDE, SIDE, SIDE, BANDS as u32], Pixels::new(PixelFormat::Rgb, PixelType::Float, &texels));
+    let (size, pixels) = ([SIDE, SIDE, SIDE, BANDS as u32], Pixels::of(PixelFormat::Rgb, &texels));
     gl.tex_image_4d(ImageTarget::Texture4D, 0, InternalFormat::Rgb8, size, 0, pixels)?;
 
     let picture = pictures.or(0, || lakeside::picture([1280, 800]));

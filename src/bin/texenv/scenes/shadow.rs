@@ -47,8 +47,7 @@ struct StillLife {
 }
 
 fn build(gl: &mut Context, pictures: Pictures<'_>) -> Result<Box<dyn Scene>> {
-    let mut config = FramebufferConfig::default();
-    (config.depth, config.stencil, config.double_buffer) = (true, false, false);
+    let config = FramebufferConfig::default().with_stencil(false);
     let lamp_view = Framebuffer::new(gl.gpu().expect("a stage has a device"), MAP_SIDE, MAP_SIDE, config)?;
     let floor = Mesh::surface([12, 12], |at| 24.0 * vec3(at.x - 0.5, 0.0, 0.5 - at.y));
     Ok(Box::new(StillLife {
