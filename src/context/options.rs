@@ -63,6 +63,8 @@ impl Options {
         with_tier => tier: Tier,
         with_max_units => max_units: u32,
         with_reported_units => reported_units: u32,
+        with_extension_year => extension_year: Option<u32>,
+        with_robust_buffer_access => robust_buffer_access: bool,
         with_clamp_to_edge => clamp_to_edge: bool,
     }
 
