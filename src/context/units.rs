@@ -1,5 +1,7 @@
 //! The selectors, the environments, and coordinate generation.
 
+use glam::Vec4;
+
 use super::Context;
 use super::command::Effect;
 use crate::base::{Result, Value};
@@ -34,7 +36,17 @@ pub(super) fn environment_unit(state: &State) -> usize {
 }
 
 impl Context {
+    /// Logs a setting that every dialect keeps, and only `heeded_by` acts on.
+    pub(super) fn note_if_ignored(&self, setting: &'static str, heeded_by: Dialect) {
+        let dialect = self.state.dialect;
+        if dialect != heeded_by {
+            let cure = format_args!("choose {heeded_by} with Options::dialect or TEXENV_DIALECT");
+            self.log.once(setting, format_args!("{setting} has no effect in the {dialect} dialect; {cure}"));
+        }
+    }
+
     /// Selects the unit that texture commands address, and the coordinate set of matrices, texgen and evaluators.
+    #[doc(alias("glActiveTexture", "glActiveTextureARB"))]
     pub fn active_texture(&mut self, index: u32) -> Result {
         self.set_per_draw("ActiveTexture", move |state| {
             arb_index(state, index).map(|index| (state.texturing.unit, state.texturing.transform) = (index, index))
@@ -42,11 +54,13 @@ impl Context {
     }
 
     /// Selects the coordinate set that array commands address.
+    #[doc(alias("glClientActiveTexture", "glClientActiveTextureARB"))]
     pub fn client_active_texture(&mut self, index: u32) -> Result {
         self.at_once("ClientActiveTexture", |gl| arb_index(&gl.state, index).map(|set| gl.state.arrays.array_set = set))
     }
 
     /// EXT_multitexture: selects the unit that texture commands address.
+    #[doc(alias = "glSelectTextureEXT")]
     pub fn select_texture(&mut self, index: u32) -> Result {
         self.set_per_draw("SelectTextureEXT", move |state| {
             ext_index(state, index).map(|unit| state.texturing.unit = unit)
@@ -54,6 +68,7 @@ impl Context {
     }
 
     /// EXT_multitexture: selects the coordinate set of matrices, texgen, evaluators and queries.
+    #[doc(alias = "glSelectTextureTransformEXT")]
     pub fn select_texture_transform(&mut self, index: u32) -> Result {
         self.set_per_draw("SelectTextureTransformEXT", move |state| {
             ext_index(state, index).map(|set| state.texturing.transform = set)
@@ -61,6 +76,7 @@ impl Context {
     }
 
     /// EXT_multitexture: selects the coordinate set that `tex_coord` writes and array commands address.
+    #[doc(alias = "glSelectTextureCoordSetEXT")]
     pub fn select_texture_coord_set(&mut self, index: u32) -> Result {
         self.at_once("SelectTextureCoordSetEXT", |gl| {
             let set = ext_index(&gl.state, index)?;
@@ -71,6 +87,7 @@ impl Context {
     }
 
     /// EXT_multiple_textures: sets all four selectors. It is allowed between vertices.
+    #[doc(alias = "glCurrentTextureIndex")]
     pub fn current_texture_index(&mut self, index: u32) -> Result {
         if index < self.state.limits.texture_units {
             self.lists.set_tex_coord_set(Some(index as usize));
@@ -84,6 +101,7 @@ impl Context {
     }
 
     /// EXT_multiple_textures: sets the function that joins the running value with texture `index` + 1.
+    #[doc(alias = "glNthTexCombineFunc")]
     pub fn nth_tex_combine_func(&mut self, index: u32, color: TexCombineFunc, alpha: TexCombineFunc) -> Result {
         self.try_set("NthTexCombineFunc", move |state| {
             let index = nth_index(index, state.limits.texture_units - 1)?;
@@ -93,6 +111,7 @@ impl Context {
             state.texturing.units[index].texcombine = [color, alpha];
             Ok(())
         })
+        .inspect(|()| self.note_if_ignored("NthTexCombineFunc", Dialect::MultipleTextures))
     }
 
     /// EXT_multiple_textures: the colour and the alpha function at an index.
@@ -105,6 +124,7 @@ impl Context {
     }
 
     /// Sets a parameter of the selected unit's environment; in the `MultipleTextures` dialect, of the only one.
+    #[doc(alias("glTexEnvf", "glTexEnvfv", "glTexEnvi", "glTexEnviv"))]
     pub fn tex_env(&mut self, setting: TexEnv) -> Result {
         self.compiled("TexEnv", Effect::Other, move |gl| {
             let (unit, state) = (environment_unit(&gl.state), &mut gl.state);
@@ -113,12 +133,16 @@ impl Context {
             if let TexEnv::CoordReplace(on) = setting {
                 state.points.coord_replace = state.points.coord_replace & !(1 << unit) | u32::from(on) << unit;
             }
+            if matches!(setting, TexEnv::Bias(bias) if bias != Vec4::ZERO) {
+                gl.note_if_ignored("TEXTURE_ENV_BIAS_SGIX", Dialect::Ext);
+            }
             gl.drawing.note_choice();
             Ok(())
         })
     }
 
     /// A parameter of the environment that [`tex_env`](Self::tex_env) addresses.
+    #[doc(alias("glGetTexEnvfv", "glGetTexEnviv"))]
     pub fn get_tex_env(&self, name: TexEnvName) -> Result<Value> {
         self.inspect("GetTexEnv", |gl| {
             let unit = environment_unit(&gl.state);
@@ -127,6 +151,7 @@ impl Context {
     }
 
     /// Sets how a coordinate of the transform selector's set is generated.
+    #[doc(alias("glTexGenf", "glTexGenfv", "glTexGeni", "glTexGeniv"))]
     pub fn tex_gen(&mut self, coord: Coord, setting: TexGen) -> Result {
         self.set_per_draw("TexGen", move |state| {
             let generators = &mut state.texturing.generators[state.texturing.transform];
@@ -135,6 +160,7 @@ impl Context {
     }
 
     /// A parameter of coordinate generation. The eye forms are in eye coordinates.
+    #[doc(alias("glGetTexGenfv", "glGetTexGeniv"))]
     pub fn get_tex_gen(&self, coord: Coord, name: TexGenName) -> Result<Value> {
         self.inspect("GetTexGen", |gl| {
             Ok(gl.state.texturing.generators[gl.state.texturing.transform][coord.axis()].get(name))

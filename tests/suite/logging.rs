@@ -59,6 +59,17 @@ fn a_draw_past_the_end_of_a_buffer_is_told_once() -> Result {
 }
 
 #[test]
+fn a_setting_that_the_dialect_ignores_names_the_dialect_that_heeds_it() {
+    let (gl, function) = (&mut stateful(Dialect::Arb), TexCombineFunc::default());
+    assert_told_once(gl, &["nthtexcombinefunc", "arb", "multiple-textures"], |gl| {
+        gl.nth_tex_combine_func(0, function, function)
+    });
+    assert_told_once(gl, &["bias", "choose ext"], |gl| gl.tex_env(TexEnv::bias(RED)));
+    stateful(Dialect::Ext).tex_env(TexEnv::bias(RED)).unwrap();
+    assert!(LINES.take().is_empty());
+}
+
+#[test]
 fn an_incomplete_texture_says_what_it_lacks() -> Result {
     let gl = &mut arb();
     new_texture(gl, T2D)?;
