@@ -100,24 +100,33 @@ macro_rules! parameters {
     ($(
         $(#[$meta:meta])*
         pub enum $name:ident named by $names:ident {
-            $($(#[$variant_meta:meta])* $variant:ident($payload:ty $(as $kind:ty)?) = $token:literal,)+
+            $(
+                $(#[$variant_meta:meta])*
+                $variant:ident($payload:ty $(as $kind:ty)?) = $token:literal $(as $($c_name:literal)|+)?,
+            )+
         }
-        $(read only { $($(#[$read_meta:meta])* $read_only:ident = $read_token:literal,)+ })?
+        $(read only {
+            $($(#[$read_meta:meta])* $read_only:ident = $read_token:literal $(as $($read_c_name:literal)|+)?,)+
+        })?
     )+) => {$(
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum $name {$(
             $(#[$variant_meta])*
-            #[doc = concat!("GL token `", stringify!($token), "`.")]
+            #[doc = token_doc!($token $($($c_name)+)?)]
+            $(#[doc(alias($($c_name),+))])?
             $variant($payload),
         )+}
 
         tokens! {
             #[doc = concat!("The name of a [`", stringify!($name), "`].")]
             pub enum $names {
-                $($variant = $token,)+
-                $($($(#[$read_meta])* $read_only = $read_token,)+)?
+                $(
+                    #[doc = concat!("Names [`", stringify!($name), "::", stringify!($variant), "`].")]
+                    $variant = $token $(as $($c_name)|+)?,
+                )+
+                $($($(#[$read_meta])* $read_only = $read_token $(as $($read_c_name)|+)?,)+)?
             }
         }
 

@@ -1,19 +1,32 @@
 //! Enums whose variants stand for GL tokens.
 
-/// Declares enums with their conversions from and to GL's numbers.
+/// The last sentence of a token's documentation.
+macro_rules! token_doc {
+    ($token:literal) => {
+        concat!("GL token `", stringify!($token), "`.")
+    };
+    ($token:literal $first:literal $($other:literal)*) => {
+        concat!("In C it is `", $first, "`", $(" or `", $other, "`",)* ", ", stringify!($token), ".")
+    };
+}
+
+/// Declares enums with their conversions from and to GL's numbers. After `as` stand a token's names in C.
 ///
 /// The order of the variants carries no meaning: `variant as usize` may index a table as long as `ALL`, and no more.
 macro_rules! tokens {
     ($(
         $(#[$meta:meta])*
-        pub enum $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $token:literal,)+ }
+        pub enum $name:ident {
+            $($(#[$variant_meta:meta])* $variant:ident = $token:literal $(as $($c_name:literal)|+)?,)+
+        }
     )+) => {$(
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $name {$(
             $(#[$variant_meta])*
-            #[doc = concat!("GL token `", stringify!($token), "`.")]
+            #[doc = token_doc!($token $($($c_name)+)?)]
+            $(#[doc(alias($($c_name),+))])?
             $variant,
         )+}
 

@@ -13,20 +13,21 @@ tokens! {
     /// What [`Context::accum`] does with its value.
     pub enum AccumOp {
         /// Adds the read buffer times the value.
-        Accum = 0x0100,
+        Accum = 0x0100 as "GL_ACCUM",
         /// Stores the read buffer times the value.
-        Load = 0x0101,
+        Load = 0x0101 as "GL_LOAD",
         /// Writes the accumulated colours times the value to the draw buffers.
-        Return = 0x0102,
+        Return = 0x0102 as "GL_RETURN",
         /// Multiplies by the value.
-        Mult = 0x0103,
+        Mult = 0x0103 as "GL_MULT",
         /// Adds the value.
-        Add = 0x0104,
+        Add = 0x0104 as "GL_ADD",
     }
 }
 
 impl Context {
     /// Works on the accumulation buffer, within the scissor box.
+    #[doc(alias = "glAccum")]
     pub fn accum(&mut self, op: AccumOp, value: f32) -> Result {
         self.compiled("Accum", Effect::Other, move |gl| {
             gl.follow_target();

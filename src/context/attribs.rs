@@ -33,6 +33,7 @@ fn pop<T>(stack: &mut Vec<T>) -> Result<T> {
 
 impl Context {
     /// Saves groups of state.
+    #[doc(alias = "glPushAttrib")]
     pub fn push_attrib(&mut self, mask: AttribMask) -> Result {
         self.compiled("PushAttrib", Effect::Other, move |gl| {
             let saved = gl.save(mask);
@@ -41,6 +42,7 @@ impl Context {
     }
 
     /// Restores what the last [`push_attrib`](Self::push_attrib) saved.
+    #[doc(alias = "glPopAttrib")]
     pub fn pop_attrib(&mut self) -> Result {
         self.compiled("PopAttrib", Effect::Setup, |gl| pop(&mut gl.attribs.server).and_then(|saved| gl.restore(saved)))
     }
@@ -62,11 +64,13 @@ impl Context {
     }
 
     /// Saves groups of client state.
+    #[doc(alias = "glPushClientAttrib")]
     pub fn push_client_attrib(&mut self, mask: ClientAttribMask) -> Result {
         self.at_once("PushClientAttrib", |gl| push(&mut gl.attribs.client, SavedClientState::new(&gl.state, mask)))
     }
 
     /// Restores what the last [`push_client_attrib`](Self::push_client_attrib) saved.
+    #[doc(alias = "glPopClientAttrib")]
     pub fn pop_client_attrib(&mut self) -> Result {
         self.at_once("PopClientAttrib", |gl| {
             pop(&mut gl.attribs.client)?.restore(&mut gl.state);

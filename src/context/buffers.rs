@@ -6,6 +6,7 @@ use crate::state::buffer::{BufferAccess, BufferData, BufferObject, BufferParamet
 
 impl Context {
     /// Reserves unused buffer names.
+    #[doc(alias = "glGenBuffers")]
     pub fn gen_buffers(&mut self, count: u32) -> Result<Vec<u32>> {
         self.at_once("GenBuffers", |gl| Ok(gl.shared.buffers().reserve(count)?.collect()))
     }
@@ -16,6 +17,7 @@ impl Context {
     }
 
     /// Deletes buffers, and unbinds them in this context. Unknown names are ignored.
+    #[doc(alias = "glDeleteBuffers")]
     pub fn delete_buffers(&mut self, names: &[u32]) -> Result {
         self.at_once("DeleteBuffers", |gl| {
             for buffer in names.iter().filter_map(|&name| gl.shared.buffers().remove(name)) {
@@ -30,11 +32,13 @@ impl Context {
     }
 
     /// Whether a name is that of a buffer, which it becomes when it is first bound.
+    #[doc(alias = "glIsBuffer")]
     pub fn is_buffer(&self, name: u32) -> Result<bool> {
         self.inspect("IsBuffer", |gl| Ok(gl.shared.buffers().get(name).is_some()))
     }
 
     /// Binds a buffer, and makes it if the name is new. 0 unbinds.
+    #[doc(alias = "glBindBuffer")]
     pub fn bind_buffer(&mut self, target: BufferTarget, name: u32) -> Result {
         self.at_once("BindBuffer", |gl| {
             let buffer = (name != 0)
@@ -48,6 +52,7 @@ impl Context {
     }
 
     /// Gives the bound buffer new contents.
+    #[doc(alias = "glBufferData")]
     pub fn buffer_data<T: bytemuck::Pod>(&mut self, target: BufferTarget, data: &[T], usage: BufferUsage) -> Result {
         self.refill(target, size_of_val(data), bytemuck::cast_slice(data), usage)
     }
@@ -58,6 +63,7 @@ impl Context {
     }
 
     /// Replaces part of the bound buffer. Draws that came before do not see the change.
+    #[doc(alias = "glBufferSubData")]
     pub fn buffer_sub_data<T: bytemuck::Pod>(&mut self, target: BufferTarget, offset: usize, data: &[T]) -> Result {
         self.with_buffer("BufferSubData", target, |buffer| {
             buffer.range(offset, size_of_val(data))?.copy_from_slice(bytemuck::cast_slice(data));
@@ -67,6 +73,7 @@ impl Context {
     }
 
     /// Reads part of the bound buffer.
+    #[doc(alias = "glGetBufferSubData")]
     pub fn get_buffer_sub_data<T: bytemuck::Pod>(&self, target: BufferTarget, offset: usize, out: &mut [T]) -> Result {
         self.with_buffer("GetBufferSubData", target, |buffer| {
             let bytes = buffer.range(offset, size_of_val(out))?;
@@ -76,6 +83,7 @@ impl Context {
     }
 
     /// Maps the bound buffer for [`with_mapped_buffer`](Self::with_mapped_buffer). It cannot be drawn from meanwhile.
+    #[doc(alias = "glMapBuffer")]
     pub fn map_buffer(&mut self, target: BufferTarget, access: BufferAccess) -> Result {
         self.with_buffer("MapBuffer", target, |buffer| {
             ensure!(!buffer.mapped, InvalidOperation, "the buffer is mapped already");
@@ -93,6 +101,7 @@ impl Context {
     }
 
     /// Ends [`map_buffer`](Self::map_buffer).
+    #[doc(alias = "glUnmapBuffer")]
     pub fn unmap_buffer(&mut self, target: BufferTarget) -> Result {
         self.with_buffer("UnmapBuffer", target, |buffer| {
             ensure!(buffer.mapped, InvalidOperation, "the buffer is not mapped");
@@ -103,6 +112,7 @@ impl Context {
     }
 
     /// A parameter of the bound buffer.
+    #[doc(alias = "glGetBufferParameteriv")]
     pub fn get_buffer_parameter(&self, target: BufferTarget, name: BufferParameterName) -> Result<Value> {
         self.with_buffer("GetBufferParameter", target, |buffer| {
             Ok(match name {

@@ -10,6 +10,7 @@ impl Context {
     /// Makes the environment that [`tex_env`](Self::tex_env) addresses compute a formula.
     ///
     /// The [`combine`](crate::combine) module tells how to write one.
+    #[doc(alias("GL_EXT_texture_env_combine", "GL_ARB_texture_env_combine"))]
     pub fn tex_env_combine(&mut self, combiner: Combiner) -> Result {
         let settings = combiner.settings();
         self.compiled("tex_env_combine", Effect::Other, move |gl| {

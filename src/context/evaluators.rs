@@ -14,10 +14,10 @@ use crate::state::raster::Primitive;
 tokens! {
     /// What an evaluator mesh is drawn as.
     pub enum MeshMode {
-        Point = 0x1B00,
-        Line = 0x1B01,
+        Point = 0x1B00 as "GL_POINT",
+        Line = 0x1B01 as "GL_LINE",
         /// For surfaces only.
-        Fill = 0x1B02,
+        Fill = 0x1B02 as "GL_FILL",
     }
 }
 
@@ -68,11 +68,13 @@ fn limit_mesh(ranges: &[[i32; 2]]) -> Result {
 
 impl Context {
     /// Defines a Bézier curve by its control points. A texture map belongs to the transform selector's set.
+    #[doc(alias("glMap1f", "glMap1d"))]
     pub fn map1(&mut self, target: MapTarget, u: MapAxis, points: &[f32]) -> Result {
         self.define_map("Map1", target, read_map(target, &[u], points))
     }
 
     /// Defines a Bézier surface by its control points. A texture map belongs to the transform selector's set.
+    #[doc(alias("glMap2f", "glMap2d"))]
     pub fn map2(&mut self, target: MapTarget, u: MapAxis, v: MapAxis, points: &[f32]) -> Result {
         self.define_map("Map2", target, read_map(target, &[u, v], points))
     }
@@ -92,6 +94,7 @@ impl Context {
     }
 
     /// The control points, the orders or the domains of a map.
+    #[doc(alias("glGetMapfv", "glGetMapiv"))]
     pub fn get_map(&self, target: MapTarget, query: MapQuery) -> Result<Value> {
         self.inspect("GetMap", |gl| {
             let (map, axes) = (gl.state.maps.get(target, gl.state.texturing.transform), target.parameters());
@@ -106,11 +109,13 @@ impl Context {
     }
 
     /// Divides a curve's domain into equal steps.
+    #[doc(alias("glMapGrid1f", "glMapGrid1d"))]
     pub fn map_grid1(&mut self, segments: u32, domain: [f32; 2]) -> Result {
         self.set_per_draw("MapGrid1", move |state| grid(segments, domain).map(|grid| state.grids.curve = grid))
     }
 
     /// Divides a surface's domains into equal steps.
+    #[doc(alias("glMapGrid2f", "glMapGrid2d"))]
     pub fn map_grid2(&mut self, u_segments: u32, u_domain: [f32; 2], v_segments: u32, v_domain: [f32; 2]) -> Result {
         self.set_per_draw("MapGrid2", move |state| {
             state.grids.surface = [grid(u_segments, u_domain)?, grid(v_segments, v_domain)?];
@@ -119,26 +124,31 @@ impl Context {
     }
 
     /// Adds the vertex of the enabled curves at `u`. The current attributes stay as they are.
+    #[doc(alias("glEvalCoord1f", "glEvalCoord1fv", "glEvalCoord1d"))]
     pub fn eval_coord1(&mut self, u: f32) -> Result {
         self.per_vertex("EvalCoord1", move |gl| gl.evaluate(1, [u, 0.0]))
     }
 
     /// Adds the vertex of the enabled surfaces at (`u`, `v`). The current attributes stay as they are.
+    #[doc(alias("glEvalCoord2f", "glEvalCoord2fv", "glEvalCoord2d"))]
     pub fn eval_coord2(&mut self, u: f32, v: f32) -> Result {
         self.per_vertex("EvalCoord2", move |gl| gl.evaluate(2, [u, v]))
     }
 
     /// [`eval_coord1`](Self::eval_coord1) at a step of the grid.
+    #[doc(alias = "glEvalPoint1")]
     pub fn eval_point1(&mut self, i: i32) -> Result {
         self.per_vertex("EvalPoint1", move |gl| gl.evaluate_step(1, [i, 0]))
     }
 
     /// [`eval_coord2`](Self::eval_coord2) at a point of the grid.
+    #[doc(alias = "glEvalPoint2")]
     pub fn eval_point2(&mut self, i: i32, j: i32) -> Result {
         self.per_vertex("EvalPoint2", move |gl| gl.evaluate_step(2, [i, j]))
     }
 
     /// Draws the enabled curves from the first step of `i` to the second, both included.
+    #[doc(alias = "glEvalMesh1")]
     pub fn eval_mesh1(&mut self, mode: MeshMode, i: [i32; 2]) -> Result {
         self.compiled("EvalMesh1", Effect::Other, move |gl| {
             ensure!(mode != MeshMode::Fill, InvalidEnum, "a curve cannot be filled");
@@ -149,6 +159,7 @@ impl Context {
     }
 
     /// Draws the enabled surfaces over the steps of `i` and of `j`, each from its first to its second, both included.
+    #[doc(alias = "glEvalMesh2")]
     pub fn eval_mesh2(&mut self, mode: MeshMode, i: [i32; 2], j: [i32; 2]) -> Result {
         self.compiled("EvalMesh2", Effect::Other, move |gl| {
             limit_mesh(&[i, j])?;

@@ -10,16 +10,16 @@ use crate::gpu::Tally;
 tokens! {
     /// What [`Context::get_query`] reads.
     pub enum QueryTargetName {
-        CounterBits = 0x8864,
-        CurrentQuery = 0x8865,
+        CounterBits = 0x8864 as "GL_QUERY_COUNTER_BITS",
+        CurrentQuery = 0x8865 as "GL_CURRENT_QUERY",
     }
 
     /// What [`Context::get_query_object`] reads.
     pub enum QueryObjectName {
         /// The number of samples that passed. Asking waits for the GPU.
-        Result = 0x8866,
+        Result = 0x8866 as "GL_QUERY_RESULT",
         /// Whether asking for the result would not wait.
-        ResultAvailable = 0x8867,
+        ResultAvailable = 0x8867 as "GL_QUERY_RESULT_AVAILABLE",
     }
 }
 
@@ -31,11 +31,13 @@ pub(super) struct Queries {
 
 impl Context {
     /// Reserves unused query names.
+    #[doc(alias = "glGenQueries")]
     pub fn gen_queries(&mut self, count: u32) -> Result<Vec<u32>> {
         self.at_once("GenQueries", |gl| Ok(gl.queries.names.reserve(count)?.collect()))
     }
 
     /// Deletes queries. The active one ends first. Unknown names are ignored.
+    #[doc(alias = "glDeleteQueries")]
     pub fn delete_queries(&mut self, names: &[u32]) -> Result {
         self.at_once("DeleteQueries", |gl| {
             if gl.queries.active.is_some_and(|active| names.contains(&active)) {
@@ -47,11 +49,13 @@ impl Context {
     }
 
     /// Whether a name is that of a query, which it becomes when it is first begun.
+    #[doc(alias = "glIsQuery")]
     pub fn is_query(&self, name: u32) -> Result<bool> {
         self.inspect("IsQuery", |gl| Ok(gl.queries.names.get(name).is_some()))
     }
 
     /// Starts to count the samples that pass the depth test.
+    #[doc(alias = "glBeginQuery")]
     pub fn begin_query(&mut self, name: u32) -> Result {
         self.compiled("BeginQuery", Effect::Setup, move |gl| {
             ensure!(name != 0, InvalidOperation, "0 cannot name a query");
@@ -64,6 +68,7 @@ impl Context {
     }
 
     /// Stops counting.
+    #[doc(alias = "glEndQuery")]
     pub fn end_query(&mut self) -> Result {
         self.compiled("EndQuery", Effect::Other, Self::finish_query)
     }
@@ -76,6 +81,7 @@ impl Context {
     }
 
     /// The width of the counter, or the name of the active query.
+    #[doc(alias = "glGetQueryiv")]
     pub fn get_query(&self, name: QueryTargetName) -> Result<Value> {
         self.inspect("GetQuery", |gl| {
             Ok(match name {
@@ -86,6 +92,7 @@ impl Context {
     }
 
     /// The result of a query that has ended, or whether it is known yet as 0 or 1.
+    #[doc(alias("glGetQueryObjectiv", "glGetQueryObjectuiv"))]
     pub fn get_query_object(&mut self, query: u32, name: QueryObjectName) -> Result<u32> {
         self.at_once("GetQueryObject", |gl| {
             ensure!(gl.queries.active != Some(query), InvalidOperation, "query {query} is still active");

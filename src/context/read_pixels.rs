@@ -20,6 +20,7 @@ impl Context {
     /// Reads a rectangle of the read buffer, or of the depth or stencil buffer, into `out` under the pack settings.
     ///
     /// The first row is the bottom one. Pixels outside the framebuffer are left as they are. It waits for the GPU.
+    #[doc(alias = "glReadPixels")]
     pub fn read_pixels<T: bytemuck::Pod>(
         &mut self,
         origin: [i32; 2],

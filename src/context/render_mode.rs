@@ -10,11 +10,11 @@ tokens! {
     /// What becomes of primitives.
     pub enum RenderMode {
         /// They are drawn.
-        Render = 0x1C00,
+        Render = 0x1C00 as "GL_RENDER",
         /// They are described.
-        Feedback = 0x1C01,
+        Feedback = 0x1C01 as "GL_FEEDBACK",
         /// They are tested against the view volume.
-        Select = 0x1C02,
+        Select = 0x1C02 as "GL_SELECT",
     }
 }
 
@@ -35,6 +35,7 @@ const MAX_RECORDED_VALUES: usize = 1 << 26;
 
 impl Context {
     /// Sets how many values feedback may record, and what it tells of each vertex.
+    #[doc(alias = "glFeedbackBuffer")]
     pub fn feedback_buffer(&mut self, capacity: u32, ty: FeedbackType) -> Result {
         self.at_once("FeedbackBuffer", |gl| {
             ensure!(gl.render_mode != RenderMode::Feedback, InvalidOperation, "feedback is under way");
@@ -44,6 +45,7 @@ impl Context {
     }
 
     /// Sets how many values selection may record.
+    #[doc(alias = "glSelectBuffer")]
     pub fn select_buffer(&mut self, capacity: u32) -> Result {
         self.at_once("SelectBuffer", |gl| {
             ensure!(gl.render_mode != RenderMode::Select, InvalidOperation, "selection is under way");
@@ -53,6 +55,7 @@ impl Context {
     }
 
     /// Enters a mode, and returns what the one before recorded.
+    #[doc(alias = "glRenderMode")]
     pub fn render_mode(&mut self, mode: RenderMode) -> Result<Recorded> {
         self.at_once("RenderMode", |gl| {
             let has_buffer = match mode {
@@ -76,6 +79,7 @@ impl Context {
     }
 
     /// Puts a marker into the feedback.
+    #[doc(alias = "glPassThrough")]
     pub fn pass_through(&mut self, marker: f32) -> Result {
         self.compiled("PassThrough", Effect::Other, move |gl| {
             if gl.render_mode == RenderMode::Feedback {
@@ -87,11 +91,13 @@ impl Context {
     }
 
     /// Empties the name stack. This and the other name commands act only during selection.
+    #[doc(alias = "glInitNames")]
     pub fn init_names(&mut self) -> Result {
         self.change_names("InitNames", |_| Ok(0), None)
     }
 
     /// Replaces the top of the name stack.
+    #[doc(alias = "glLoadName")]
     pub fn load_name(&mut self, name: u32) -> Result {
         let kept =
             |depth: usize| depth.checked_sub(1).ok_or_else(|| error!(InvalidOperation, "the name stack is empty"));
@@ -99,6 +105,7 @@ impl Context {
     }
 
     /// Pushes a name.
+    #[doc(alias = "glPushName")]
     pub fn push_name(&mut self, name: u32) -> Result {
         let kept = |depth: usize| {
             ensure!(depth < MAX_NAME_STACK_DEPTH, StackOverflow, "the name stack holds {MAX_NAME_STACK_DEPTH} names");
@@ -108,6 +115,7 @@ impl Context {
     }
 
     /// Pops a name.
+    #[doc(alias = "glPopName")]
     pub fn pop_name(&mut self) -> Result {
         self.change_names(
             "PopName",

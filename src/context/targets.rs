@@ -68,11 +68,13 @@ impl Context {
     }
 
     /// Submits all commands so far. With a host's target it does nothing: the host submits.
+    #[doc(alias = "glFlush")]
     pub fn flush(&mut self) -> Result {
         self.hand_over("Flush", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::flush))
     }
 
     /// As [`flush`](Self::flush), and waits until the GPU is done.
+    #[doc(alias = "glFinish")]
     pub fn finish(&mut self) -> Result {
         self.hand_over("Finish", |gl| gl.renderer.as_mut().map_or(Ok(()), Renderer::finish))
     }

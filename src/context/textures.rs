@@ -22,6 +22,7 @@ fn among(targets: &[TextureTarget], target: TextureTarget) -> Result {
 
 impl Context {
     /// Reserves unused texture names.
+    #[doc(alias = "glGenTextures")]
     pub fn gen_textures(&mut self, count: u32) -> Result<Vec<u32>> {
         self.at_once("GenTextures", |gl| Ok(gl.shared.textures().reserve(count)?.collect()))
     }
@@ -32,6 +33,7 @@ impl Context {
     }
 
     /// Deletes textures, and unbinds them in this context. Draws that came before keep them. Unknown names are ignored.
+    #[doc(alias = "glDeleteTextures")]
     pub fn delete_textures(&mut self, names: &[u32]) -> Result {
         self.at_once("DeleteTextures", |gl| {
             for texture in names.iter().filter_map(|&name| gl.shared.textures().remove(name)) {
@@ -43,16 +45,19 @@ impl Context {
     }
 
     /// Whether a name is that of a texture, which it becomes when it is first bound.
+    #[doc(alias = "glIsTexture")]
     pub fn is_texture(&self, name: u32) -> Result<bool> {
         self.inspect("IsTexture", |gl| Ok(gl.shared.textures().get(name).is_some()))
     }
 
     /// Binds a texture to the selected unit, and makes it if the name is new. 0 is each target's default texture.
+    #[doc(alias = "glBindTexture")]
     pub fn bind_texture(&mut self, target: TextureTarget, name: u32) -> Result {
         self.compiled("BindTexture", Effect::Other, move |gl| gl.bind(gl.state.texturing.unit, target, name))
     }
 
     /// EXT_multiple_textures: [`bind_texture`](Self::bind_texture) on any unit.
+    #[doc(alias = "glBindNthTexture")]
     pub fn bind_nth_texture(&mut self, index: u32, target: TextureTarget, name: u32) -> Result {
         self.compiled("BindNthTexture", Effect::Other, move |gl| {
             gl.bind(nth_index(index, gl.state.limits.texture_units)?, target, name)
@@ -81,6 +86,7 @@ impl Context {
     }
 
     /// Stores the priorities of textures. Unknown names are ignored.
+    #[doc(alias = "glPrioritizeTextures")]
     pub fn prioritize_textures(&mut self, priorities: &[(u32, f32)]) -> Result {
         let priorities = priorities.to_vec();
         self.compiled("PrioritizeTextures", Effect::Other, move |gl| {
@@ -93,6 +99,7 @@ impl Context {
     }
 
     /// Whether all of these textures are resident, which they always are.
+    #[doc(alias = "glAreTexturesResident")]
     pub fn are_textures_resident(&self, names: &[u32]) -> Result<bool> {
         self.inspect("AreTexturesResident", |gl| {
             let textures = gl.shared.textures();
@@ -104,6 +111,7 @@ impl Context {
     }
 
     /// Sets a parameter of the selected unit's texture.
+    #[doc(alias("glTexParameterf", "glTexParameterfv", "glTexParameteri", "glTexParameteriv"))]
     pub fn tex_parameter(&mut self, target: TextureTarget, setting: TexParameter) -> Result {
         self.set_parameters("TexParameter", target, move |parameters| {
             setting.check_for(target).and_then(|()| parameters.set(setting))
@@ -111,11 +119,13 @@ impl Context {
     }
 
     /// A parameter of the selected unit's texture.
+    #[doc(alias("glGetTexParameterfv", "glGetTexParameteriv"))]
     pub fn get_tex_parameter(&self, target: TextureTarget, name: TexParameterName) -> Result<Value> {
         self.get_parameters("GetTexParameter", target, |parameters| parameters.get(name, target))
     }
 
     /// Sets how much detail a 2D texture gets, by up to 256 pairs of a level of detail and an amount.
+    #[doc(alias = "glDetailTexFuncSGIS")]
     pub fn detail_tex_func(&mut self, target: TextureTarget, points: &[[f32; 2]]) -> Result {
         let function = among(DETAIL_TARGETS, target).and_then(|()| LodFunction::new(points));
         self.set_parameters("DetailTexFuncSGIS", target, move |parameters| {
@@ -124,6 +134,7 @@ impl Context {
     }
 
     /// The points of [`detail_tex_func`](Self::detail_tex_func), as they were given.
+    #[doc(alias = "glGetDetailTexFuncSGIS")]
     pub fn get_detail_tex_func(&self, target: TextureTarget) -> Result<Vec<[f32; 2]>> {
         self.get_parameters("GetDetailTexFuncSGIS", target, |parameters| {
             among(DETAIL_TARGETS, target).map(|()| parameters.detail_function.points.to_vec())
@@ -131,6 +142,7 @@ impl Context {
     }
 
     /// Sets how much a 1D, 2D or 3D texture is sharpened, by up to 256 pairs of a level of detail and an amount.
+    #[doc(alias = "glSharpenTexFuncSGIS")]
     pub fn sharpen_tex_func(&mut self, target: TextureTarget, points: &[[f32; 2]]) -> Result {
         let function = among(SHARPEN_TARGETS, target).and_then(|()| LodFunction::new(points));
         self.set_parameters("SharpenTexFuncSGIS", target, move |parameters| {
@@ -139,6 +151,7 @@ impl Context {
     }
 
     /// The points of [`sharpen_tex_func`](Self::sharpen_tex_func), as they were given.
+    #[doc(alias = "glGetSharpenTexFuncSGIS")]
     pub fn get_sharpen_tex_func(&self, target: TextureTarget) -> Result<Vec<[f32; 2]>> {
         self.get_parameters("GetSharpenTexFuncSGIS", target, |parameters| {
             among(SHARPEN_TARGETS, target).map(|()| parameters.sharpen_function.points.to_vec())
@@ -146,6 +159,7 @@ impl Context {
     }
 
     /// Sets the `Filter4` function of a 1D or 2D texture, by 2^m + 1 weights for distances from 0 to 2.
+    #[doc(alias = "glTexFilterFuncSGIS")]
     pub fn tex_filter_func(&mut self, target: TextureTarget, weights: &[f32]) -> Result {
         let function = among(FILTER4_TARGETS, target).and_then(|()| Filter4::new(weights));
         self.set_parameters("TexFilterFuncSGIS", target, move |parameters| {
@@ -154,6 +168,7 @@ impl Context {
     }
 
     /// The 1025 weights that are kept of [`tex_filter_func`](Self::tex_filter_func)'s function.
+    #[doc(alias = "glGetTexFilterFuncSGIS")]
     pub fn get_tex_filter_func(&self, target: TextureTarget) -> Result<Vec<f32>> {
         self.get_parameters("GetTexFilterFuncSGIS", target, |parameters| {
             among(FILTER4_TARGETS, target).map(|()| parameters.filter4.0.to_vec())

@@ -16,23 +16,23 @@ tokens! {
         /// Window x, y and z.
         Xyz = 0x0601,
         /// `Xyz`, and the colour.
-        XyzColor = 0x0602,
+        XyzColor = 0x0602 as "GL_3D_COLOR",
         /// `XyzColor`, and the texture coordinates.
-        XyzColorTexture = 0x0603,
+        XyzColorTexture = 0x0603 as "GL_3D_COLOR_TEXTURE",
         /// `XyzColorTexture`, with clip w after z.
-        XyzwColorTexture = 0x0604,
+        XyzwColorTexture = 0x0604 as "GL_4D_COLOR_TEXTURE",
     }
 
     /// What starts each record of feedback, as a float.
     pub enum FeedbackToken {
-        PassThrough = 0x0700,
-        Point = 0x0701,
-        Line = 0x0702,
-        Polygon = 0x0703,
-        Bitmap = 0x0704,
-        DrawPixel = 0x0705,
-        CopyPixel = 0x0706,
-        LineReset = 0x0707,
+        PassThrough = 0x0700 as "GL_PASS_THROUGH_TOKEN",
+        Point = 0x0701 as "GL_POINT_TOKEN",
+        Line = 0x0702 as "GL_LINE_TOKEN",
+        Polygon = 0x0703 as "GL_POLYGON_TOKEN",
+        Bitmap = 0x0704 as "GL_BITMAP_TOKEN",
+        DrawPixel = 0x0705 as "GL_DRAW_PIXEL_TOKEN",
+        CopyPixel = 0x0706 as "GL_COPY_PIXEL_TOKEN",
+        LineReset = 0x0707 as "GL_LINE_RESET_TOKEN",
     }
 }
 

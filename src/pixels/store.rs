@@ -8,28 +8,32 @@ use crate::base::Result;
 parameters! {
     /// A setting of `Context::pixel_store`. `Unpack` ones govern images that GL reads, `Pack` ones those it writes.
     pub enum PixelStore named by PixelStoreName {
-        UnpackSwapBytes(bool) = 0x0CF0,
-        UnpackLsbFirst(bool) = 0x0CF1,
-        UnpackRowLength(u32) = 0x0CF2,
-        UnpackSkipRows(u32) = 0x0CF3,
-        UnpackSkipPixels(u32) = 0x0CF4,
+        UnpackSwapBytes(bool) = 0x0CF0 as "GL_UNPACK_SWAP_BYTES",
+        UnpackLsbFirst(bool) = 0x0CF1 as "GL_UNPACK_LSB_FIRST",
+        UnpackRowLength(u32) = 0x0CF2 as "GL_UNPACK_ROW_LENGTH",
+        UnpackSkipRows(u32) = 0x0CF3 as "GL_UNPACK_SKIP_ROWS",
+        UnpackSkipPixels(u32) = 0x0CF4 as "GL_UNPACK_SKIP_PIXELS",
         /// 1, 2, 4 or 8.
-        UnpackAlignment(u32) = 0x0CF5,
-        UnpackSkipImages(u32) = 0x806D,
-        UnpackImageHeight(u32) = 0x806E,
-        UnpackSkipVolumes(u32) = 0x8132,
-        UnpackImageDepth(u32) = 0x8133,
-        PackSwapBytes(bool) = 0x0D00,
-        PackLsbFirst(bool) = 0x0D01,
-        PackRowLength(u32) = 0x0D02,
-        PackSkipRows(u32) = 0x0D03,
-        PackSkipPixels(u32) = 0x0D04,
+        UnpackAlignment(u32) = 0x0CF5 as "GL_UNPACK_ALIGNMENT",
+        UnpackSkipImages(u32) = 0x806D as "GL_UNPACK_SKIP_IMAGES",
+        UnpackImageHeight(u32) = 0x806E as "GL_UNPACK_IMAGE_HEIGHT",
+        /// How many volumes to skip before a 4D image that GL reads.
+        UnpackSkipVolumes(u32) = 0x8132 as "GL_UNPACK_SKIP_VOLUMES_SGIS",
+        /// The slices in each volume of a 4D image that GL reads; 0 stands for the image's own depth.
+        UnpackImageDepth(u32) = 0x8133 as "GL_UNPACK_IMAGE_DEPTH_SGIS",
+        PackSwapBytes(bool) = 0x0D00 as "GL_PACK_SWAP_BYTES",
+        PackLsbFirst(bool) = 0x0D01 as "GL_PACK_LSB_FIRST",
+        PackRowLength(u32) = 0x0D02 as "GL_PACK_ROW_LENGTH",
+        PackSkipRows(u32) = 0x0D03 as "GL_PACK_SKIP_ROWS",
+        PackSkipPixels(u32) = 0x0D04 as "GL_PACK_SKIP_PIXELS",
         /// 1, 2, 4 or 8.
-        PackAlignment(u32) = 0x0D05,
-        PackSkipImages(u32) = 0x806B,
-        PackImageHeight(u32) = 0x806C,
-        PackSkipVolumes(u32) = 0x8130,
-        PackImageDepth(u32) = 0x8131,
+        PackAlignment(u32) = 0x0D05 as "GL_PACK_ALIGNMENT",
+        PackSkipImages(u32) = 0x806B as "GL_PACK_SKIP_IMAGES",
+        PackImageHeight(u32) = 0x806C as "GL_PACK_IMAGE_HEIGHT",
+        /// How many volumes to skip before a 4D image that GL writes.
+        PackSkipVolumes(u32) = 0x8130 as "GL_PACK_SKIP_VOLUMES_SGIS",
+        /// The slices in each volume of a 4D image that GL writes; 0 stands for the image's own depth.
+        PackImageDepth(u32) = 0x8131 as "GL_PACK_IMAGE_DEPTH_SGIS",
     }
 }
 

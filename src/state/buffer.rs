@@ -7,36 +7,36 @@ use crate::base::{Result, lock};
 tokens! {
     /// A binding point for buffer objects.
     pub enum BufferTarget {
-        Array = 0x8892,
-        ElementArray = 0x8893,
+        Array = 0x8892 as "GL_ARRAY_BUFFER",
+        ElementArray = 0x8893 as "GL_ELEMENT_ARRAY_BUFFER",
     }
 
     /// How a program means to use a buffer. Large draws from `Static` ones stay on the GPU.
     pub enum BufferUsage {
-        StreamDraw = 0x88E0,
-        StreamRead = 0x88E1,
-        StreamCopy = 0x88E2,
-        StaticDraw = 0x88E4,
-        StaticRead = 0x88E5,
-        StaticCopy = 0x88E6,
-        DynamicDraw = 0x88E8,
-        DynamicRead = 0x88E9,
-        DynamicCopy = 0x88EA,
+        StreamDraw = 0x88E0 as "GL_STREAM_DRAW",
+        StreamRead = 0x88E1 as "GL_STREAM_READ",
+        StreamCopy = 0x88E2 as "GL_STREAM_COPY",
+        StaticDraw = 0x88E4 as "GL_STATIC_DRAW",
+        StaticRead = 0x88E5 as "GL_STATIC_READ",
+        StaticCopy = 0x88E6 as "GL_STATIC_COPY",
+        DynamicDraw = 0x88E8 as "GL_DYNAMIC_DRAW",
+        DynamicRead = 0x88E9 as "GL_DYNAMIC_READ",
+        DynamicCopy = 0x88EA as "GL_DYNAMIC_COPY",
     }
 
     /// How a program means to use a mapped buffer.
     pub enum BufferAccess {
-        ReadOnly = 0x88B8,
-        WriteOnly = 0x88B9,
-        ReadWrite = 0x88BA,
+        ReadOnly = 0x88B8 as "GL_READ_ONLY",
+        WriteOnly = 0x88B9 as "GL_WRITE_ONLY",
+        ReadWrite = 0x88BA as "GL_READ_WRITE",
     }
 
     /// What `Context::get_buffer_parameter` reads.
     pub enum BufferParameterName {
-        Size = 0x8764,
-        Usage = 0x8765,
-        Access = 0x88BB,
-        Mapped = 0x88BC,
+        Size = 0x8764 as "GL_BUFFER_SIZE",
+        Usage = 0x8765 as "GL_BUFFER_USAGE",
+        Access = 0x88BB as "GL_BUFFER_ACCESS",
+        Mapped = 0x88BC as "GL_BUFFER_MAPPED",
     }
 }
 

@@ -8,31 +8,31 @@ use super::enables::Capability;
 tokens! {
     /// What an evaluator map of one or two parameters generates.
     pub enum MapTarget {
-        Map1Color4 = 0x0D90,
-        Map1Index = 0x0D91,
-        Map1Normal = 0x0D92,
-        Map1TextureCoord1 = 0x0D93,
-        Map1TextureCoord2 = 0x0D94,
-        Map1TextureCoord3 = 0x0D95,
-        Map1TextureCoord4 = 0x0D96,
-        Map1Vertex3 = 0x0D97,
-        Map1Vertex4 = 0x0D98,
-        Map2Color4 = 0x0DB0,
-        Map2Index = 0x0DB1,
-        Map2Normal = 0x0DB2,
-        Map2TextureCoord1 = 0x0DB3,
-        Map2TextureCoord2 = 0x0DB4,
-        Map2TextureCoord3 = 0x0DB5,
-        Map2TextureCoord4 = 0x0DB6,
-        Map2Vertex3 = 0x0DB7,
-        Map2Vertex4 = 0x0DB8,
+        Map1Color4 = 0x0D90 as "GL_MAP1_COLOR_4",
+        Map1Index = 0x0D91 as "GL_MAP1_INDEX",
+        Map1Normal = 0x0D92 as "GL_MAP1_NORMAL",
+        Map1TextureCoord1 = 0x0D93 as "GL_MAP1_TEXTURE_COORD_1",
+        Map1TextureCoord2 = 0x0D94 as "GL_MAP1_TEXTURE_COORD_2",
+        Map1TextureCoord3 = 0x0D95 as "GL_MAP1_TEXTURE_COORD_3",
+        Map1TextureCoord4 = 0x0D96 as "GL_MAP1_TEXTURE_COORD_4",
+        Map1Vertex3 = 0x0D97 as "GL_MAP1_VERTEX_3",
+        Map1Vertex4 = 0x0D98 as "GL_MAP1_VERTEX_4",
+        Map2Color4 = 0x0DB0 as "GL_MAP2_COLOR_4",
+        Map2Index = 0x0DB1 as "GL_MAP2_INDEX",
+        Map2Normal = 0x0DB2 as "GL_MAP2_NORMAL",
+        Map2TextureCoord1 = 0x0DB3 as "GL_MAP2_TEXTURE_COORD_1",
+        Map2TextureCoord2 = 0x0DB4 as "GL_MAP2_TEXTURE_COORD_2",
+        Map2TextureCoord3 = 0x0DB5 as "GL_MAP2_TEXTURE_COORD_3",
+        Map2TextureCoord4 = 0x0DB6 as "GL_MAP2_TEXTURE_COORD_4",
+        Map2Vertex3 = 0x0DB7 as "GL_MAP2_VERTEX_3",
+        Map2Vertex4 = 0x0DB8 as "GL_MAP2_VERTEX_4",
     }
 
     /// What `Context::get_map` reads.
     pub enum MapQuery {
-        Coeff = 0x0A00,
-        Order = 0x0A01,
-        Domain = 0x0A02,
+        Coeff = 0x0A00 as "GL_COEFF",
+        Order = 0x0A01 as "GL_ORDER",
+        Domain = 0x0A02 as "GL_DOMAIN",
     }
 }
 

@@ -9,63 +9,63 @@ use crate::base::{Result, Rgba, Value};
 tokens! {
     /// Whether colours vary across a primitive.
     pub enum ShadeModel {
-        Flat = 0x1D00,
-        Smooth = 0x1D01,
+        Flat = 0x1D00 as "GL_FLAT",
+        Smooth = 0x1D01 as "GL_SMOOTH",
     }
 
     /// The material colours that follow the current colour.
     pub enum ColorMaterialMode {
-        Ambient = 0x1200,
-        Diffuse = 0x1201,
-        Specular = 0x1202,
-        Emission = 0x1600,
-        AmbientAndDiffuse = 0x1602,
+        Ambient = 0x1200 as "GL_AMBIENT",
+        Diffuse = 0x1201 as "GL_DIFFUSE",
+        Specular = 0x1202 as "GL_SPECULAR",
+        Emission = 0x1600 as "GL_EMISSION",
+        AmbientAndDiffuse = 0x1602 as "GL_AMBIENT_AND_DIFFUSE",
     }
 
     /// Whether specular light is added before or after texturing.
     pub enum ColorControl {
-        SingleColor = 0x81F9,
-        SeparateSpecularColor = 0x81FA,
+        SingleColor = 0x81F9 as "GL_SINGLE_COLOR",
+        SeparateSpecularColor = 0x81FA as "GL_SEPARATE_SPECULAR_COLOR",
     }
 }
 
 parameters! {
     /// A setting of `Context::light`.
     pub enum Light named by LightName {
-        Ambient(Vec4 as Rgba) = 0x1200,
-        Diffuse(Vec4 as Rgba) = 0x1201,
-        Specular(Vec4 as Rgba) = 0x1202,
+        Ambient(Vec4 as Rgba) = 0x1200 as "GL_AMBIENT",
+        Diffuse(Vec4 as Rgba) = 0x1201 as "GL_DIFFUSE",
+        Specular(Vec4 as Rgba) = 0x1202 as "GL_SPECULAR",
         /// Transformed by the current modelview matrix. A w of 0 makes the light directional.
-        Position(Vec4) = 0x1203,
+        Position(Vec4) = 0x1203 as "GL_POSITION",
         /// Transformed by the current modelview matrix.
-        SpotDirection(Vec3) = 0x1204,
+        SpotDirection(Vec3) = 0x1204 as "GL_SPOT_DIRECTION",
         /// 0 to 128.
-        SpotExponent(f32) = 0x1205,
+        SpotExponent(f32) = 0x1205 as "GL_SPOT_EXPONENT",
         /// Degrees: 0 to 90, or 180 for no spot.
-        SpotCutoff(f32) = 0x1206,
-        ConstantAttenuation(f32) = 0x1207,
-        LinearAttenuation(f32) = 0x1208,
-        QuadraticAttenuation(f32) = 0x1209,
+        SpotCutoff(f32) = 0x1206 as "GL_SPOT_CUTOFF",
+        ConstantAttenuation(f32) = 0x1207 as "GL_CONSTANT_ATTENUATION",
+        LinearAttenuation(f32) = 0x1208 as "GL_LINEAR_ATTENUATION",
+        QuadraticAttenuation(f32) = 0x1209 as "GL_QUADRATIC_ATTENUATION",
     }
 
     /// A setting of `Context::material`.
     pub enum Material named by MaterialName {
-        Ambient(Vec4 as Rgba) = 0x1200,
-        Diffuse(Vec4 as Rgba) = 0x1201,
-        Specular(Vec4 as Rgba) = 0x1202,
-        Emission(Vec4 as Rgba) = 0x1600,
+        Ambient(Vec4 as Rgba) = 0x1200 as "GL_AMBIENT",
+        Diffuse(Vec4 as Rgba) = 0x1201 as "GL_DIFFUSE",
+        Specular(Vec4 as Rgba) = 0x1202 as "GL_SPECULAR",
+        Emission(Vec4 as Rgba) = 0x1600 as "GL_EMISSION",
         /// 0 to 128.
-        Shininess(f32) = 0x1601,
-        AmbientAndDiffuse(Vec4 as Rgba) = 0x1602,
-        ColorIndexes(Vec3) = 0x1603,
+        Shininess(f32) = 0x1601 as "GL_SHININESS",
+        AmbientAndDiffuse(Vec4 as Rgba) = 0x1602 as "GL_AMBIENT_AND_DIFFUSE",
+        ColorIndexes(Vec3) = 0x1603 as "GL_COLOR_INDEXES",
     }
 
     /// A setting of `Context::light_model`.
     pub enum LightModel named by LightModelName {
-        LocalViewer(bool) = 0x0B51,
-        TwoSide(bool) = 0x0B52,
-        Ambient(Vec4 as Rgba) = 0x0B53,
-        ColorControl(ColorControl) = 0x81F8,
+        LocalViewer(bool) = 0x0B51 as "GL_LIGHT_MODEL_LOCAL_VIEWER",
+        TwoSide(bool) = 0x0B52 as "GL_LIGHT_MODEL_TWO_SIDE",
+        Ambient(Vec4 as Rgba) = 0x0B53 as "GL_LIGHT_MODEL_AMBIENT",
+        ColorControl(ColorControl) = 0x81F8 as "GL_LIGHT_MODEL_COLOR_CONTROL",
     }
 }
 

@@ -10,85 +10,85 @@ use crate::pixels::Transfer;
 tokens! {
     /// What a run of vertices draws.
     pub enum Primitive {
-        Points = 0x0000,
-        Lines = 0x0001,
-        LineLoop = 0x0002,
-        LineStrip = 0x0003,
-        Triangles = 0x0004,
-        TriangleStrip = 0x0005,
-        TriangleFan = 0x0006,
-        Quads = 0x0007,
-        QuadStrip = 0x0008,
-        Polygon = 0x0009,
+        Points = 0x0000 as "GL_POINTS",
+        Lines = 0x0001 as "GL_LINES",
+        LineLoop = 0x0002 as "GL_LINE_LOOP",
+        LineStrip = 0x0003 as "GL_LINE_STRIP",
+        Triangles = 0x0004 as "GL_TRIANGLES",
+        TriangleStrip = 0x0005 as "GL_TRIANGLE_STRIP",
+        TriangleFan = 0x0006 as "GL_TRIANGLE_FAN",
+        Quads = 0x0007 as "GL_QUADS",
+        QuadStrip = 0x0008 as "GL_QUAD_STRIP",
+        Polygon = 0x0009 as "GL_POLYGON",
     }
 
     /// One or both sides of a polygon.
     pub enum Face {
-        Front = 0x0404,
-        Back = 0x0405,
-        FrontAndBack = 0x0408,
+        Front = 0x0404 as "GL_FRONT",
+        Back = 0x0405 as "GL_BACK",
+        FrontAndBack = 0x0408 as "GL_FRONT_AND_BACK",
     }
 
     /// The order of a front face's vertices on the screen.
     pub enum Winding {
-        Cw = 0x0900,
-        Ccw = 0x0901,
+        Cw = 0x0900 as "GL_CW",
+        Ccw = 0x0901 as "GL_CCW",
     }
 
     /// What is drawn of a polygon.
     pub enum PolygonMode {
-        Point = 0x1B00,
-        Line = 0x1B01,
-        Fill = 0x1B02,
+        Point = 0x1B00 as "GL_POINT",
+        Line = 0x1B01 as "GL_LINE",
+        Fill = 0x1B02 as "GL_FILL",
     }
 
     /// What a hint is about.
     pub enum HintTarget {
-        PerspectiveCorrection = 0x0C50,
-        PointSmooth = 0x0C51,
-        LineSmooth = 0x0C52,
-        PolygonSmooth = 0x0C53,
-        Fog = 0x0C54,
-        GenerateMipmap = 0x8192,
-        TextureCompression = 0x84EF,
+        PerspectiveCorrection = 0x0C50 as "GL_PERSPECTIVE_CORRECTION_HINT",
+        PointSmooth = 0x0C51 as "GL_POINT_SMOOTH_HINT",
+        LineSmooth = 0x0C52 as "GL_LINE_SMOOTH_HINT",
+        PolygonSmooth = 0x0C53 as "GL_POLYGON_SMOOTH_HINT",
+        Fog = 0x0C54 as "GL_FOG_HINT",
+        GenerateMipmap = 0x8192 as "GL_GENERATE_MIPMAP_HINT",
+        TextureCompression = 0x84EF as "GL_TEXTURE_COMPRESSION_HINT",
     }
 
     /// What a hint asks for.
     pub enum HintMode {
-        DontCare = 0x1100,
-        Fastest = 0x1101,
-        Nicest = 0x1102,
+        DontCare = 0x1100 as "GL_DONT_CARE",
+        Fastest = 0x1101 as "GL_FASTEST",
+        Nicest = 0x1102 as "GL_NICEST",
     }
 
     /// Where the colour of a pixel texture's fragment comes from.
     pub enum PixelFragmentSource {
-        CurrentRasterColor = 0x0B04,
-        PixelGroupColor = 0x8356,
+        CurrentRasterColor = 0x0B04 as "GL_CURRENT_RASTER_COLOR",
+        PixelGroupColor = 0x8356 as "GL_PIXEL_GROUP_COLOR_SGIS",
     }
 
     /// Which parts of a pixel texture's fragment take the raster colour.
     pub enum PixelTexGenMode {
-        None = 0x0000,
-        Alpha = 0x1906,
-        Rgb = 0x1907,
-        Rgba = 0x1908,
+        None = 0x0000 as "GL_NONE",
+        Alpha = 0x1906 as "GL_ALPHA",
+        Rgb = 0x1907 as "GL_RGB",
+        Rgba = 0x1908 as "GL_RGBA",
     }
 }
 
 parameters! {
     /// A setting of `Context::point_parameter`.
     pub enum PointParameter named by PointParameterName {
-        SizeMin(f32) = 0x8126,
-        SizeMax(f32) = 0x8127,
-        FadeThresholdSize(f32) = 0x8128,
+        SizeMin(f32) = 0x8126 as "GL_POINT_SIZE_MIN",
+        SizeMax(f32) = 0x8127 as "GL_POINT_SIZE_MAX",
+        FadeThresholdSize(f32) = 0x8128 as "GL_POINT_FADE_THRESHOLD_SIZE",
         /// Constant, linear and quadratic.
-        DistanceAttenuation(Vec3) = 0x8129,
+        DistanceAttenuation(Vec3) = 0x8129 as "GL_POINT_DISTANCE_ATTENUATION",
     }
 
     /// A setting of `Context::pixel_tex_gen_parameter`.
     pub enum PixelTexGenParameter named by PixelTexGenParameterName {
-        RgbSource(PixelFragmentSource) = 0x8354,
-        AlphaSource(PixelFragmentSource) = 0x8355,
+        RgbSource(PixelFragmentSource) = 0x8354 as "GL_PIXEL_FRAGMENT_RGB_SOURCE_SGIS",
+        AlphaSource(PixelFragmentSource) = 0x8355 as "GL_PIXEL_FRAGMENT_ALPHA_SOURCE_SGIS",
     }
 }
 

@@ -9,59 +9,72 @@ use crate::state::saturate_color;
 tokens! {
     /// How a unit joins its texture with the incoming colour.
     pub enum EnvMode {
-        Add = 0x0104,
-        Blend = 0x0BE2,
-        Replace = 0x1E01,
-        Modulate = 0x2100,
-        Decal = 0x2101,
-        Combine = 0x8570,
+        /// The sum of both colours. The `Ext` dialect weighs the texture by the environment colour, and adds the bias.
+        Add = 0x0104 as "GL_ADD",
+        /// From the incoming colour to the environment colour, as far as the texture says.
+        Blend = 0x0BE2 as "GL_BLEND",
+        /// The texture alone, in the channels that it has.
+        Replace = 0x1E01 as "GL_REPLACE",
+        /// The product of both, which is the initial mode.
+        Modulate = 0x2100 as "GL_MODULATE",
+        /// The texture laid over the incoming colour by its alpha.
+        Decal = 0x2101 as "GL_DECAL",
+        /// A function of up to three arguments, for colour and for alpha: see [`combine`](crate::combine).
+        Combine = 0x8570 as "GL_COMBINE" | "GL_COMBINE_EXT",
         /// NV_texture_env_combine4: `Add` and `AddSigned` sum two products.
-        Combine4 = 0x8503,
+        Combine4 = 0x8503 as "GL_COMBINE4_NV",
     }
 
     /// A combiner's function of its arguments a, b and c.
     pub enum CombineFunction {
         /// a.
-        Replace = 0x1E01,
+        Replace = 0x1E01 as "GL_REPLACE",
         /// a b.
-        Modulate = 0x2100,
+        Modulate = 0x2100 as "GL_MODULATE",
         /// a + b.
-        Add = 0x0104,
+        Add = 0x0104 as "GL_ADD",
         /// a + b - 0.5.
-        AddSigned = 0x8574,
+        AddSigned = 0x8574 as "GL_ADD_SIGNED" | "GL_ADD_SIGNED_EXT",
         /// a c + b (1 - c).
-        Interpolate = 0x8575,
+        Interpolate = 0x8575 as "GL_INTERPOLATE" | "GL_INTERPOLATE_EXT",
         /// a - b.
-        Subtract = 0x84E7,
+        Subtract = 0x84E7 as "GL_SUBTRACT",
         /// a c + b.
-        ModulateAdd = 0x8744,
+        ModulateAdd = 0x8744 as "GL_MODULATE_ADD_ATI",
         /// a c + b - 0.5.
-        ModulateSignedAdd = 0x8745,
+        ModulateSignedAdd = 0x8745 as "GL_MODULATE_SIGNED_ADD_ATI",
         /// a c - b.
-        ModulateSubtract = 0x8746,
+        ModulateSubtract = 0x8746 as "GL_MODULATE_SUBTRACT_ATI",
         /// The dot product of a and b as signed vectors.
-        Dot3Rgb = 0x86AE,
+        Dot3Rgb = 0x86AE as "GL_DOT3_RGB",
         /// `Dot3Rgb`, which also becomes the alpha.
-        Dot3Rgba = 0x86AF,
+        Dot3Rgba = 0x86AF as "GL_DOT3_RGBA",
         /// EXT_texture_env_dot3's `Dot3Rgb`, which ignores the scale.
-        Dot3RgbExt = 0x8740,
+        Dot3RgbExt = 0x8740 as "GL_DOT3_RGB_EXT",
         /// EXT_texture_env_dot3's `Dot3Rgba`, which ignores the scale.
-        Dot3RgbaExt = 0x8741,
+        Dot3RgbaExt = 0x8741 as "GL_DOT3_RGBA_EXT",
     }
 
     /// What a combiner's argument takes from its source.
     pub enum CombineOperand {
-        SrcColor = 0x0300,
-        OneMinusSrcColor = 0x0301,
-        SrcAlpha = 0x0302,
-        OneMinusSrcAlpha = 0x0303,
+        /// Its red, green and blue.
+        SrcColor = 0x0300 as "GL_SRC_COLOR",
+        /// 1 less each of its red, green and blue.
+        OneMinusSrcColor = 0x0301 as "GL_ONE_MINUS_SRC_COLOR",
+        /// Its alpha, in every channel.
+        SrcAlpha = 0x0302 as "GL_SRC_ALPHA",
+        /// 1 less its alpha, in every channel.
+        OneMinusSrcAlpha = 0x0303 as "GL_ONE_MINUS_SRC_ALPHA",
     }
 
     /// The first argument of GL's `TexEnv`. The name of a setting implies it.
     pub enum EnvTarget {
-        TextureEnv = 0x2300,
-        TextureFilterControl = 0x8500,
-        PointSprite = 0x8861,
+        /// The environment itself.
+        TextureEnv = 0x2300 as "GL_TEXTURE_ENV",
+        /// The unit's LOD bias.
+        TextureFilterControl = 0x8500 as "GL_TEXTURE_FILTER_CONTROL",
+        /// The unit's switch for the coordinates of sprites.
+        PointSprite = 0x8861 as "GL_POINT_SPRITE",
     }
 }
 
@@ -143,37 +156,58 @@ impl Decode for CoordSetToken {
 parameters! {
     /// A setting of `Context::tex_env`.
     pub enum TexEnv named by TexEnvName {
-        Mode(EnvMode) = 0x2200,
-        Color(Vec4 as Rgba) = 0x2201,
+        /// How the unit joins its texture with the incoming colour.
+        Mode(EnvMode) = 0x2200 as "GL_TEXTURE_ENV_MODE",
+        /// The environment colour, which is a combiner's `Constant`.
+        Color(Vec4 as Rgba) = 0x2201 as "GL_TEXTURE_ENV_COLOR",
         /// The index of the coordinate set that the unit reads. A query gives it as `TEXTURE0_EXT` + index.
-        CoordSet(u32 as CoordSetToken) = 0x83C5,
+        CoordSet(u32 as CoordSetToken) = 0x83C5 as "GL_TEXTURE_ENV_COORD_SET_EXT",
         /// What mode `Add` adds in the `Ext` dialect.
-        Bias(Vec4 as Rgba) = 0x80BE,
-        LodBias(f32) = 0x8501,
+        Bias(Vec4 as Rgba) = 0x80BE as "GL_TEXTURE_ENV_BIAS_SGIX",
+        /// Added to the level of detail of whatever the unit samples.
+        LodBias(f32) = 0x8501 as "GL_TEXTURE_LOD_BIAS",
         /// Whether point sprites replace the unit's coordinates.
-        CoordReplace(bool) = 0x8862,
-        CombineRgb(CombineFunction) = 0x8571,
-        CombineAlpha(CombineFunction) = 0x8572,
+        CoordReplace(bool) = 0x8862 as "GL_COORD_REPLACE",
+        /// The combiner's function for red, green and blue.
+        CombineRgb(CombineFunction) = 0x8571 as "GL_COMBINE_RGB" | "GL_COMBINE_RGB_EXT",
+        /// The combiner's function for alpha.
+        CombineAlpha(CombineFunction) = 0x8572 as "GL_COMBINE_ALPHA" | "GL_COMBINE_ALPHA_EXT",
         /// 1, 2 or 4.
-        RgbScale(f32) = 0x8573,
+        RgbScale(f32) = 0x8573 as "GL_RGB_SCALE" | "GL_RGB_SCALE_EXT",
         /// 1, 2 or 4.
-        AlphaScale(f32) = 0x0D1C,
-        Source0Rgb(CombineSource) = 0x8580,
-        Source1Rgb(CombineSource) = 0x8581,
-        Source2Rgb(CombineSource) = 0x8582,
-        Source3Rgb(CombineSource) = 0x8583,
-        Source0Alpha(CombineSource) = 0x8588,
-        Source1Alpha(CombineSource) = 0x8589,
-        Source2Alpha(CombineSource) = 0x858A,
-        Source3Alpha(CombineSource) = 0x858B,
-        Operand0Rgb(CombineOperand) = 0x8590,
-        Operand1Rgb(CombineOperand) = 0x8591,
-        Operand2Rgb(CombineOperand) = 0x8592,
-        Operand3Rgb(CombineOperand) = 0x8593,
-        Operand0Alpha(CombineOperand) = 0x8598,
-        Operand1Alpha(CombineOperand) = 0x8599,
-        Operand2Alpha(CombineOperand) = 0x859A,
-        Operand3Alpha(CombineOperand) = 0x859B,
+        AlphaScale(f32) = 0x0D1C as "GL_ALPHA_SCALE",
+        /// Where the colour function's argument a comes from; at first `Texture`.
+        Source0Rgb(CombineSource) = 0x8580 as "GL_SOURCE0_RGB" | "GL_SOURCE0_RGB_EXT",
+        /// Where the colour function's argument b comes from; at first `Previous`.
+        Source1Rgb(CombineSource) = 0x8581 as "GL_SOURCE1_RGB" | "GL_SOURCE1_RGB_EXT",
+        /// Where the colour function's argument c comes from; at first `Constant`.
+        Source2Rgb(CombineSource) = 0x8582 as "GL_SOURCE2_RGB" | "GL_SOURCE2_RGB_EXT",
+        /// Where the colour function's argument d comes from; at first `Zero`.
+        Source3Rgb(CombineSource) = 0x8583 as "GL_SOURCE3_RGB_NV",
+        /// Where the alpha function's argument a comes from; at first `Texture`.
+        Source0Alpha(CombineSource) = 0x8588 as "GL_SOURCE0_ALPHA" | "GL_SOURCE0_ALPHA_EXT",
+        /// Where the alpha function's argument b comes from; at first `Previous`.
+        Source1Alpha(CombineSource) = 0x8589 as "GL_SOURCE1_ALPHA" | "GL_SOURCE1_ALPHA_EXT",
+        /// Where the alpha function's argument c comes from; at first `Constant`.
+        Source2Alpha(CombineSource) = 0x858A as "GL_SOURCE2_ALPHA" | "GL_SOURCE2_ALPHA_EXT",
+        /// Where the alpha function's argument d comes from; at first `Zero`.
+        Source3Alpha(CombineSource) = 0x858B as "GL_SOURCE3_ALPHA_NV",
+        /// What the colour function's argument a takes from its source.
+        Operand0Rgb(CombineOperand) = 0x8590 as "GL_OPERAND0_RGB" | "GL_OPERAND0_RGB_EXT",
+        /// What the colour function's argument b takes from its source.
+        Operand1Rgb(CombineOperand) = 0x8591 as "GL_OPERAND1_RGB" | "GL_OPERAND1_RGB_EXT",
+        /// What the colour function's argument c takes from its source.
+        Operand2Rgb(CombineOperand) = 0x8592 as "GL_OPERAND2_RGB" | "GL_OPERAND2_RGB_EXT",
+        /// What the colour function's argument d takes from its source.
+        Operand3Rgb(CombineOperand) = 0x8593 as "GL_OPERAND3_RGB_NV",
+        /// What the alpha function's argument a takes from its source.
+        Operand0Alpha(CombineOperand) = 0x8598 as "GL_OPERAND0_ALPHA" | "GL_OPERAND0_ALPHA_EXT",
+        /// What the alpha function's argument b takes from its source.
+        Operand1Alpha(CombineOperand) = 0x8599 as "GL_OPERAND1_ALPHA" | "GL_OPERAND1_ALPHA_EXT",
+        /// What the alpha function's argument c takes from its source.
+        Operand2Alpha(CombineOperand) = 0x859A as "GL_OPERAND2_ALPHA" | "GL_OPERAND2_ALPHA_EXT",
+        /// What the alpha function's argument d takes from its source.
+        Operand3Alpha(CombineOperand) = 0x859B as "GL_OPERAND3_ALPHA_NV",
     }
 }
 

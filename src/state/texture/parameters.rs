@@ -11,68 +11,77 @@ use crate::state::{saturate, saturate_color};
 tokens! {
     /// The filter for a texture that is drawn smaller than it is.
     pub enum MinFilter {
-        Nearest = 0x2600,
-        Linear = 0x2601,
-        NearestMipmapNearest = 0x2700,
-        LinearMipmapNearest = 0x2701,
-        NearestMipmapLinear = 0x2702,
-        LinearMipmapLinear = 0x2703,
-        Filter4 = 0x8146,
-        LinearClipmapLinear = 0x8170,
+        Nearest = 0x2600 as "GL_NEAREST",
+        Linear = 0x2601 as "GL_LINEAR",
+        NearestMipmapNearest = 0x2700 as "GL_NEAREST_MIPMAP_NEAREST",
+        LinearMipmapNearest = 0x2701 as "GL_LINEAR_MIPMAP_NEAREST",
+        NearestMipmapLinear = 0x2702 as "GL_NEAREST_MIPMAP_LINEAR",
+        LinearMipmapLinear = 0x2703 as "GL_LINEAR_MIPMAP_LINEAR",
+        Filter4 = 0x8146 as "GL_FILTER4_SGIS",
+        LinearClipmapLinear = 0x8170 as "GL_LINEAR_CLIPMAP_LINEAR_SGIX",
     }
 
     /// The filter for a texture that is drawn larger than it is.
     pub enum MagFilter {
-        Nearest = 0x2600,
-        Linear = 0x2601,
-        LinearDetail = 0x8097,
-        LinearDetailAlpha = 0x8098,
-        LinearDetailColor = 0x8099,
-        LinearSharpen = 0x80AD,
-        LinearSharpenAlpha = 0x80AE,
-        LinearSharpenColor = 0x80AF,
-        Filter4 = 0x8146,
+        Nearest = 0x2600 as "GL_NEAREST",
+        Linear = 0x2601 as "GL_LINEAR",
+        /// `Linear`, with the unit's detail image in all four channels.
+        LinearDetail = 0x8097 as "GL_LINEAR_DETAIL_SGIS",
+        /// `Linear`, with detail in alpha alone.
+        LinearDetailAlpha = 0x8098 as "GL_LINEAR_DETAIL_ALPHA_SGIS",
+        /// `Linear`, with detail in red, green and blue alone.
+        LinearDetailColor = 0x8099 as "GL_LINEAR_DETAIL_COLOR_SGIS",
+        /// `Linear`, and then further away from the next coarser level.
+        LinearSharpen = 0x80AD as "GL_LINEAR_SHARPEN_SGIS",
+        /// `LinearSharpen` in alpha alone.
+        LinearSharpenAlpha = 0x80AE as "GL_LINEAR_SHARPEN_ALPHA_SGIS",
+        /// `LinearSharpen` in red, green and blue alone.
+        LinearSharpenColor = 0x80AF as "GL_LINEAR_SHARPEN_COLOR_SGIS",
+        /// Four texels along each axis, weighed by the texture's filter function.
+        Filter4 = 0x8146 as "GL_FILTER4_SGIS",
     }
 
     /// What a coordinate outside 0..1 samples.
     pub enum Wrap {
         /// The edge, which a linear filter blends with the border.
-        Clamp = 0x2900,
-        Repeat = 0x2901,
-        ClampToBorder = 0x812D,
-        ClampToEdge = 0x812F,
-        MirroredRepeat = 0x8370,
+        Clamp = 0x2900 as "GL_CLAMP",
+        Repeat = 0x2901 as "GL_REPEAT",
+        ClampToBorder = 0x812D as "GL_CLAMP_TO_BORDER",
+        ClampToEdge = 0x812F as "GL_CLAMP_TO_EDGE",
+        MirroredRepeat = 0x8370 as "GL_MIRRORED_REPEAT",
         /// `Clamp` for the coordinate's magnitude.
-        MirrorClamp = 0x8742,
+        MirrorClamp = 0x8742 as "GL_MIRROR_CLAMP_EXT",
         /// `ClampToEdge` for the coordinate's magnitude.
-        MirrorClampToEdge = 0x8743,
+        MirrorClampToEdge = 0x8743 as "GL_MIRROR_CLAMP_TO_EDGE",
         /// `ClampToBorder` for the coordinate's magnitude.
-        MirrorClampToBorder = 0x8912,
+        MirrorClampToBorder = 0x8912 as "GL_MIRROR_CLAMP_TO_BORDER_EXT",
     }
 
     /// How detail joins the base texture.
     pub enum DetailMode {
-        Add = 0x0104,
-        Modulate = 0x2100,
+        /// t + F (2d - 1), for the base's t, the detail's d and the detail function's F.
+        Add = 0x0104 as "GL_ADD",
+        /// t (1 + F (2d - 1)).
+        Modulate = 0x2100 as "GL_MODULATE",
     }
 
     /// The base format that a depth texture samples as.
     pub enum DepthTextureMode {
-        Alpha = 0x1906,
-        Luminance = 0x1909,
-        Intensity = 0x8049,
+        Alpha = 0x1906 as "GL_ALPHA",
+        Luminance = 0x1909 as "GL_LUMINANCE",
+        Intensity = 0x8049 as "GL_INTENSITY",
     }
 
     /// Whether a depth texture gives its depth or a comparison with r.
     pub enum CompareMode {
-        None = 0x0000,
-        CompareRToTexture = 0x884E,
+        None = 0x0000 as "GL_NONE",
+        CompareRToTexture = 0x884E as "GL_COMPARE_R_TO_TEXTURE",
     }
 
     /// SGIX_shadow's comparison of r with the texel.
     pub enum CompareOperator {
-        LequalR = 0x819C,
-        GequalR = 0x819D,
+        LequalR = 0x819C as "GL_TEXTURE_LEQUAL_R_SGIX",
+        GequalR = 0x819D as "GL_TEXTURE_GEQUAL_R_SGIX",
     }
 }
 
@@ -98,53 +107,56 @@ token_refused_with!(OperatorToken: CompareOperator, InvalidOperation);
 parameters! {
     /// A setting of `Context::tex_parameter`.
     pub enum TexParameter named by TexParameterName {
-        MinFilter(MinFilter) = 0x2801,
-        MagFilter(MagFilter) = 0x2800,
-        WrapS(Wrap) = 0x2802,
-        WrapT(Wrap) = 0x2803,
-        WrapR(Wrap) = 0x8072,
-        WrapQ(Wrap) = 0x8137,
-        BorderColor(Vec4 as Rgba) = 0x1004,
-        Priority(f32) = 0x8066,
-        MinLod(f32) = 0x813A,
-        MaxLod(f32) = 0x813B,
-        BaseLevel(u32) = 0x813C,
-        MaxLevel(u32) = 0x813D,
-        LodBias(f32) = 0x8501,
-        LodBiasS(f32) = 0x818E,
-        LodBiasT(f32) = 0x818F,
-        LodBiasR(f32) = 0x8190,
-        GenerateMipmap(bool) = 0x8191,
+        MinFilter(MinFilter) = 0x2801 as "GL_TEXTURE_MIN_FILTER",
+        MagFilter(MagFilter) = 0x2800 as "GL_TEXTURE_MAG_FILTER",
+        WrapS(Wrap) = 0x2802 as "GL_TEXTURE_WRAP_S",
+        WrapT(Wrap) = 0x2803 as "GL_TEXTURE_WRAP_T",
+        WrapR(Wrap) = 0x8072 as "GL_TEXTURE_WRAP_R" | "GL_TEXTURE_WRAP_R_EXT",
+        /// What a 4D texture gives for a q outside 0..1.
+        WrapQ(Wrap) = 0x8137 as "GL_TEXTURE_WRAP_Q_SGIS",
+        BorderColor(Vec4 as Rgba) = 0x1004 as "GL_TEXTURE_BORDER_COLOR",
+        Priority(f32) = 0x8066 as "GL_TEXTURE_PRIORITY",
+        MinLod(f32) = 0x813A as "GL_TEXTURE_MIN_LOD" | "GL_TEXTURE_MIN_LOD_SGIS",
+        MaxLod(f32) = 0x813B as "GL_TEXTURE_MAX_LOD" | "GL_TEXTURE_MAX_LOD_SGIS",
+        BaseLevel(u32) = 0x813C as "GL_TEXTURE_BASE_LEVEL" | "GL_TEXTURE_BASE_LEVEL_SGIS",
+        MaxLevel(u32) = 0x813D as "GL_TEXTURE_MAX_LEVEL" | "GL_TEXTURE_MAX_LEVEL_SGIS",
+        LodBias(f32) = 0x8501 as "GL_TEXTURE_LOD_BIAS",
+        LodBiasS(f32) = 0x818E as "GL_TEXTURE_LOD_BIAS_S_SGIX",
+        LodBiasT(f32) = 0x818F as "GL_TEXTURE_LOD_BIAS_T_SGIX",
+        LodBiasR(f32) = 0x8190 as "GL_TEXTURE_LOD_BIAS_R_SGIX",
+        GenerateMipmap(bool) = 0x8191 as "GL_GENERATE_MIPMAP",
         /// At least 1. It takes effect when all filters are linear.
-        MaxAnisotropy(f32) = 0x84FE,
-        DepthTextureMode(DepthTextureMode) = 0x884B,
-        CompareMode(CompareMode) = 0x884C,
-        CompareFunc(CompareFunc) = 0x884D,
+        MaxAnisotropy(f32) = 0x84FE as "GL_TEXTURE_MAX_ANISOTROPY",
+        DepthTextureMode(DepthTextureMode) = 0x884B as "GL_DEPTH_TEXTURE_MODE",
+        CompareMode(CompareMode) = 0x884C as "GL_TEXTURE_COMPARE_MODE",
+        CompareFunc(CompareFunc) = 0x884D as "GL_TEXTURE_COMPARE_FUNC",
         /// SGIX_shadow's switch. While it is on, it overrides `CompareMode`.
-        Compare(bool) = 0x819A,
-        CompareOperator(CompareOperator as OperatorToken) = 0x819B,
+        Compare(bool) = 0x819A as "GL_TEXTURE_COMPARE_SGIX",
+        CompareOperator(CompareOperator as OperatorToken) = 0x819B as "GL_TEXTURE_COMPARE_OPERATOR_SGIX",
         /// The result of a failed comparison.
-        ShadowAmbient(f32) = 0x80BF,
+        ShadowAmbient(f32) = 0x80BF as "GL_SHADOW_AMBIENT_SGIX",
         /// How many levels finer than level 0 the detail image is; not positive.
-        DetailLevel(i32) = 0x809A,
-        DetailMode(DetailMode as DetailModeToken) = 0x809B,
+        DetailLevel(i32) = 0x809A as "GL_DETAIL_TEXTURE_LEVEL_SGIS",
+        /// How the unit's detail image joins this texture.
+        DetailMode(DetailMode as DetailModeToken) = 0x809B as "GL_DETAIL_TEXTURE_MODE_SGIS",
         /// 0 or 1.
-        DualSelect(u32) = 0x8124,
+        DualSelect(u32) = 0x8124 as "GL_DUAL_TEXTURE_SELECT_SGIS",
         /// 0 to 3.
-        QuadSelect(u32) = 0x8125,
-        PostFilterBias(Vec4) = 0x8179,
-        PostFilterScale(Vec4) = 0x817A,
-        ClipmapCenter([u32; 2]) = 0x8171,
-        ClipmapFrame(f32) = 0x8172,
-        ClipmapOffset([u32; 2]) = 0x8173,
+        QuadSelect(u32) = 0x8125 as "GL_QUAD_TEXTURE_SELECT_SGIS",
+        PostFilterBias(Vec4) = 0x8179 as "GL_POST_TEXTURE_FILTER_BIAS_SGIX",
+        PostFilterScale(Vec4) = 0x817A as "GL_POST_TEXTURE_FILTER_SCALE_SGIX",
+        ClipmapCenter([u32; 2]) = 0x8171 as "GL_TEXTURE_CLIPMAP_CENTER_SGIX",
+        ClipmapFrame(f32) = 0x8172 as "GL_TEXTURE_CLIPMAP_FRAME_SGIX",
+        ClipmapOffset([u32; 2]) = 0x8173 as "GL_TEXTURE_CLIPMAP_OFFSET_SGIX",
         /// The finest level in use, the number of levels in use, and the number of all levels.
-        ClipmapVirtualDepth([u32; 3]) = 0x8174,
+        ClipmapVirtualDepth([u32; 3]) = 0x8174 as "GL_TEXTURE_CLIPMAP_VIRTUAL_DEPTH_SGIX",
     }
     read only {
-        Resident = 0x8067,
-        DetailFuncPoints = 0x809C,
-        SharpenFuncPoints = 0x80B0,
-        Filter4Size = 0x8147,
+        Resident = 0x8067 as "GL_TEXTURE_RESIDENT",
+        /// How many points the detail function has.
+        DetailFuncPoints = 0x809C as "GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS",
+        SharpenFuncPoints = 0x80B0 as "GL_SHARPEN_TEXTURE_FUNC_POINTS_SGIS",
+        Filter4Size = 0x8147 as "GL_TEXTURE_FILTER4_SIZE_SGIS",
     }
 }
 

@@ -5,37 +5,41 @@ use crate::state::enables::Capability;
 tokens! {
     /// A binding point for texture objects. Each unit has one of each.
     pub enum TextureTarget {
-        Texture1D = 0x0DE0,
-        Texture2D = 0x0DE1,
-        Texture3D = 0x806F,
-        CubeMap = 0x8513,
-        Texture4D = 0x8134,
+        Texture1D = 0x0DE0 as "GL_TEXTURE_1D",
+        Texture2D = 0x0DE1 as "GL_TEXTURE_2D",
+        Texture3D = 0x806F as "GL_TEXTURE_3D" | "GL_TEXTURE_3D_EXT",
+        CubeMap = 0x8513 as "GL_TEXTURE_CUBE_MAP",
+        /// A table that is looked up at s, t, r and q.
+        Texture4D = 0x8134 as "GL_TEXTURE_4D_SGIS",
         /// The detail image of the unit's 2D texture.
-        Detail2D = 0x8095,
+        Detail2D = 0x8095 as "GL_DETAIL_TEXTURE_2D_SGIS",
         /// One 2D image of any size, whose coordinates count texels.
-        Rectangle = 0x84F5,
+        Rectangle = 0x84F5 as "GL_TEXTURE_RECTANGLE",
     }
 
     /// A chain of mipmap levels: a bound texture's, a cube face's, or a proxy's, which only answers whether it fits.
     pub enum ImageTarget {
-        Texture1D = 0x0DE0,
-        Texture2D = 0x0DE1,
-        Texture3D = 0x806F,
-        Texture4D = 0x8134,
-        Detail2D = 0x8095,
-        CubeMapPositiveX = 0x8515,
-        CubeMapNegativeX = 0x8516,
-        CubeMapPositiveY = 0x8517,
-        CubeMapNegativeY = 0x8518,
-        CubeMapPositiveZ = 0x8519,
-        CubeMapNegativeZ = 0x851A,
-        Proxy1D = 0x8063,
-        Proxy2D = 0x8064,
-        Proxy3D = 0x8070,
-        Proxy4D = 0x8135,
-        ProxyCubeMap = 0x851B,
-        Rectangle = 0x84F5,
-        ProxyRectangle = 0x84F7,
+        Texture1D = 0x0DE0 as "GL_TEXTURE_1D",
+        Texture2D = 0x0DE1 as "GL_TEXTURE_2D",
+        Texture3D = 0x806F as "GL_TEXTURE_3D" | "GL_TEXTURE_3D_EXT",
+        /// The one level of the bound 4D texture.
+        Texture4D = 0x8134 as "GL_TEXTURE_4D_SGIS",
+        /// The one level of the bound detail texture, which has no border.
+        Detail2D = 0x8095 as "GL_DETAIL_TEXTURE_2D_SGIS",
+        CubeMapPositiveX = 0x8515 as "GL_TEXTURE_CUBE_MAP_POSITIVE_X",
+        CubeMapNegativeX = 0x8516 as "GL_TEXTURE_CUBE_MAP_NEGATIVE_X",
+        CubeMapPositiveY = 0x8517 as "GL_TEXTURE_CUBE_MAP_POSITIVE_Y",
+        CubeMapNegativeY = 0x8518 as "GL_TEXTURE_CUBE_MAP_NEGATIVE_Y",
+        CubeMapPositiveZ = 0x8519 as "GL_TEXTURE_CUBE_MAP_POSITIVE_Z",
+        CubeMapNegativeZ = 0x851A as "GL_TEXTURE_CUBE_MAP_NEGATIVE_Z",
+        Proxy1D = 0x8063 as "GL_PROXY_TEXTURE_1D",
+        Proxy2D = 0x8064 as "GL_PROXY_TEXTURE_2D",
+        Proxy3D = 0x8070 as "GL_PROXY_TEXTURE_3D",
+        /// Asks whether a 4D image would fit.
+        Proxy4D = 0x8135 as "GL_PROXY_TEXTURE_4D_SGIS",
+        ProxyCubeMap = 0x851B as "GL_PROXY_TEXTURE_CUBE_MAP",
+        Rectangle = 0x84F5 as "GL_TEXTURE_RECTANGLE",
+        ProxyRectangle = 0x84F7 as "GL_PROXY_TEXTURE_RECTANGLE",
     }
 }
 

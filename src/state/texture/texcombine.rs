@@ -3,30 +3,46 @@
 tokens! {
     /// A weight in a combine function. `Combine` is the running value, and `Tex` the next texture.
     pub enum TexCombineFactor {
-        Zero = 0x0000,
-        One = 0x0001,
-        CombineAlpha = 0x8572,
-        TwiceCombineAlpha = 0x6069,
-        OneMinusCombineAlpha = 0x606E,
-        TexAlpha = 0x606B,
-        TwiceTexAlpha = 0x606C,
-        OneMinusTexAlpha = 0x606F,
-        CombineColor = 0x6063,
-        TwiceCombineColor = 0x6064,
-        OneMinusCombineColor = 0x6067,
-        TexColor = 0x6065,
-        TwiceTexColor = 0x6066,
-        OneMinusTexColor = 0x6068,
+        /// 0, which drops the term.
+        Zero = 0x0000 as "GL_ZERO",
+        /// 1.
+        One = 0x0001 as "GL_ONE",
+        /// The running alpha.
+        CombineAlpha = 0x8572 as "GL_COMBINE_ALPHA" | "GL_COMBINE_ALPHA_EXT",
+        /// Twice the running alpha.
+        TwiceCombineAlpha = 0x6069 as "GL_TWICE_COMBINE_ALPHA",
+        /// 1 less the running alpha.
+        OneMinusCombineAlpha = 0x606E as "GL_ONE_MINUS_COMBINE_ALPHA",
+        /// The texture's alpha.
+        TexAlpha = 0x606B as "GL_TEX_ALPHA",
+        /// Twice the texture's alpha.
+        TwiceTexAlpha = 0x606C as "GL_TWICE_TEX_ALPHA",
+        /// 1 less the texture's alpha.
+        OneMinusTexAlpha = 0x606F as "GL_ONE_MINUS_TEX_ALPHA",
+        /// The running colour. An alpha function takes no factor that names a colour.
+        CombineColor = 0x6063 as "GL_COMBINE_COLOR",
+        /// Twice the running colour.
+        TwiceCombineColor = 0x6064 as "GL_TWICE_COMBINE_COLOR",
+        /// 1 less the running colour.
+        OneMinusCombineColor = 0x6067 as "GL_ONE_MINUS_COMBINE_COLOR",
+        /// The texture's colour.
+        TexColor = 0x6065 as "GL_TEX_COLOR",
+        /// Twice the texture's colour.
+        TwiceTexColor = 0x6066 as "GL_TWICE_TEX_COLOR",
+        /// 1 less the texture's colour.
+        OneMinusTexColor = 0x6068 as "GL_ONE_MINUS_TEX_COLOR",
         /// The whole term becomes the running alpha.
-        CombineAlphaReplacesColor = 0x606A,
+        CombineAlphaReplacesColor = 0x606A as "GL_COMBINE_ALPHA_REPLACES_COLOR",
         /// The whole term becomes the texture's alpha.
-        TexAlphaReplacesColor = 0x606D,
+        TexAlphaReplacesColor = 0x606D as "GL_TEX_ALPHA_REPLACES_COLOR",
     }
 
     /// How the two terms of a combine function are joined.
     pub enum TexCombineOp {
-        Add = 0x0104,
-        Sub = 0x6062,
+        /// The running value's term plus the texture's.
+        Add = 0x0104 as "GL_ADD",
+        /// The running value's term less the texture's.
+        Sub = 0x6062 as "GL_SUB",
     }
 }
 
