@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Context;
-use super::list_compiler::Op;
+use super::drawing::list_compiler::Op;
 use crate::base::{Error, Result};
 use crate::pixels::{ClientImage, Pixels};
 use crate::state::State;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::command::Effect;
-use super::list_compiler::Op;
+use super::drawing::list_compiler::Op;
 use super::{Context, RenderMode};
 use crate::base::{Error, Result};
 use crate::geometry::{Access, Draw, Elements, Mesh, PIECE_VERTICES, Run, Vertices, fetch, pieces, read_indices};
@@ -167,7 +167,7 @@ impl Context {
             let mut slots = gl.state.arrays.enabled;
             if gl.render_mode == RenderMode::Render {
                 gl.refresh(false);
-                slots = slots.intersection(gl.drawing.recall.current().varyings.live_slots(&gl.state));
+                slots = slots.intersection(gl.drawing.cache.current().varyings.live_slots(&gl.state));
             }
             match gl.static_meshes_of(primitive, source, slots)? {
                 Some(meshes) => meshes.iter().try_for_each(|mesh| gl.draw_mesh(mesh)),

@@ -142,11 +142,11 @@ impl Context {
                 let renderer = require(renderer)?;
                 renderer.start_draws(1)?;
                 let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
-                let projective = !pixel_texture && drawing.recall.current().varyings.sets.iter().any(is_projective);
+                let projective = !pixel_texture && drawing.cache.current().varyings.sets.iter().any(is_projective);
                 let id = drawing.state_id(state, renderer, Variant { raster, polygons: false, projective })?;
                 part.offset = renderer.add_table(words)?;
                 let triangles = &mut drawing.tessellator.triangles;
-                triangles.set_image(state, &drawing.recall.current().varyings, rect, &part);
+                triangles.set_image(state, &drawing.cache.current().varyings, rect, &part);
                 renderer.draw(id, triangles, 0..triangles.indices.len())?;
                 renderer.end_draw()
             },

@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3, Vec4};
 
 use super::Context;
 use super::command::Effect;
-use super::list_compiler::Op;
+use super::drawing::list_compiler::Op;
 use crate::base::Result;
 use crate::state::current::Slot;
 use crate::state::enables::set_bits;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Context;
 use super::command::Effect;
-use super::list_compiler::{Op, optimize};
+use super::drawing::list_compiler::{Op, optimize};
 use crate::base::Result;
 use crate::state::limits::MAX_LIST_NESTING;
 

@@ -1,4 +1,4 @@
-//! The public commands, one file a topic. Each validates, and then records into a list or applies.
+//! The public commands, one file a topic. Each is recorded into the open list as it is, and checked when it runs.
 
 mod accum;
 mod arrays;
@@ -8,9 +8,9 @@ mod clear;
 mod color_table;
 mod combiner;
 mod command;
-mod draw;
 mod draw_arrays;
 mod draw_pixels;
+mod drawing;
 mod embedding;
 mod evaluators;
 mod extensions;
@@ -19,20 +19,16 @@ mod get;
 mod gpu_images;
 mod immediate;
 mod lighting;
-mod list_compiler;
 mod lists;
 mod matrices;
 mod occlusion;
 mod options;
 mod pixel_modes;
-mod primitives;
 mod raster;
 mod read_pixels;
-mod recall;
 mod render_mode;
 mod shader;
 mod share;
-mod static_meshes;
 mod targets;
 mod tex_copy;
 mod tex_image;
@@ -74,12 +70,12 @@ pub struct Context {
     shared: ShareGroup,
     /// `None` without a device.
     renderer: Option<Renderer>,
-    drawing: draw::Drawing,
-    primitives: primitives::Primitives,
+    drawing: drawing::Drawing,
+    primitives: drawing::primitives::Primitives,
     lists: lists::Lists,
     attribs: attribs::Stacks,
     array_scratch: draw_arrays::Scratch,
-    static_meshes: static_meshes::StaticMeshes,
+    static_meshes: drawing::static_meshes::StaticMeshes,
     proxies: tex_image::Proxies,
     queries: occlusion::Queries,
     render_mode: RenderMode,

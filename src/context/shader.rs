@@ -84,7 +84,7 @@ impl Context {
         let state = &self.state;
         let mut setup = Setup::default();
         setup.update(state, false);
-        let live = super::draw::varyings_of(state, &setup).live_slots(state).without(Slot::EDGE_FLAG);
+        let live = super::drawing::varyings_of(state, &setup).live_slots(state).without(Slot::EDGE_FLAG);
         let whole_target = Placement { scale: [1.0, 1.0, 0.5, 1.0].into(), offset: glam::Vec4::Z / 2.0 };
         let vertex = VertexSetup::new(state, &setup, live, &whole_target);
         setup.shade_vertices(state, &vertex);

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use rustc_hash::FxHashMap;
 
-use super::list_compiler::List;
+use super::drawing::list_compiler::List;
 use crate::base::{Result, lock};
 use crate::gpu::Gpu;
 use crate::state::buffer::BufferRef;

@@ -3,6 +3,7 @@
 #[macro_use]
 mod uniforms;
 mod chain;
+mod choice;
 mod lookup;
 mod lower;
 mod notice;
@@ -13,6 +14,7 @@ mod unit_values;
 mod vertex;
 
 pub use chain::{Arg, Chain, Function, Half, Source, Stage, Step, Term};
+pub use choice::write_choice;
 pub use lookup::{Address, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
 pub use pipeline::{Dynamic, PipelineKey};
 pub use setup::{Binding, Setup, Variant, Writes};

@@ -5,8 +5,8 @@
 
 use glam::Vec4;
 
-use super::{Context, RenderMode};
 use crate::base::{Error, Result};
+use crate::context::{Context, RenderMode};
 use crate::geometry::{Draw, PIECE_VERTICES, Run, Vertices};
 use crate::state::current::Slot;
 use crate::state::raster::Primitive;
@@ -20,7 +20,7 @@ struct Collection {
     runs: Vec<Run>,
 }
 
-pub(super) struct Primitives {
+pub struct Primitives {
     /// The one that `Begin` has started.
     pub open: Option<Primitive>,
     /// Absent only while it is lent to a draw.
@@ -63,7 +63,7 @@ impl Primitives {
 
 impl Context {
     #[inline]
-    pub(super) fn set_attribute(&mut self, slot: Slot, value: Vec4) {
+    pub(in crate::context) fn set_attribute(&mut self, slot: Slot, value: Vec4) {
         let current = &mut self.state.current.attributes[slot.index()];
         if let Some(vertices) = self.primitives.vertices() {
             vertices.note_change(slot, current);
@@ -72,7 +72,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn add_vertex(&mut self, position: Vec4) {
+    pub(in crate::context) fn add_vertex(&mut self, position: Vec4) {
         let Primitives { open: Some(primitive), collection: Some(collection), piece_end, .. } = &mut self.primitives
         else {
             return;
@@ -130,7 +130,7 @@ impl Context {
 
     /// Must come before any command that is not allowed between `Begin` and `End`.
     #[inline]
-    pub(super) fn settle_primitives(&mut self) {
+    pub(in crate::context) fn settle_primitives(&mut self) {
         if self.primitives.state_is_proven && self.primitives.open.is_none() {
             if self.primitives.waiting() > 0 {
                 self.draw_collected_quietly();
@@ -140,7 +140,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn start_primitive(&mut self, primitive: Primitive) -> Result {
+    pub(in crate::context) fn start_primitive(&mut self, primitive: Primitive) -> Result {
         self.named("Begin", self.outside_begin_end())?;
         let last = self.primitives.collection.as_ref().and_then(|collection| collection.runs.last());
         if last.is_some_and(|run| !run.primitive.is_of_one_class_with(primitive)) {
@@ -155,7 +155,7 @@ impl Context {
 
     /// The caller names the error, since `Rect` and `EvalMesh` end primitives too.
     #[inline]
-    pub(super) fn finish_primitive(&mut self) -> Result {
+    pub(in crate::context) fn finish_primitive(&mut self) -> Result {
         let result = match self.primitives.open.take().map(|primitive| self.close_run(primitive, false)) {
             Some(collected) if self.primitives.state_is_proven && collected < COLLECTED_VERTICES => Ok(()),
             Some(_) => self.draw_collected(),
@@ -165,7 +165,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn end_primitive(&mut self) -> Result {
+    pub(in crate::context) fn end_primitive(&mut self) -> Result {
         let result = self.finish_primitive();
         self.named("End", result)
     }

@@ -9,14 +9,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::geometry::Varyings;
 use crate::gpu::StateId;
-use crate::key::Variant;
+use crate::key::{Variant, write_choice};
 use crate::state::State;
-use crate::state::enables::set_bits;
-use crate::state::texture::{EnvMode, TextureTarget};
 
 /// What a draw needs of a setup.
 #[derive(Default)]
-pub(super) struct Derived {
+pub struct Derived {
     pub varyings: Varyings,
     /// The renderer's names for the variants that have been drawn.
     pub states: Vec<(Variant, StateId)>,
@@ -25,7 +23,7 @@ pub(super) struct Derived {
 
 /// Any other change of state must [`forget`](Self::forget) it all.
 #[derive(Default)]
-pub(super) struct Recall {
+pub struct SetupCache {
     /// The words of each entry's choice, one after the other.
     choices: Vec<u64>,
     /// Those past `len` keep their buffers for the next time.
@@ -35,7 +33,7 @@ pub(super) struct Recall {
     current: usize,
 }
 
-impl Recall {
+impl SetupCache {
     const MAX_ENTRIES: usize = 1024;
 
     pub fn forget(&mut self) {
@@ -77,28 +75,5 @@ impl Recall {
     #[inline]
     pub fn current_mut(&mut self) -> &mut Derived {
         &mut self.entries[self.current]
-    }
-}
-
-/// All that `Enable`, `BindTexture` and `TexEnv` can change about a setup.
-fn write_choice(state: &State, words: &mut Vec<u64>) {
-    let pair = |low: u32, high: u32| u64::from(low) | u64::from(high) << 32;
-    let texturing = &state.texturing;
-    words.extend(state.enables.words());
-    words.push(pair(texturing.switches.color_table, state.points.coord_replace));
-    for index in set_bits(texturing.enabled_units()) {
-        let (unit, target) = (&texturing.units[index], texturing.enabled_target(index));
-        let environment = &unit.environment;
-        let settings = index as u32 | (environment.mode as u32) << 8 | (environment.coord_set as u32) << 16;
-        words.push(pair(settings, environment.lod_bias.to_bits()));
-        words
-            .extend([target.map_or(0, |target| unit.bound(target).serial), unit.bound(TextureTarget::Detail2D).serial]);
-        words.extend(bytemuck::cast::<_, [u64; 4]>([environment.color, environment.bias]));
-        if matches!(environment.mode, EnvMode::Combine | EnvMode::Combine4) {
-            for combiner in &environment.combiners {
-                words.push(pair(combiner.function as u32, combiner.scale.to_bits()));
-                words.extend((0..4).map(|arg| pair(combiner.sources[arg].token(), combiner.operands[arg] as u32)));
-            }
-        }
     }
 }

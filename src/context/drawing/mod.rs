@@ -1,11 +1,16 @@
 //! The way of a draw: from state to a setup, from vertices to triangles, and both to the renderer.
 
+pub mod list_compiler;
+pub mod primitives;
+mod setup_cache;
+pub mod static_meshes;
+
 use std::sync::Arc;
 
-use super::recall::Recall;
-use super::targets::require;
-use super::{Context, RenderMode};
+use self::setup_cache::SetupCache;
 use crate::base::Result;
+use crate::context::targets::require;
+use crate::context::{Context, RenderMode};
 use crate::geometry::{Draw, Mesh, Tessellator, Varyings};
 use crate::gpu::{Renderer, StateId};
 use crate::key::{Raster, Setup, Variant, VertexSetup};
@@ -14,20 +19,20 @@ use crate::state::enables::Capability;
 use crate::state::surface::Placement;
 
 /// A smaller mesh costs less to transform on the CPU than a draw call of its own would.
-pub(super) const MIN_RESIDENT_VERTICES: usize = 512;
+pub const MIN_RESIDENT_VERTICES: usize = 512;
 
 /// What is derived from the state, and kept until the state changes.
 #[derive(Default)]
-pub(super) struct Drawing {
+pub struct Drawing {
     pub tessellator: Tessellator,
-    pub recall: Recall,
-    /// Brought up to date only when the recall does not suffice.
+    pub cache: SetupCache,
+    /// Brought up to date only when the cache does not suffice.
     setup: Setup,
     setup_is_stale: bool,
     placement: Placement,
-    /// While the recall holds: the texture epoch that it saw, and whether it is for pixel textures.
+    /// While the cache holds: the texture epoch that it saw, and whether it is for pixel textures.
     valid_for: Option<(u64, bool)>,
-    /// Whether the recall's current entry is still the state's.
+    /// Whether the cache's current entry is still the state's.
     is_selected: bool,
 }
 
@@ -37,7 +42,7 @@ impl Drawing {
         self.valid_for = None;
     }
 
-    /// Notes a change of a capability, a binding or an environment, among which the recall tells.
+    /// Notes a change of a capability, a binding or an environment, among which the cache tells.
     #[inline]
     pub fn note_choice(&mut self) {
         self.is_selected = false;
@@ -52,7 +57,7 @@ impl Drawing {
 
     #[inline]
     pub fn state_id(&mut self, state: &State, renderer: &mut Renderer, variant: Variant) -> Result<StateId> {
-        match self.recall.current().states.iter().find(|(known, id)| *known == variant && renderer.knows(*id)) {
+        match self.cache.current().states.iter().find(|(known, id)| *known == variant && renderer.knows(*id)) {
             Some(&(_, id)) => Ok(id),
             None => self.intern(state, renderer, variant),
         }
@@ -62,14 +67,14 @@ impl Drawing {
         let setup = self.setup(state);
         setup.choose(state, variant);
         let id = renderer.intern(setup)?;
-        let states = &mut self.recall.current_mut().states;
+        let states = &mut self.cache.current_mut().states;
         states.retain(|(_, id)| renderer.knows(*id));
         states.push((variant, id));
         Ok(id)
     }
 }
 
-pub(super) fn varyings_of(state: &State, setup: &Setup) -> Varyings {
+pub fn varyings_of(state: &State, setup: &Setup) -> Varyings {
     let mut varyings = Varyings::default();
     update_varyings(&mut varyings, state, setup);
     varyings
@@ -88,9 +93,9 @@ fn update_varyings(varyings: &mut Varyings, state: &State, setup: &Setup) {
 }
 
 impl Context {
-    /// Brings the recall's current entry up to date with the state.
+    /// Brings the cache's current entry up to date with the state.
     #[inline]
-    pub(super) fn refresh(&mut self, pixel_texture: bool) {
+    pub(in crate::context) fn refresh(&mut self, pixel_texture: bool) {
         self.follow_target();
         let wanted = Some((self.shared.texture_epoch(), pixel_texture));
         if self.drawing.valid_for != wanted || !self.drawing.is_selected {
@@ -101,17 +106,17 @@ impl Context {
     fn select_setup(&mut self, wanted: Option<(u64, bool)>) {
         let Self { state, drawing, log, .. } = self;
         if std::mem::replace(&mut drawing.valid_for, wanted) != wanted {
-            drawing.recall.forget();
+            drawing.cache.forget();
             drawing.placement = Placement::new(&state.viewport, &state.surface);
         }
         (drawing.is_selected, drawing.setup_is_stale) = (true, true);
-        if drawing.recall.select(state) {
+        if drawing.cache.select(state) {
             drawing.setup(state).notices.iter().for_each(|notice| log.once(notice, notice));
-            update_varyings(&mut drawing.recall.current_mut().varyings, state, &drawing.setup);
+            update_varyings(&mut drawing.cache.current_mut().varyings, state, &drawing.setup);
         }
     }
 
-    pub(super) fn draw(&mut self, draw: Draw<'_>) -> Result {
+    pub(in crate::context) fn draw(&mut self, draw: Draw<'_>) -> Result {
         match self.render_mode {
             _ if draw.vertices.len() == 0 => {}
             RenderMode::Render => return self.rasterize(draw),
@@ -126,7 +131,7 @@ impl Context {
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
         renderer.start_draws(draw.runs.len())?;
-        drawing.tessellator.tessellate(state, &drawing.recall.current().varyings, &drawing.placement, draw);
+        drawing.tessellator.tessellate(state, &drawing.cache.current().varyings, &drawing.placement, draw);
         for index in 0..drawing.tessellator.triangles.segments.len() {
             let triangles = &drawing.tessellator.triangles;
             let segment = triangles.segments[index].clone();
@@ -139,7 +144,7 @@ impl Context {
     }
 
     /// Draws a mesh from the GPU's copy where that pays, and else as any other vertices.
-    pub(super) fn draw_mesh(&mut self, mesh: &Arc<Mesh>) -> Result {
+    pub(in crate::context) fn draw_mesh(&mut self, mesh: &Arc<Mesh>) -> Result {
         let draw = mesh.draw();
         let can_stay = draw.vertices.len() >= MIN_RESIDENT_VERTICES
             && self.render_mode == RenderMode::Render
@@ -166,7 +171,7 @@ impl Context {
         renderer.end_draw().map(|()| true)
     }
 
-    pub(super) fn warm(&mut self) -> Result {
+    pub(in crate::context) fn warm(&mut self) -> Result {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let setup = drawing.setup(state);

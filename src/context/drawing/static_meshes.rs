@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Context;
-use super::draw::MIN_RESIDENT_VERTICES;
-use super::draw_arrays::{Indices, Source};
+use super::MIN_RESIDENT_VERTICES;
 use crate::base::{Cache, Result};
+use crate::context::Context;
+use crate::context::draw_arrays::{Indices, Source};
 use crate::geometry::Mesh;
 use crate::state::arrays::{DataType, IndexType};
 use crate::state::current::{Slot, Slots};
@@ -29,7 +29,7 @@ struct DrawKey {
 type Meshes = Arc<[Arc<Mesh>]>;
 
 /// A draw gets its meshes when it comes a second time: some programs refill "static" buffers every frame.
-pub(super) struct StaticMeshes(Cache<DrawKey, Option<Meshes>>);
+pub struct StaticMeshes(Cache<DrawKey, Option<Meshes>>);
 
 impl Default for StaticMeshes {
     fn default() -> Self {
@@ -47,7 +47,7 @@ impl StaticMeshes {
 }
 
 impl Context {
-    pub(super) fn static_meshes_of(
+    pub(in crate::context) fn static_meshes_of(
         &mut self,
         primitive: Primitive,
         source: Source<'_>,

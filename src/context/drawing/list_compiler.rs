@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use glam::Vec4;
 
-use super::Context;
 use crate::base::Result;
+use crate::context::Context;
 use crate::geometry::{Mesh, PIECE_VERTICES, Run, Vertices};
 use crate::state::current::{Attributes, Slot, Slots};
 use crate::state::raster::Primitive;
 
 type Command = dyn Fn(&mut Context) -> Result + Send + Sync;
 
-pub(super) enum Op {
+pub enum Op {
     Attribute(Slot, Vec4),
     Vertex(Vec4),
     Begin(Primitive),
@@ -21,10 +21,10 @@ pub(super) enum Op {
     Call(Box<Command>),
 }
 
-pub(super) type List = Vec<Op>;
+pub type List = Vec<Op>;
 
 /// Replaces whole primitives by meshes, and joins neighbours that no other command parts.
-pub(super) fn optimize(ops: Vec<Op>) -> List {
+pub fn optimize(ops: Vec<Op>) -> List {
     let mut compiler = Compiler::default();
     let mut ops = ops.into_iter();
     // Whether a primitive that stays a sequence of commands is open. A `Begin` in it is an error, not a mesh.
