@@ -68,3 +68,23 @@ fn logic_op(fragment: Fragment, color: vec4f, pixel: vec2u, buffer: u32) -> vec4
     let kept = select(vec4u(0u), cases, (vec4u(fragment.logic_op) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u));
     return unpack4x8unorm(kept.x | kept.y | kept.z | kept.w);
 }
+
+// A fragment on the plane itself goes by the fill rule, so that a plane and its opposite draw each pixel once.
+fn is_clipped(distance: f32) -> bool {
+    let rise = vec2f(dpdx(distance), dpdy(distance));
+    return select(distance, select(rise.x, rise.y, rise.x == 0.0), distance == 0.0) < 0.0;
+}
+
+fn window_depth(fragment: Fragment, position: vec4f) -> f32 {
+    return position.z * fragment.depth_scale_and_base.x + fragment.depth_scale_and_base.y;
+}
+
+// OpenGL 1.5, section 3.5.5.
+fn polygon_offset(fragment: Fragment, position: vec4f) -> f32 {
+    let depth = window_depth(fragment, position);
+    return fragment.offset.x * max(abs(dpdxFine(depth)), abs(dpdyFine(depth))) + fragment.offset.y;
+}
+
+fn offset_depth(fragment: Fragment, position: vec4f, offset: f32) -> f32 {
+    return clamp(window_depth(fragment, position) + offset, fragment.offset.z, fragment.offset.w);
+}

@@ -1,10 +1,23 @@
 //! Vertex transformation. `src/geometry/` does the same on the CPU.
 
-// The sums are written out in the CPU's order, so that a mesh has the same depths on either path.
+// A value that the driver must round as it stands. The driver cannot know that the word is zero, and so can neither
+// fuse nor reorder across it. With each product and sum rounded, a GPU gives the very bits that the CPU does.
+fn rounded(transform: Transform, value: vec4f) -> vec4f {
+    return bitcast<vec4f>(bitcast<vec4u>(value) ^ transform.zero);
+}
+
+fn add_product(transform: Transform, sum: vec4f, a: vec4f, b: f32) -> vec4f {
+    return rounded(transform, sum + rounded(transform, a * b));
+}
+
+fn exact_product(transform: Transform, m: mat4x4f, p: vec4f) -> vec4f {
+    let first_two = add_product(transform, rounded(transform, m[0] * p.x), m[1], p.y);
+    return add_product(transform, add_product(transform, first_two, m[2], p.z), m[3], p.w);
+}
+
 fn clip_position(transform: Transform, p: vec4f) -> vec4f {
-    let m = transform.to_clip;
-    let clip = m[0] * p.x + m[1] * p.y + m[2] * p.z + m[3] * p.w;
-    return clip * transform.scale + transform.offset * clip.w;
+    let clip = exact_product(transform, transform.to_clip, p);
+    return add_product(transform, rounded(transform, clip * transform.scale), transform.offset, clip.w);
 }
 
 fn unit_or_zero(v: vec3f) -> vec3f {

@@ -120,14 +120,13 @@ impl Context {
         self.compiled("WindowPos", Effect::Other, move |gl| {
             let (current, viewport) = (&gl.state.current, &gl.state.viewport);
             let depth = viewport.near + saturate(position.z) * (viewport.far - viewport.near);
+            let from_coord = gl.state.fog.source == FogCoordSource::FogCoord;
+            let distance = if from_coord { current.get(Slot::FOG_COORD).x } else { 0.0 };
             gl.set_raster_position(RasterPosition {
                 valid: true,
                 window: position.with_z(depth).extend(1.0),
-                distance: if gl.state.fog.source == FogCoordSource::FogCoord {
-                    current.get(Slot::FOG_COORD).x
-                } else {
-                    0.0
-                },
+                distance,
+                fog_distance: distance.abs(),
                 color: saturate_color(current.get(Slot::COLOR)),
                 secondary_color: saturate_color(current.get(Slot::SECONDARY_COLOR)),
                 tex_coords: std::array::from_fn(|set| current.get(Slot::tex_coord(set))),

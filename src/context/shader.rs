@@ -89,6 +89,7 @@ impl Context {
         let vertex = VertexSetup::new(state, &setup, live, &whole_target);
         setup.shade_vertices(state, &vertex);
         setup.shader.interface.outputs = Default::default();
+        (setup.shader.interface.offset, setup.shader.interface.clips_samples) = (None, false);
         setup.shader.interface.logic_op = false;
         setup.shader.interface.weighs_source = false;
         let mut tables = Vec::new();

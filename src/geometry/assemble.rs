@@ -1,4 +1,4 @@
-//! Primitives one at a time: facing, flat and two-sided colours, clipping, polygon mode and offset.
+//! Primitives one at a time: facing, flat and two-sided colours, clipping, polygon mode and its offset.
 
 use glam::{Vec3, Vec4};
 
@@ -8,7 +8,6 @@ use super::shade::{COLOR, POSITION, SECONDARY, Shaded, Varyings};
 use super::topology::Outline;
 use crate::state::State;
 use crate::state::current::Slot;
-use crate::state::enables::Capability;
 use crate::state::lighting::ShadeModel;
 use crate::state::raster::{PolygonMode, Primitive, Winding};
 
@@ -21,6 +20,8 @@ pub(super) trait Sink {
     /// `reset` tells that the stipple starts anew.
     fn line(&mut self, from: &[Vec4], to: &[Vec4], reset: bool);
     fn polygon(&mut self, corners: &Corners);
+    /// Tells what to add to the stored depths of the points and lines that follow.
+    fn set_offset(&mut self, _offset: f32) {}
 }
 
 /// The normal of a triangle's projection, scaled by its three w: z has the sign of its area, also across w = 0.
@@ -34,15 +35,6 @@ pub(super) fn orientation([a, b, c]: [Vec4; 3]) -> f32 {
 #[inline]
 pub(super) fn side_of(area: f32, front: Winding) -> usize {
     usize::from((area > 0.0) != (front == Winding::Ccw))
-}
-
-pub(super) fn offsets(state: &State, mode: PolygonMode) -> bool {
-    let capability = match mode {
-        PolygonMode::Fill => Capability::PolygonOffsetFill,
-        PolygonMode::Line => Capability::PolygonOffsetLine,
-        PolygonMode::Point => Capability::PolygonOffsetPoint,
-    };
-    state.is(capability) && (state.polygons.offset_factor != 0.0 || state.polygons.offset_units != 0.0)
 }
 
 pub(super) struct Assembler<'a, S> {
@@ -126,9 +118,7 @@ impl<S: Sink> Assembler<'_, S> {
         if !self.clip(Volume::Whole) {
             return;
         }
-        if S::RASTERIZES && offsets(state, mode) {
-            self.offset_depth();
-        }
+        self.sink.set_offset(if S::RASTERIZES && state.offsets(mode) { self.offset() } else { 0.0 });
         let corners = &self.corners[0];
         let edges = (0..corners.len()).filter(|&corner| corners.boundary[corner]);
         match mode {
@@ -146,31 +136,22 @@ impl<S: Sink> Assembler<'_, S> {
             return;
         }
         self.gather(&triangle, triangle[0], side);
-        let offsets = offsets(self.state, PolygonMode::Fill);
-        if self.clip(if offsets { Volume::NearAndFar } else { Volume::None }) {
-            if offsets {
-                self.offset_depth();
-            }
+        let is_shown = match self.shaded.clip_planes {
+            0 => self.clip(Volume::None),
+            _ => self.corners[0].iter().all(|row| row[POSITION].is_finite()),
+        };
+        if is_shown {
             self.sink.polygon(&self.corners[0]);
         }
     }
 
-    /// OpenGL 1.5, section 3.5.5. Done here, the factor and the units stay out of the pipeline key.
-    fn offset_depth(&mut self) {
-        let (state, corners) = (self.state, &mut self.corners[0]);
+    /// OpenGL 1.5, section 3.5.5, for an outline. A filled polygon's fragments find their slope themselves.
+    fn offset(&self) -> f32 {
+        let (state, corners) = (self.state, &self.corners[0]);
         let window = |corner: usize| state.viewport.to_window(corners.row(corner)[POSITION]).truncate().as_dvec3();
         let normal: glam::DVec3 =
             (2..corners.len()).map(|n| (window(n - 1) - window(0)).cross(window(n) - window(0))).sum();
         let slope = (normal.x.abs().max(normal.y.abs()) / normal.z.abs()) as f32;
-        // Two steps of the depth buffer outlast the rounding of a 32-bit depth.
-        let unit = 2.0 / (1u32 << state.surface.depth_bits.clamp(16, 24)) as f32;
-        let sloped = if slope.is_finite() { slope * state.polygons.offset_factor } else { 0.0 };
-        let offset = (sloped + unit * state.polygons.offset_units) / state.viewport.scale_and_offset().0.z;
-        if offset.is_finite() {
-            for row in corners.rows.chunks_exact_mut(corners.stride) {
-                let position = &mut row[POSITION];
-                position.z = (position.z + offset * position.w).clamp(-position.w, position.w);
-            }
-        }
+        state.offset_factors().dot([if slope.is_finite() { slope } else { 0.0 }, 1.0].into()).clamp(-1.0, 1.0)
     }
 }

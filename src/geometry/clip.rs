@@ -4,8 +4,6 @@ use glam::Vec4;
 
 use super::shade::POSITION;
 use crate::state::State;
-use crate::state::enables::{Capability, set_bits};
-use crate::state::limits::MAX_CLIP_PLANES;
 
 /// The corners of a point, line or polygon: rows of varyings, each followed by its eye position.
 #[derive(Debug, Default)]
@@ -60,7 +58,6 @@ impl Plane {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Volume {
     None = 0,
-    NearAndFar = 2,
     Whole = 6,
 }
 
@@ -73,10 +70,6 @@ const VIEW_VOLUME: [Vec4; 6] = [
     Vec4::new(0.0, -1.0, 0.0, 1.0),
 ];
 
-pub(super) fn user_planes(state: &State) -> impl Iterator<Item = Vec4> {
-    set_bits(state.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES)).map(|index| state.transform.clip_planes[index])
-}
-
 /// Whether a position lies within the four sides of the view volume.
 pub(super) fn is_between_sides(position: Vec4) -> bool {
     position.x.abs().max(position.y.abs()) <= position.w
@@ -86,7 +79,7 @@ pub(super) fn is_between_sides(position: Vec4) -> bool {
 pub(super) fn clip(state: &State, volume: Volume, corners: &mut Corners, spare: &mut Corners) -> bool {
     let least = corners.len().min(3);
     let planes = VIEW_VOLUME[..volume as usize].iter().map(|&plane| Plane::Clip(plane));
-    for plane in planes.chain(user_planes(state).map(Plane::Eye)) {
+    for plane in planes.chain(state.clip_planes().map(Plane::Eye)) {
         if !corners.iter().all(|row| plane.distance(row) >= 0.0) {
             cut(plane, corners, spare);
             std::mem::swap(corners, spare);

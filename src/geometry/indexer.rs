@@ -14,7 +14,8 @@ use crate::state::surface::Placement;
 struct Projected {
     /// x, y, -x and -y, so that one minimum bounds a triangle on all sides.
     window: Vec4,
-    /// A bit for each face of the view volume that the vertex lies outside of, and [`BEHIND`].
+    /// A bit for each face of the view volume and each of the user's planes that the vertex lies outside of,
+    /// and [`BEHIND`].
     outside: u32,
 }
 
@@ -44,6 +45,7 @@ impl Indexer {
         out.reset(shaded.stride);
         let area_of = |bounds: Vec4| (bounds.xy() + bounds.zw()).element_product();
         let is_tiny = |&bounds: &Vec4| area_of(bounds) <= TINY_PIXELS * draw.vertices.len() as f32;
+        out.tail.clip_planes = shaded.clip_planes;
         let unculled = (state.culled_sides() == [false; 2]).then(|| bounds_if_inside(state, shaded)).flatten();
         let (bounds, area) = match unculled.filter(is_tiny) {
             Some(bounds) => {
@@ -68,6 +70,10 @@ impl Indexer {
             let faces = (clip.cmpgt(w).bitmask() & 7) | (clip.cmplt(-w).bitmask() & 7) << 4;
             Projected { window: to_window(clip), outside: faces | if clip.w > 0.0 { 0 } else { BEHIND } }
         }));
+        if shaded.clip_planes > 0 {
+            let rows = projected.iter_mut().zip(shaded.rows.chunks_exact(shaded.stride));
+            rows.for_each(|(vertex, row)| vertex.outside |= shaded.planes_behind(row) << 16);
+        }
         let (culled, front) = (state.culled_sides(), state.polygons.front_face);
         let most = 2.0 * state.surface.extent().element_product();
         let (mut bounds, mut twice_area) = (Vec4::INFINITY, 0.0);

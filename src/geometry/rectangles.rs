@@ -8,6 +8,7 @@ use super::{Triangles, Varyings};
 use crate::base::Rect;
 use crate::state::State;
 use crate::state::surface::Surface;
+use crate::state::vertex_row::{Column, Tail};
 
 /// Where the pixels of an image land along one axis (OpenGL 1.5, section 3.6.5).
 #[derive(Clone, Copy, Debug)]
@@ -64,17 +65,21 @@ impl Triangles {
     /// Starts over with one rectangle that has the raster position's attributes and shows `part`.
     pub fn set_image(&mut self, state: &State, varyings: &Varyings, rect: Rect, part: &ImagePart) {
         let raster = &state.current.raster;
-        self.reset(varyings.stride() + 2);
+        let tail = Tail { image: true, ..Tail::NONE };
+        self.reset(varyings.stride() + tail.columns().count());
         let [columns, rows] = part.pixels.clone();
         let source = UVec4::new(part.offset, columns.len() as u32, rows.len() as u32, 0);
         self.add_rectangle(&state.surface, rect, raster.window.z, |row, window| {
             row.push(raster.color);
             if varyings.secondary {
-                row.push(raster.secondary_color.with_w(raster.distance));
+                row.push(raster.secondary_color.with_w(raster.fog_distance));
             }
             row.extend(varyings.sets.iter().map(|&set| raster.tex_coords[set]));
             let at = |axis: usize| part.axes[axis].image_at(window[axis]) - part.pixels[axis].start as f32;
-            row.extend([Vec4::new(at(0), at(1), 0.0, 0.0), bytemuck::cast(source)]);
+            row.extend(tail.columns().map(|column| match column {
+                Column::Pixel => Vec4::new(at(0), at(1), 0.0, 0.0),
+                _ => bytemuck::cast(source),
+            }));
         });
     }
 

@@ -1,6 +1,6 @@
 //! The work on each vertex: transform, lighting, fog distance and texture coordinates.
 
-use glam::{Mat4, Vec3A, Vec4};
+use glam::{Mat4, Vec3A, Vec4, Vec4Swizzles};
 
 use super::Vertices;
 use super::light::Lights;
@@ -10,14 +10,13 @@ use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::FogCoordSource;
 use crate::state::texture::Generator;
+use crate::state::vertex_row::{RowLayout, distance_vectors};
 
-pub(super) const POSITION: usize = 0;
-pub(super) const COLOR: usize = 1;
-/// The secondary colour, with the fog distance in place of alpha.
-pub(super) const SECONDARY: usize = 2;
+pub(super) const POSITION: usize = RowLayout::POSITION;
+pub(super) const COLOR: usize = RowLayout::COLOR;
+pub(super) const SECONDARY: usize = RowLayout::SECONDARY;
 
-/// What a vertex hands on to its fragments. A row of `Vec4`s holds it: position, colour,
-/// perhaps the secondary colour and fog, and then the texture coordinates.
+/// What a vertex hands on to its fragments, in a row with no tail.
 #[derive(Clone, Debug, Default)]
 pub struct Varyings {
     pub secondary: bool,
@@ -33,7 +32,7 @@ pub struct Varyings {
 
 impl Varyings {
     pub(super) fn first_coord(&self) -> usize {
-        SECONDARY + usize::from(self.secondary)
+        RowLayout { secondary: self.secondary, ..RowLayout::default() }.first_coord()
     }
 
     pub(super) fn stride(&self) -> usize {
@@ -74,7 +73,16 @@ pub(super) struct Shaded {
     pub back_colors: Vec<[Vec4; 2]>,
     /// Whether any q differs from 1.
     pub projective: bool,
+    /// The planes whose distances end each row.
+    pub clip_planes: usize,
     normals: Vec<Vec3A>,
+    spare_rows: Vec<Vec4>,
+}
+
+/// A matrix times a vector, rounded step by step as `exact_product` in `shaders/vertex.wgsl` is.
+#[inline(always)]
+fn exact_product(matrix: &Mat4, vector: Vec4) -> Vec4 {
+    matrix.x_axis * vector.xxxx() + matrix.y_axis * vector.yyyy() + matrix.z_axis * vector.zzzz() + matrix.w_axis * vector.wwww()
 }
 
 #[inline]
@@ -90,7 +98,7 @@ impl Shaded {
 
     /// One pass for each attribute keeps the state's branches out of the loops. There must be a vertex.
     pub fn shade(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
-        self.stride = varyings.stride();
+        (self.stride, self.clip_planes) = (varyings.stride(), 0);
         self.rows.resize(vertices.len() * self.stride, Vec4::ZERO);
         self.transform(state, varyings, vertices, extras);
         self.color(state, varyings, vertices, extras);
@@ -103,17 +111,44 @@ impl Shaded {
         }
     }
 
+    /// Ends each row with its distances to the user's planes, unless no vertex lies behind any.
+    /// Fragments are then cut as a vertex shader's are, and the triangles keep the depths that they have uncut.
+    pub fn add_distances(&mut self, state: &State) {
+        let clip_planes = state.clip_planes().count();
+        if clip_planes == 0 {
+            return;
+        }
+        let matrices = &state.distance_matrices()[..distance_vectors(clip_planes)];
+        let distances = |eye: Vec4| matrices.iter().map(move |matrix| exact_product(matrix, eye));
+        if self.eye.iter().flat_map(|&eye| distances(eye)).all(|distances| distances.min_element() >= 0.0) {
+            return;
+        }
+        self.spare_rows.clear();
+        for (row, &eye) in self.rows.chunks_exact(self.stride).zip(&self.eye) {
+            self.spare_rows.extend(row.iter().copied().chain(distances(eye)));
+        }
+        std::mem::swap(&mut self.rows, &mut self.spare_rows);
+        (self.stride, self.clip_planes) = (self.stride + matrices.len(), clip_planes);
+    }
+
+    /// A bit for each of the user's planes that a row lies behind, as far as it has their distances.
+    #[inline]
+    pub fn planes_behind(&self, row: &[Vec4]) -> u32 {
+        let distances = &row[self.stride - distance_vectors(self.clip_planes)..self.stride];
+        distances.iter().fold(0, |bits, distances| bits << 4 | distances.cmplt(Vec4::ZERO).bitmask())
+    }
+
     fn transform(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
         let modelview = state.matrices.modelview.top;
         let to_clip = state.matrices.projection.top * modelview;
         for (place, &position) in self.rows.iter_mut().step_by(self.stride).zip(vertices.positions()) {
-            *place = to_clip * position;
+            *place = exact_product(&to_clip, position);
         }
         self.eye.clear();
         self.normals.clear();
         let generates = state.texturing.switches.texgen != [0; 4];
         if extras.eye || varyings.secondary || generates || state.is(Capability::Lighting) {
-            self.eye.extend(vertices.positions().iter().map(|&position| modelview * position));
+            self.eye.extend(vertices.positions().iter().map(|&position| exact_product(&modelview, position)));
             if needs_normals(state, varyings) {
                 let (matrix, normals) =
                     (state.normal_matrix(), vertices.column(Slot::NORMAL, &state.current.attributes));

@@ -2,8 +2,8 @@
 
 use glam::{Vec3, Vec4, Vec4Swizzles};
 
-use super::assemble::{Assembler, Sink, offsets};
-use super::clip::{Corners, user_planes};
+use super::assemble::{Assembler, Sink};
+use super::clip::Corners;
 use super::indexer::Indexer;
 use super::shade::{COLOR, Extras, POSITION, SECONDARY, Shaded};
 use super::triangles::Rasterizer;
@@ -34,19 +34,23 @@ fn visible_modes(state: &State) -> impl Iterator<Item = PolygonMode> {
 impl Tessellator {
     /// Whether polygons are filled as they are, so that a vertex shader can do all that is to do.
     pub fn fills_plainly(state: &State) -> bool {
-        visible_modes(state).all(|mode| mode == PolygonMode::Fill) && !offsets(state, PolygonMode::Fill)
+        visible_modes(state).all(|mode| mode == PolygonMode::Fill)
     }
 
     fn shade(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>) {
         let polygons = draw.primitive().is_polygonal();
         let lit_back = state.is(Capability::Lighting) && state.lighting.two_side && !state.culled_sides()[1];
-        let eye = user_planes(state).next().is_some() || state.points.attenuation != Vec3::X;
+        let eye = state.clip_planes().next().is_some() || state.points.attenuation != Vec3::X;
         self.shaded.shade(state, varyings, draw.vertices, Extras { eye, back_colors: polygons && lit_back });
     }
 
     pub fn tessellate(&mut self, state: &State, varyings: &Varyings, placement: &Placement, draw: Draw<'_>) {
         self.shade(state, varyings, draw);
-        match self.shares_vertices(state, draw) {
+        let fills = draw.primitive().is_polygonal() && Self::fills_plainly(state);
+        if fills {
+            self.shaded.add_distances(state);
+        }
+        match fills && self.shares_vertices(state, draw) {
             true => self.indexer.index(state, placement, draw, &mut self.shaded, &mut self.triangles),
             false => self.assemble(state, varyings, placement, draw),
         }
@@ -64,23 +68,23 @@ impl Tessellator {
         };
         let measures_points = varyings.depends_on_lod && !state.is(Capability::PointSprite);
         let out = &mut self.triangles;
-        out.reset(self.shaded.stride);
-        out.smooth = draws(PolygonMode::Point) && (points::are_smooth(state) || measures_points)
+        out.reset(varyings.stride());
+        out.tail.clip_planes = self.shaded.clip_planes;
+        out.tail.offset = draw.primitive().is_polygonal()
+            && visible_modes(state).any(|mode| mode != PolygonMode::Fill && state.offsets(mode));
+        out.tail.shape = draws(PolygonMode::Point) && (points::are_smooth(state) || measures_points)
             || draws(PolygonMode::Line) && (lines::are_smooth(state) || varyings.depends_on_lod);
-        out.stride += usize::from(out.smooth);
-        let sink = &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count };
+        out.stride += out.tail.columns().count();
+        let sink = &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count, offset: 0.0 };
         Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);
     }
 
-    /// Whether every polygon can use the shaded vertices as they are.
+    /// Whether every filled polygon can use the shaded vertices as they are.
     fn shares_vertices(&self, state: &State, draw: Draw<'_>) -> bool {
         let varies = |slot| draw.vertices.slots().contains(slot);
         let colors_vary = state.is(Capability::Lighting) || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
-        draw.primitive().is_polygonal()
-            && Self::fills_plainly(state)
-            && !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
+        !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
             && self.shaded.back_colors.is_empty()
-            && user_planes(state).all(|plane| self.shaded.eye.iter().all(|&eye| plane.dot(eye) >= 0.0))
     }
 
     fn report<S: Sink>(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>, sink: &mut S) {
@@ -107,13 +111,14 @@ impl Tessellator {
         let (row, eye) = (self.shaded.row(0), self.shaded.eye[0]);
         let clip = row[POSITION];
         let inside = clip.abs().cmple(clip.wwww()).all() && clip.w > 0.0 && clip.is_finite();
-        (inside && user_planes(state).all(|plane| plane.dot(eye) >= 0.0)).then(|| RasterPosition {
+        (inside && state.clip_planes().all(|plane| plane.dot(eye) >= 0.0)).then(|| RasterPosition {
             valid: true,
             window: state.viewport.to_window(clip),
             distance: match state.fog.source {
                 FogCoordSource::FogCoord => row[SECONDARY].w,
                 FogCoordSource::FragmentDepth => eye.xyz().length(),
             },
+            fog_distance: row[SECONDARY].w,
             color: row[COLOR],
             secondary_color: row[SECONDARY].with_w(1.0),
             tex_coords: std::array::from_fn(|set| row.get(varyings.first_coord() + set).copied().unwrap_or(Vec4::W)),

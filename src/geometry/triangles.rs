@@ -10,6 +10,7 @@ use super::shade::{POSITION, Varyings};
 use crate::base::Rect;
 use crate::state::State;
 use crate::state::surface::{Placement, Surface};
+use crate::state::vertex_row::{Column, Tail};
 
 /// Consecutive triangles that come from one class of primitive.
 #[derive(Clone, Debug)]
@@ -26,8 +27,8 @@ pub struct Triangles {
     pub stride: usize,
     pub indices: Vec<u32>,
     pub segments: Vec<Segment>,
-    /// Whether each row ends with the distances that give a point's or line's coverage and scale factor.
-    pub smooth: bool,
+    /// What follows the coordinates in each row.
+    pub tail: Tail,
     /// Whether any q differs from 1.
     pub projective: bool,
     /// Roughly how many pixels are covered, counting overdraw.
@@ -44,7 +45,7 @@ impl Triangles {
         self.rows.clear();
         self.indices.clear();
         self.segments.clear();
-        (self.stride, self.smooth, self.projective, self.area) = (stride, false, false, 0.0);
+        (self.stride, self.tail, self.projective, self.area) = (stride, Tail::NONE, false, 0.0);
         (self.low, self.high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
     }
 
@@ -142,6 +143,8 @@ pub(super) struct Rasterizer<'a> {
     pub out: &'a mut Triangles,
     /// The fragments of a stippled line so far.
     pub stipple_count: &'a mut f32,
+    /// That of the polygon which is being outlined.
+    pub offset: f32,
 }
 
 impl Rasterizer<'_> {
@@ -152,10 +155,19 @@ impl Rasterizer<'_> {
         let placed = self.placement.place(*position);
         let device = self.state.surface.to_device(window) * placed.w;
         *position = Vec4::new(device.x, device.y, placed.z.max(0.0).min(placed.w), placed.w);
-        if self.out.smooth {
-            self.out.rows.push(coverage);
-        }
+        self.add_tail(&[], coverage);
         self.out.include(window);
+    }
+
+    #[inline]
+    fn add_tail(&mut self, distances: &[Vec4], shape: Vec4) {
+        if self.out.tail != Tail::NONE {
+            self.out.rows.extend(self.out.tail.columns().map(|column| match column {
+                Column::Distances(vector) => distances[vector],
+                Column::Offset => Vec4::splat(self.offset),
+                _ => shape,
+            }));
+        }
     }
 
     pub fn window(&self, row: &[Vec4]) -> Vec2 {
@@ -181,13 +193,15 @@ impl Sink for Rasterizer<'_> {
         }
     }
 
+    fn set_offset(&mut self, offset: f32) {
+        self.offset = offset;
+    }
+
     fn polygon(&mut self, corners: &Corners) {
         for row in corners.iter() {
             self.out.rows.push(self.placement.place(row[POSITION]));
             self.out.rows.extend(&row[POSITION + 1..self.varyings.stride()]);
-            if self.out.smooth {
-                self.out.rows.push(COVERED);
-            }
+            self.add_tail(&row[self.varyings.stride()..], COVERED);
             match row[POSITION].w > 0.0 {
                 true => self.out.include(self.window(row)),
                 false => self.out.include_everything(),

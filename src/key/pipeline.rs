@@ -2,6 +2,7 @@
 
 use glam::Vec4;
 
+use super::offset::DepthBias;
 use crate::base::Rect;
 use crate::state::State;
 use crate::state::enables::Capability;
@@ -31,6 +32,7 @@ pub struct PipelineKey {
     pub color_mask: [bool; 4],
     /// The test as the attachment sees it, and whether depth is written.
     pub depth: Option<(CompareFunc, bool)>,
+    pub depth_bias: DepthBias,
     pub stencil: Option<Stencil>,
     /// For a vertex shader's triangles: the winding of front faces in WebGPU's coordinates, and the culled sides.
     pub facing: Option<(Winding, [bool; 2])>,
@@ -119,6 +121,7 @@ impl PipelineKey {
                 read_mask,
                 write_mask,
             }),
+            depth_bias: DepthBias::default(),
             facing: None,
             dropped_samples: match covers(Capability::SampleCoverage) {
                 true if state.multisample.invert => covered as u16,

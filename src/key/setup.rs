@@ -5,6 +5,7 @@ use glam::{Vec2, Vec4};
 use super::lookup::Resolved;
 use super::lower::{self, Texel};
 use super::notice::Notice;
+use super::offset::{self, DepthBias, Offset};
 use super::pipeline::{Blending, Stencil};
 use super::uniforms::Uniforms;
 use super::{Chain, Dynamic, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup};
@@ -12,9 +13,10 @@ use crate::state::State;
 use crate::state::dialect::Dialect;
 use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::{CompareFunc, FogMode, LogicOp, StencilOp};
-use crate::state::raster::{PixelFragmentSource, Winding};
+use crate::state::raster::{PixelFragmentSource, PolygonMode, Winding};
 use crate::state::surface::Placement;
 use crate::state::texture::{BaseFormat, Levels, TextureRef, TextureTarget};
+use crate::state::vertex_row::Tail;
 
 blocks! {
     /// The values of the steps that follow texturing.
@@ -25,6 +27,10 @@ blocks! {
         source_weight: Vec4,
         /// 1 for each channel of a pixel texture's fragment that is the raster colour's.
         from_raster: Vec4,
+        /// The slope's factor and the constant of a polygon offset, and the least and the most depth after it.
+        offset: Vec4,
+        /// The window depth is a fragment's z times x plus y.
+        depth_scale_and_base: Vec4,
         /// Window coordinates are a fragment's position times the first plus the second.
         window_scale: Vec2,
         window_offset: Vec2,
@@ -57,6 +63,12 @@ pub struct Variant {
     pub raster: Raster,
     pub polygons: bool,
     pub projective: bool,
+    /// What the vertices carry for clip planes and offsets.
+    pub tail: Tail,
+}
+
+impl Variant {
+    pub const POLYGONS: Self = Self { raster: Raster::Plain, polygons: true, projective: false, tail: Tail::NONE };
 }
 
 /// What a draw writes that no test but the scissor's applies to.
@@ -253,6 +265,7 @@ impl Setup {
             values.window_offset =
                 Vec2::Y * surface.extent() * f32::from(surface.top_down) - origin * values.window_scale;
         }
+        (values.offset, values.depth_scale_and_base) = offset::values(state);
         if pixel_texture {
             let [rgb, alpha] =
                 state.pixel.fragment_sources.map(|source| f32::from(source == PixelFragmentSource::CurrentRasterColor));
@@ -280,10 +293,21 @@ impl Setup {
         interface.raster = variant.raster;
         interface.projective = variant.projective && interface.lookups.iter().any(|lookup| lookup.is_projective());
         interface.stipple = variant.polygons && state.is(Capability::PolygonStipple);
+        interface.clip_planes = variant.tail.clip_planes;
+        interface.clips_samples = interface.clip_planes > 0 && state.is_multisampled();
+        let has_slope = variant.polygons && state.offsets(PolygonMode::Fill);
+        let is_biased = has_slope && state.surface.samples > 0;
+        interface.carries_offset = variant.tail.offset;
+        interface.offset = match variant.polygons {
+            true => (has_slope && !is_biased).then_some(Offset::Slope),
+            false => variant.tail.offset.then_some(Offset::Given),
+        };
+        self.pipeline.depth_bias = if is_biased { DepthBias::of(state) } else { DepthBias::default() };
         self.pipeline.facing = None;
         self.dynamic.scissor =
             if variant.polygons { state.scissor_box().intersection(state.viewport.rect) } else { state.scissor_box() };
-        self.dynamic.depth_range = match variant.raster.is_image() {
+        let sets_own_range = variant.raster.is_image() || interface.offset.is_some() && offset::has_flat_range(state);
+        self.dynamic.depth_range = match sets_own_range {
             true => WHOLE_DEPTH_RANGE,
             false => Placement::depth_range(&state.viewport, &state.surface).map(f32::to_bits),
         };
@@ -291,7 +315,8 @@ impl Setup {
 
     /// Completes the setup for polygons that a vertex shader transforms.
     pub fn shade_vertices(&mut self, state: &State, vertex: &VertexSetup) {
-        self.choose(state, Variant { raster: Raster::Plain, polygons: true, projective: true });
+        let tail = Tail { clip_planes: vertex.key.clip_planes, ..Tail::NONE };
+        self.choose(state, Variant { projective: true, tail, ..Variant::POLYGONS });
         self.shader.interface.vertex = Some(Box::new(vertex.key.clone()));
         let is_ccw = (state.polygons.front_face == Winding::Ccw) == state.surface.top_down;
         self.pipeline.facing = Some((if is_ccw { Winding::Ccw } else { Winding::Cw }, state.culled_sides()));

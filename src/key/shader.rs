@@ -1,8 +1,9 @@
 //! All that a shader's source depends on.
 
 use super::unit_values::{Clipmap, Enhancement, Post, Sampling};
-use super::{Block, Chain, Lookup, VertexKey};
+use super::{Block, Chain, Lookup, Offset, VertexKey};
 use crate::state::fragment::FogMode;
+use crate::state::vertex_row::{RowLayout, Tail};
 
 /// What tells one generated shader from another. It is opaque, and may change between releases.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -67,6 +68,12 @@ pub struct Interface {
     pub crossbar: bool,
     pub color_sum: bool,
     pub fog: Option<FogMode>,
+    /// The user's planes that cut each fragment, and whether they cut each of its samples.
+    pub clip_planes: usize,
+    pub clips_samples: bool,
+    pub offset: Option<Offset>,
+    /// Whether the vertices carry an offset, which not all that share them need.
+    pub carries_offset: bool,
     pub stipple: bool,
     pub alpha_to_one: bool,
     pub alpha_test: bool,
@@ -91,6 +98,16 @@ impl Interface {
     /// Whether the coordinates of two units share each varying.
     pub fn pairs_coords(&self) -> bool {
         self.can_pair_coords() && !self.projective && !self.raster.is_image()
+    }
+
+    /// That of the vertices which the CPU prepares.
+    pub fn row_layout(&self) -> RowLayout {
+        let (shape, image) = (self.raster == Raster::Smooth, self.raster.is_image());
+        RowLayout {
+            secondary: self.has_secondary(),
+            coords: self.lookups.len().div_ceil(1 + usize::from(self.pairs_coords())),
+            tail: Tail { clip_planes: self.clip_planes, offset: self.carries_offset, shape, image },
+        }
     }
 
     pub fn steps(&self) -> usize {

@@ -1,6 +1,6 @@
 //! The key and the values of a vertex shader that does GL's own transform and lighting.
 
-use glam::{Mat4, Vec3, Vec4};
+use glam::{Mat4, UVec4, Vec3, Vec4};
 
 use super::uniforms::Uniforms;
 use super::{Block, Setup};
@@ -9,9 +9,10 @@ use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::FogCoordSource;
 use crate::state::lighting::{ColorMaterialMode, ShadeModel};
-use crate::state::limits::{MAX_CLIP_PLANES, MAX_LIGHTS};
+use crate::state::limits::MAX_LIGHTS;
 use crate::state::surface::Placement;
 use crate::state::texture::TexGenMode;
+use crate::state::vertex_row::distance_vectors;
 
 blocks! {
     pub struct Transform {
@@ -21,6 +22,7 @@ blocks! {
         /// From GL's clip coordinates to the target's.
         scale: Vec4,
         offset: Vec4,
+        zero: UVec4,
         /// The current values, for attributes that the vertices lack.
         normal: Vec4,
         color: Vec4,
@@ -110,7 +112,7 @@ impl VertexKey {
             ("material", Material::NAME, sides),
             ("light", Light::NAME, lights),
             ("generation", Generation::NAME, self.coords.len()),
-            ("clip_plane", Vec4::NAME, self.clip_planes),
+            ("to_distances", Mat4::NAME, distance_vectors(self.clip_planes)),
         ];
         let numbered =
             runs.into_iter().flat_map(|(name, ty, count)| (0..count).map(move |n| (format!("{name}_{n}"), ty)));
@@ -134,6 +136,7 @@ impl VertexSetup {
             normal_to_eye: Mat4::from_mat3a(state.normal_matrix()),
             scale: placement.scale,
             offset: placement.offset,
+            zero: UVec4::ZERO,
             normal: current.get(Slot::NORMAL),
             color: current.get(Slot::COLOR),
             secondary_color: current.get(Slot::SECONDARY_COLOR),
@@ -143,8 +146,8 @@ impl VertexSetup {
         let lighting = state.is(Capability::Lighting).then(|| push_lighting(state, &mut uniforms));
         let sets = setup.units.iter().map(|&unit| state.texturing.units[unit].environment.coord_set);
         let coords: Vec<_> = sets.map(|set| push_generation(state, set, slots, &mut uniforms)).collect();
-        let planes = state.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES);
-        set_bits(planes).for_each(|plane| uniforms.push(state.transform.clip_planes[plane]));
+        let clip_planes = state.clip_planes().count();
+        state.distance_matrices().into_iter().take(distance_vectors(clip_planes)).for_each(|matrix| uniforms.push(matrix));
         let reads_normals =
             lighting.is_some() || coords.iter().flat_map(|coord| coord.modes).flatten().any(TexGenMode::needs_normal);
         let key = VertexKey {
@@ -153,7 +156,7 @@ impl VertexSetup {
             lighting,
             is_flat: state.lighting.shade_model == ShadeModel::Flat,
             has_fog_coord: state.is(Capability::Fog) && state.fog.source == FogCoordSource::FogCoord,
-            clip_planes: planes.count_ones() as usize,
+            clip_planes,
             coords,
         };
         Self { key, uniforms }

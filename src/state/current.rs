@@ -99,6 +99,7 @@ impl Default for Current {
             valid: true,
             window: Vec4::W,
             distance: 0.0,
+            fog_distance: 0.0,
             color: Vec4::ONE,
             secondary_color: Vec4::W,
             tex_coords: [Vec4::W; MAX_UNITS],
@@ -112,7 +113,10 @@ pub struct RasterPosition {
     pub valid: bool,
     /// Window x, y and z, and clip w.
     pub window: Vec4,
+    /// From the eye, as the query gives it.
     pub distance: f32,
+    /// As fog measures it for a polygon's vertex.
+    pub fog_distance: f32,
     pub color: Vec4,
     pub secondary_color: Vec4,
     pub tex_coords: [Vec4; MAX_UNITS],

@@ -15,18 +15,19 @@ pub mod raster;
 pub mod surface;
 pub mod texture;
 pub mod transform;
+pub mod vertex_row;
 
-use glam::{Mat3A, Vec4};
+use glam::{Mat3A, Mat4, Vec2, Vec4};
 
 use self::arrays::Arrays;
 use self::current::{Current, Slot};
 use self::dialect::Dialect;
-use self::enables::{Capability, Enables};
+use self::enables::{Capability, Enables, set_bits};
 use self::evaluator::{Grids, Maps};
 use self::fragment::{Buffer, ColorBuffer, DepthBuffer, Fog, Multisample, StencilBuffer};
 use self::lighting::{ColorControl, Lighting};
-use self::limits::Limits;
-use self::raster::{Hints, Lines, PixelModes, Points, Polygons};
+use self::limits::{Limits, MAX_CLIP_PLANES};
+use self::raster::{Hints, Lines, PixelModes, Points, PolygonMode, Polygons};
 use self::surface::Surface;
 use self::texture::{Defaults, TextureTarget, Texturing};
 use self::transform::{Matrices, Transform, Viewport};
@@ -175,6 +176,40 @@ impl State {
     /// Whether the front and the back of polygons are culled.
     pub fn culled_sides(&self) -> [bool; 2] {
         [0, 1].map(|side| self.is(Capability::CullFace) && self.polygons.cull_face.sides().contains(&side))
+    }
+
+    /// Whether polygons that are drawn in a mode are offset.
+    #[inline]
+    pub fn offsets(&self, mode: PolygonMode) -> bool {
+        let capability = match mode {
+            PolygonMode::Fill => Capability::PolygonOffsetFill,
+            PolygonMode::Line => Capability::PolygonOffsetLine,
+            PolygonMode::Point => Capability::PolygonOffsetPoint,
+        };
+        let has_effect = self.is(Capability::DepthTest) && self.surface.depth_bits > 0;
+        self.is(capability) && has_effect && self.offset_factors() != Vec2::ZERO
+    }
+
+    /// A stored depth is offset by its slope times the first, plus the second.
+    pub fn offset_factors(&self) -> Vec2 {
+        // A unit of two steps outlasts the rounding of a 32-bit depth.
+        let factors = Vec2::new(self.polygons.offset_factor, 2.0 * self.surface.depth_step() * self.polygons.offset_units);
+        let factors = factors.map(|value| if value.is_nan() { 0.0 } else { value.clamp(-1e30, 1e30) });
+        if self.surface.reversed_depth { -factors } else { factors }
+    }
+
+    /// The user's clip planes that are enabled, in eye coordinates.
+    pub fn clip_planes(&self) -> impl Iterator<Item = Vec4> {
+        set_bits(self.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES)).map(|index| self.transform.clip_planes[index])
+    }
+
+    /// For each vector of a vertex's distances, the matrix that gives it from the position in eye coordinates.
+    pub fn distance_matrices(&self) -> [Mat4; 2] {
+        let mut rows = [[Vec4::ZERO; 4]; 2];
+        for (plane, (vector, lane)) in self.clip_planes().zip((1..).map(vertex_row::distance_place)) {
+            rows[vector][lane] = plane;
+        }
+        rows.map(|[a, b, c, d]| Mat4::from_cols(a, b, c, d).transpose())
     }
 
     /// Whether primitives are rasterised by samples.

@@ -33,6 +33,11 @@ impl Surface {
         if self.reversed_depth { 1.0 - depth } else { depth }
     }
 
+    /// The least difference that the depth buffer holds everywhere.
+    pub fn depth_step(&self) -> f32 {
+        1.0 / (1u32 << self.depth_bits.clamp(16, 24)) as f32
+    }
+
     /// Window x and y as WebGPU's normalised device coordinates.
     #[inline]
     pub fn to_device(self, window: Vec2) -> Vec2 {
@@ -96,7 +101,7 @@ impl Placement {
         [near.min(far), near.max(far)]
     }
 
-    /// `shaders/vertex.wgsl` does the same sums in the same order, so that both paths give equal depths.
+    /// `shaders/vertex.wgsl` rounds the same sums in the same order, so that both paths give equal depths.
     #[inline]
     pub fn place(&self, clip: Vec4) -> Vec4 {
         clip * self.scale + self.offset * clip.w

@@ -4,7 +4,7 @@ use super::chain;
 use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{coord, distance};
-use crate::key::{Interface, Raster, ShaderKey};
+use crate::key::{Interface, Offset, Raster, ShaderKey};
 use crate::state::fragment::FogMode;
 
 pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
@@ -65,10 +65,21 @@ fn declare_output(out: &mut Source, interface: &Interface) {
     for (location, (_, name)) in outputs.into_iter().filter(|output| output.0).enumerate() {
         emit!(out, "@location({location}) {name}: vec4f,");
     }
-    if interface.raster == Raster::DepthImage {
+    if depth(interface).is_some() {
         out.line("@builtin(frag_depth) depth: f32,");
     }
     out.line("}");
+}
+
+/// The fragment's depth, unless that is the rasteriser's.
+fn depth(interface: &Interface) -> Option<String> {
+    let offset = match interface.offset {
+        _ if interface.raster == Raster::DepthImage => return Some("bitcast<f32>(image_word(in.image, in.pixel))".into()),
+        Some(Offset::Slope) => "polygon_offset(values.fragment, in.position)",
+        Some(Offset::Given) => "in.offset.x",
+        None => return None,
+    };
+    Some(format!("offset_depth(values.fragment, in.position, {offset})"))
 }
 
 /// Discarding comes last, as derivatives need all four fragments of a quad.
@@ -82,8 +93,11 @@ fn test(out: &mut Source, interface: &Interface) {
     if interface.alpha_to_one {
         out.line("color.a = 1.0;");
     }
-    let planes = interface.vertex.as_ref().map_or(0, |vertex| vertex.clip_planes);
-    failures.extend((1..=planes).map(|plane| format!("in.{} < 0.0", distance(plane))));
+    depth(interface).inspect(|depth| emit!(out, "let fragment_depth = {depth};"));
+    for plane in 1..=interface.clip_planes {
+        emit!(out, "let is_past_plane_{plane} = is_clipped(in.{});", distance(plane));
+        failures.push(format!("is_past_plane_{plane}"));
+    }
     let others = [
         (interface.raster == Raster::Bitmap, "image_word(in.image, in.pixel) == 0u"),
         (interface.stipple, "!passes_stipple(window_pixel(values.fragment, in.position))"),
@@ -115,8 +129,6 @@ fn write(out: &mut Source, interface: &Interface) {
     let mut members = vec![stored(0)];
     members.extend(interface.outputs.second.then(|| stored(1)));
     members.extend(interface.outputs.counter.then(|| "vec4f(1.0)".to_owned()));
-    members.extend(
-        (interface.raster == Raster::DepthImage).then(|| "bitcast<f32>(image_word(in.image, in.pixel))".to_owned()),
-    );
+    members.extend(depth(interface).map(|_| "fragment_depth".to_owned()));
     emit!(out, "return Output({});", members.join(", "));
 }

@@ -2,7 +2,8 @@
 
 use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
-use crate::key::{Interface, Raster};
+use crate::key::Interface;
+use crate::state::vertex_row::{Column, distance_place};
 
 pub struct Varying {
     pub name: String,
@@ -21,32 +22,42 @@ impl Varying {
 }
 
 const PERSPECTIVE: &str = "";
+const EACH_SAMPLE: &str = "@interpolate(perspective, sample) ";
 const LINEAR: &str = "@interpolate(linear) ";
 const FLAT: &str = "@interpolate(flat) ";
 
-/// What follows the position in a row of `geometry::Triangles`. The secondary colour's alpha is the fog distance.
-pub fn prepared_attributes(interface: &Interface) -> Vec<Varying> {
-    let is_flat = interface.vertex.as_ref().is_some_and(|vertex| vertex.is_flat);
-    let colors = if is_flat { FLAT } else { PERSPECTIVE };
-    let mut all = vec![Varying::new("color", colors)];
-    all.extend(interface.has_secondary().then(|| Varying::new("secondary", colors)));
-    let units = (0..interface.lookups.len()).step_by(1 + usize::from(interface.pairs_coords()));
-    all.extend(units.map(|unit| Varying::new(format!("coord_{unit}"), PERSPECTIVE)));
-    all.extend((interface.raster == Raster::Smooth).then(|| Varying::new("shape", LINEAR)));
-    if interface.raster.is_image() {
-        all.extend([Varying::new("pixel", LINEAR), Varying { is_integer: true, ..Varying::new("image", FLAT) }]);
-    }
-    all
+fn color_interpolation(interface: &Interface) -> &'static str {
+    if interface.vertex.as_ref().is_some_and(|vertex| vertex.is_flat) { FLAT } else { PERSPECTIVE }
 }
 
-/// What a transforming vertex shader adds: back colours, and the distances for fog and clipping, which are never flat.
-fn transformed_extras(interface: &Interface, colors: &'static str) -> Vec<Varying> {
-    let Some(vertex) = &interface.vertex else { return Vec::new() };
+/// One for each column of a prepared vertex but its position.
+pub fn prepared_attributes(interface: &Interface) -> Vec<Varying> {
+    let (colors, units_a_vector) = (color_interpolation(interface), 1 + usize::from(interface.pairs_coords()));
+    let varying = |column| {
+        Some(match column {
+            Column::Position => return None,
+            Column::Color => Varying::new("color", colors),
+            Column::Secondary => Varying::new("secondary", colors),
+            Column::Coords(index) => Varying::new(format!("coord_{}", index * units_a_vector), PERSPECTIVE),
+            Column::Distances(index) => {
+                Varying::new(format!("distances_{index}"), if interface.clips_samples { EACH_SAMPLE } else { PERSPECTIVE })
+            }
+            Column::Offset => Varying::new("offset", FLAT),
+            Column::Shape => Varying::new("shape", LINEAR),
+            Column::Pixel => Varying::new("pixel", LINEAR),
+            Column::Image => Varying { is_integer: true, ..Varying::new("image", FLAT) },
+        })
+    };
+    interface.row_layout().columns().filter_map(varying).collect()
+}
+
+/// What a transforming vertex shader adds: back colours, and a place for the fog distance, which is never flat.
+fn transformed_extras(interface: &Interface) -> Vec<Varying> {
+    let (Some(vertex), colors) = (&interface.vertex, color_interpolation(interface)) else { return Vec::new() };
     let extras = [
         (vertex.is_two_sided(), "back_color", colors),
         (vertex.is_two_sided() && interface.color_sum, "back_secondary", colors),
-        (interface.fog.is_some() || vertex.clip_planes > 0, "distances_0", PERSPECTIVE),
-        (vertex.clip_planes > 3, "distances_1", PERSPECTIVE),
+        (interface.fog.is_some() && interface.clip_planes == 0, "distances_0", PERSPECTIVE),
     ];
     extras
         .into_iter()
@@ -65,12 +76,13 @@ pub fn coord(interface: &Interface, unit: usize) -> String {
 
 /// Distance 0 is the fog's, and the next are the clip planes'.
 pub fn distance(index: usize) -> String {
-    format!("distances_{}[{}]", index / 4, index % 4)
+    let (vector, lane) = distance_place(index);
+    format!("distances_{vector}[{lane}]")
 }
 
 pub fn all(interface: &Interface) -> Vec<Varying> {
     let mut all = prepared_attributes(interface);
-    all.extend(transformed_extras(interface, all[0].interpolation));
+    all.extend(transformed_extras(interface));
     all
 }
 

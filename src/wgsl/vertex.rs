@@ -8,6 +8,7 @@ use crate::key::{Interface, LightingKey, VertexKey};
 use crate::state::current::Slot;
 use crate::state::lighting::ColorMaterialMode;
 use crate::state::texture::TexGenMode;
+use crate::state::vertex_row::distance_vectors;
 
 /// For vertices that the CPU has transformed.
 pub fn passing(out: &mut Source, interface: &Interface, uniforms: &PassedUniforms) {
@@ -50,7 +51,10 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
     out.line("@vertex");
     out.line("fn vertex_main(in: Vertex) -> Varyings {");
     out.line("let transform = scene.transform;");
-    out.line("let eye = transform.to_eye * in.position;");
+    out.line(match key.clip_planes {
+        0 => "let eye = transform.to_eye * in.position;",
+        _ => "let eye = exact_product(transform, transform.to_eye, in.position);",
+    });
     let normal = format!("(transform.normal_to_eye * vec4f({}.xyz, 0.0)).xyz", attribute(Slot::NORMAL));
     emit!(out, "let normal = {};", if key.normalizes { format!("unit_or_zero({normal})") } else { normal });
     emit!(out, "let color = {};", attribute(Slot::COLOR));
@@ -84,6 +88,9 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
             emit!(out, "out.coord_{unit} = {generation}.matrix * out.coord_{unit};");
         }
     }
+    for vector in 0..distance_vectors(key.clip_planes) {
+        emit!(out, "out.distances_{vector} = exact_product(transform, scene.to_distances_{vector}, eye);");
+    }
     if interface.fog.is_some() {
         emit!(
             out,
@@ -92,8 +99,6 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
             if key.has_fog_coord { attribute(Slot::FOG_COORD) + ".x" } else { "eye.z".to_owned() }
         );
     }
-    (0..key.clip_planes)
-        .for_each(|plane| emit!(out, "out.{} = dot(scene.clip_plane_{plane}, eye);", distance(plane + 1)));
     uniforms.varyings().zip(uniforms.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
     out.line("return out;");
     out.line("}");

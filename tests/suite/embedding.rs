@@ -179,6 +179,26 @@ fn every_depth_format_hides_geometry_both_ways_round() -> Result {
 }
 
 #[test]
+fn an_offset_decal_shows_in_every_depth_format_both_ways_round() -> Result {
+    use TextureFormat::*;
+    for format in [Depth16Unorm, Depth24Plus, Depth32Float] {
+        for (reversed, samples) in [(false, 1), (true, 1), (false, 4), (true, 4)] {
+            let (gl, host) = (&mut guest(), Host::new(Rgba8Unorm, format, SIZE, samples));
+            gl.set_host_target(host.target().with_reversed_depth(reversed))?;
+            gl.enable(Capability::DepthTest)?;
+            gl.translate([0.0, 0.0, 0.7])?;
+            for (color, units) in [(RED, 0.0), (AMBER, -1.0), (GREEN, 1.0)] {
+                gl.polygon_offset(0.0, units).and_then(|()| gl.enable(Capability::PolygonOffsetFill))?;
+                colored_quad(gl, color)?;
+            }
+            host.frame(f32::from(!reversed), |_| (), |encoder| gl.encode(encoder))?;
+            host.assert_corners([AMBER; 4], (format, reversed, samples));
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn a_depth_clear_follows_reversed_depth() -> Result {
     let (gl, host) = (&mut guest(), Host::plain());
     gl.set_host_target(host.target().with_reversed_depth(true))?;

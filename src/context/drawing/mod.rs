@@ -135,8 +135,8 @@ impl Context {
         for index in 0..drawing.tessellator.triangles.segments.len() {
             let triangles = &drawing.tessellator.triangles;
             let segment = triangles.segments[index].clone();
-            let raster = if triangles.smooth { Raster::Smooth } else { Raster::Plain };
-            let variant = Variant { raster, polygons: segment.polygons, projective: triangles.projective };
+            let raster = if triangles.tail.shape { Raster::Smooth } else { Raster::Plain };
+            let variant = Variant { raster, polygons: segment.polygons, projective: triangles.projective, tail: triangles.tail };
             let id = drawing.state_id(state, renderer, variant)?;
             renderer.draw(id, &drawing.tessellator.triangles, segment.indices)?;
         }
@@ -175,7 +175,7 @@ impl Context {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let setup = drawing.setup(state);
-        setup.choose(state, Variant { raster: Raster::Plain, polygons: true, projective: false });
+        setup.choose(state, Variant::POLYGONS);
         require(renderer)?.warm(setup)
     }
 }

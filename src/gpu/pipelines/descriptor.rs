@@ -79,7 +79,11 @@ fn depth_stencil(key: &PipelineKey, format: wgpu::TextureFormat) -> wgpu::DepthS
         depth_write_enabled: Some(writes),
         depth_compare: Some(compare_function(func)),
         stencil: stencil.unwrap_or_default(),
-        bias: Default::default(),
+        bias: wgpu::DepthBiasState {
+            constant: key.depth_bias.constant,
+            slope_scale: f32::from_bits(key.depth_bias.slope),
+            clamp: 0.0,
+        },
     }
 }
 
