@@ -17,7 +17,7 @@ struct Blit {
 struct Pixel {
     @builtin(position) position: vec4f,
     @location(0) @interpolate(flat) step_and_start: vec4f,
-    // The end of the source, the conversion, and the stencil bit that this triangle is for.
+    // The end of the source, the conversion, and the stencil bit that this quad is for.
     @location(1) @interpolate(flat) others: vec4f,
     @location(2) @interpolate(flat) red: vec4f,
     @location(3) @interpolate(flat) green: vec4f,
@@ -28,9 +28,9 @@ struct Pixel {
 
 @vertex
 fn cover(@builtin(vertex_index) vertex: u32) -> Pixel {
-    let others = vec4f(blit.end, f32(blit.conversion), f32(vertex / 3u));
+    let others = vec4f(blit.end, f32(blit.conversion), f32(vertex / 4u));
     let m = blit.mixer;
-    return Pixel(covering_triangle(vertex % 3u), vec4f(blit.step, blit.start), others, m[0], m[1], m[2], m[3], blit.offset);
+    return Pixel(covering_quad(vertex % 4u), vec4f(blit.step, blit.start), others, m[0], m[1], m[2], m[3], blit.offset);
 }
 
 // Kept between the centres of the source's outermost texels.

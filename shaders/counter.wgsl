@@ -23,7 +23,7 @@ fn sum(@builtin(global_invocation_id) id: vec3u) {
 
 @vertex
 fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
-    return covering_triangle(corner);
+    return covering_quad(corner);
 }
 
 @fragment

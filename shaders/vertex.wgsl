@@ -24,7 +24,7 @@ fn unit_or_zero(v: vec3f) -> vec3f {
     return v * inverseSqrt(max(dot(v, v), 1e-37));
 }
 
-// A corner of one triangle that covers the whole viewport.
-fn covering_triangle(corner: u32) -> vec4f {
-    return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner & 2u) * 2.0 - 1.0, 0.0, 1.0);
+// A corner of the strip that covers the viewport exactly.
+fn covering_quad(corner: u32) -> vec4f {
+    return vec4f(f32(corner & 1u) * 2.0 - 1.0, f32(corner & 2u) - 1.0, 0.0, 1.0);
 }

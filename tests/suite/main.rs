@@ -19,6 +19,7 @@ mod lists;
 mod logging;
 mod merging;
 mod pixels;
+mod queries;
 mod resident;
 mod robustness;
 mod shaders;

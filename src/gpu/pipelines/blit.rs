@@ -4,7 +4,7 @@ use std::sync::{Mutex, OnceLock};
 
 use glam::{Mat4, Vec2, Vec4};
 
-use super::{Formats, module, operations};
+use super::{Formats, draw_quad, module, operations, quad};
 use crate::base::{Cache, Rect, Result, lock};
 use crate::gpu::device::Device;
 use crate::gpu::resources::{Attachment, bind_group, entry, pipeline_layout, uniform_entry};
@@ -197,20 +197,18 @@ pub struct Blit {
 }
 
 impl Blit {
-    /// Draws within a rectangle of the attachments. The pass's viewport must cover them.
+    /// Draws within a rectangle of the attachments. The pass's scissor must cover it.
     pub fn draw(&self, pass: &mut wgpu::RenderPass<'_>, clip: Rect) {
         let area = self.area.intersection(clip);
         if area.is_empty() {
             return;
         }
-        pass.set_scissor_rect(area.x as u32, area.y as u32, area.width, area.height);
         pass.set_bind_group(0, &self.group, &[]);
         for (pipeline, bit) in &self.draws {
             pass.set_pipeline(pipeline);
             pass.set_stencil_reference(bit.map_or(0, |_| u8::MAX.into()));
-            // The shader tells the bit from the vertices' numbers.
-            let first = 3 * bit.unwrap_or(0);
-            pass.draw(first..first + 3, 0..1);
+            // The shader tells the bit from the quad's number.
+            draw_quad(pass, area, bit.unwrap_or(0));
         }
     }
 
@@ -271,7 +269,7 @@ fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
         label: Some("texenv blit"),
         layout: Some(&pipeline_layout(device, &[entries(key)])),
         vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers: &[] },
-        primitive: Default::default(),
+        primitive: quad(),
         depth_stencil: formats.depth.map(|format| wgpu::DepthStencilState {
             format,
             depth_write_enabled: Some(store == Store::Depth),

@@ -1,6 +1,6 @@
 //! The two steps that end an occlusion query: summing areas of the counter attachment, and zeroing them.
 
-use super::{module, operations};
+use super::{draw_quad, module, operations, quad};
 use crate::base::Rect;
 use crate::gpu::device::Device;
 use crate::gpu::resources::{Attachment, bind_group, entry, pipeline_layout, uniform_entry};
@@ -61,7 +61,7 @@ impl CounterPipelines {
                 compilation_options: Default::default(),
                 buffers: &[],
             },
-            primitive: Default::default(),
+            primitive: quad(),
             depth_stencil: None,
             multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
             fragment: Some(wgpu::FragmentState {
@@ -111,9 +111,6 @@ impl CounterPipelines {
             ..Default::default()
         });
         pass.set_pipeline(&self.zero);
-        for area in areas {
-            pass.set_scissor_rect(area.x as u32, area.y as u32, area.width, area.height);
-            pass.draw(0..3, 0..1);
-        }
+        areas.iter().for_each(|&area| draw_quad(&mut pass, area, 0));
     }
 }
