@@ -139,7 +139,7 @@ impl Context {
         self.named("ArrayElement", result)
     }
 
-    fn fetch(&self, slots: Slots, elements: Elements<'_>, out: &mut Vertices) -> Result {
+    pub(super) fn fetch(&self, slots: Slots, elements: Elements<'_>, out: &mut Vertices) -> Result {
         self.with_access(|access| fetch(&self.state.arrays, slots, elements, access, out))
     }
 
@@ -169,12 +169,17 @@ impl Context {
                 gl.refresh(false);
                 slots = slots.intersection(gl.drawing.cache.current().varyings.live_slots(&gl.state));
             }
-            match gl.static_meshes_of(primitive, source, slots)? {
-                Some(meshes) => meshes.iter().try_for_each(|mesh| gl.draw_mesh(mesh)),
-                None => gl.for_each_piece(primitive, source, slots, |gl, vertices, indices, run| {
-                    gl.draw(Draw { vertices, indices, runs: &[run], is_stored: false })
-                }),
+            let is_stored = gl.is_static(source, slots);
+            if is_stored
+                && gl.takes_vertex_shader(primitive)
+                && let Some(mesh) = gl.static_mesh(primitive, source, slots)?
+            {
+                gl.state.arrays.last_interleaved = None;
+                return gl.shade_mesh(&mesh);
             }
+            gl.for_each_piece(primitive, source, slots, |gl, vertices, indices, run| {
+                gl.draw(Draw { vertices, indices, runs: &[run], is_stored })
+            })
         })
     }
 
@@ -246,7 +251,7 @@ impl Context {
         result.map(|()| self.state.arrays.last_interleaved = None)
     }
 
-    fn elements_of<'a>(&self, source: Source<'a>, list: &'a mut Vec<u32>) -> Result<Elements<'a>> {
+    pub(super) fn elements_of<'a>(&self, source: Source<'a>, list: &'a mut Vec<u32>) -> Result<Elements<'a>> {
         list.clear();
         match source {
             Source::Range { first, count } => {

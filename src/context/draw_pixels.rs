@@ -143,7 +143,11 @@ impl Context {
                 renderer.start_draws(1)?;
                 let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
                 let projective = !pixel_texture && drawing.cache.current().varyings.sets.iter().any(is_projective);
-                let id = drawing.state_id(state, renderer, Variant { raster, polygons: false, projective, ..Variant::POLYGONS })?;
+                let id = drawing.state_id(
+                    state,
+                    renderer,
+                    Variant { raster, polygons: false, projective, ..Variant::POLYGONS },
+                )?;
                 part.offset = renderer.add_table(words)?;
                 let triangles = &mut drawing.tessellator.triangles;
                 triangles.set_image(state, &drawing.cache.current().varyings, rect, &part);

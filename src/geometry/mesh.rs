@@ -1,34 +1,36 @@
 //! Geometry that is drawn more than once.
 
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
-use glam::Vec4;
+use glam::{BVec4A, Vec2, Vec4};
 
+use super::triangles::pixels_between;
 use super::{Draw, Run, Vertices};
-use crate::base::{BackendSlot, lock};
+use crate::base::{BackendSlot, Rect, lock};
+use crate::state::State;
 use crate::state::current::{Slot, Slots};
 
-/// The vertices of a display list or of static buffers, ready to draw.
+/// The vertices of a display list or of static buffers. Several meshes can share them.
 #[derive(Debug)]
-pub struct Mesh {
+pub struct StoredVertices {
     vertices: Vertices,
-    indices: Option<Vec<u32>>,
-    runs: Vec<Run>,
+    /// The least and the most of each coordinate.
+    extremes: OnceLock<[Vec4; 2]>,
     backend: Mutex<BackendSlot>,
 }
 
-impl Mesh {
-    pub fn new(mut vertices: Vertices, indices: Option<Vec<u32>>, runs: Vec<Run>) -> Self {
+impl StoredVertices {
+    pub fn new(mut vertices: Vertices) -> Arc<Self> {
         vertices.shrink_to_fit();
-        Self { vertices, indices, runs, backend: Mutex::default() }
+        Arc::new(Self { vertices, extremes: OnceLock::new(), backend: Mutex::default() })
     }
 
-    pub fn draw(&self) -> Draw<'_> {
-        Draw { vertices: &self.vertices, indices: self.indices.as_deref(), runs: &self.runs, is_stored: true }
+    pub fn len(&self) -> usize {
+        self.vertices.len()
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.vertices.bytes() + self.indices.as_deref().map_or(0, size_of_val)
+        size_of::<Self>() + self.vertices.bytes()
     }
 
     pub fn backend(&self) -> MutexGuard<'_, BackendSlot> {
@@ -42,8 +44,58 @@ impl Mesh {
 
     /// The [`shaded_slots`](Self::shaded_slots) of each vertex in turn.
     pub fn interleaved(&self) -> Vec<Vec4> {
-        let slots = self.shaded_slots();
-        (0..self.vertices.len()).flat_map(|n| slots.iter().map(move |slot| self.vertices.values(slot)[n])).collect()
+        let columns: Vec<_> = self.shaded_slots().iter().map(|slot| self.vertices.values(slot)).collect();
+        (0..self.len()).flat_map(|n| columns.iter().map(move |column| column[n])).collect()
+    }
+
+    /// The pixels that the box around the vertices covers, or `None` if that passes behind the eye.
+    pub fn window_bounds(&self, state: &State) -> Option<Rect> {
+        let [low, high] = *self.extremes.get_or_init(|| {
+            let widen = |[low, high]: [Vec4; 2], &position| [low.min(position), high.max(position)];
+            let [low, high] = self.vertices.positions().iter().fold([Vec4::MAX, Vec4::MIN], widen);
+            // The margin outweighs the rounding of the transform.
+            let margin = Vec4::splat(low.abs().max(high.abs()).max_element() / (1 << 18) as f32).with_w(0.0);
+            [low - margin, high + margin]
+        });
+        let to_clip = state.matrices.projection.top * state.matrices.modelview.top;
+        let corners = if low.w == high.w { 8 } else { 16 };
+        let [low, high] = (0..corners).try_fold([Vec2::MAX, Vec2::MIN], |[least, most], corner: u32| {
+            let clip = to_clip * Vec4::select(BVec4A::from_array([1, 2, 4, 8].map(|bit| corner & bit != 0)), high, low);
+            let window = state.viewport.to_window(clip).truncate().truncate();
+            (clip.w > 0.0 && window.is_finite()).then(|| [least.min(window), most.max(window)])
+        })?;
+        Some(pixels_between(low - 1.0, high + 1.0))
+    }
+}
+
+/// Primitives over stored vertices, ready to draw.
+#[derive(Debug)]
+pub struct Mesh {
+    pub vertices: Arc<StoredVertices>,
+    indices: Option<Vec<u32>>,
+    runs: Vec<Run>,
+    backend: Mutex<BackendSlot>,
+}
+
+impl Mesh {
+    pub fn new(vertices: Vertices, indices: Option<Vec<u32>>, runs: Vec<Run>) -> Self {
+        Self::sharing(StoredVertices::new(vertices), indices, runs)
+    }
+
+    pub fn sharing(vertices: Arc<StoredVertices>, indices: Option<Vec<u32>>, runs: Vec<Run>) -> Self {
+        Self { vertices, indices, runs, backend: Mutex::default() }
+    }
+
+    pub fn draw(&self) -> Draw<'_> {
+        Draw { vertices: &self.vertices.vertices, indices: self.indices.as_deref(), runs: &self.runs, is_stored: true }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.vertices.bytes() + self.indices.as_deref().map_or(0, size_of_val)
+    }
+
+    pub fn backend(&self) -> MutexGuard<'_, BackendSlot> {
+        lock(&self.backend)
     }
 
     /// The polygons as triangles whose first vertex gives the flat colour.

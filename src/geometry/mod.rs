@@ -1,7 +1,7 @@
 //! From vertices to triangles: fetching, transform and lighting, clipping, and the shapes of points and lines.
 //!
 //! This path serves every state, so draws merge across changes of matrix, light and colour.
-//! Large meshes that do not change take `shaders/vertex.wgsl` instead.
+//! Large meshes that do not change take `shaders/vertex.wgsl` instead, which gives them the same positions.
 
 mod assemble;
 mod clip;
@@ -25,7 +25,7 @@ mod vertices;
 pub use evaluate::Evaluator;
 pub use feedback::{Feedback, FeedbackToken, FeedbackType};
 pub use fetch::{Access, Elements, fetch, read_indices};
-pub use mesh::Mesh;
+pub use mesh::{Mesh, StoredVertices};
 pub use rectangles::{ImagePart, Zoomed};
 pub use selection::Selection;
 pub use shade::Varyings;

@@ -82,7 +82,10 @@ pub(super) struct Shaded {
 /// A matrix times a vector, rounded step by step as `exact_product` in `shaders/vertex.wgsl` is.
 #[inline(always)]
 fn exact_product(matrix: &Mat4, vector: Vec4) -> Vec4 {
-    matrix.x_axis * vector.xxxx() + matrix.y_axis * vector.yyyy() + matrix.z_axis * vector.zzzz() + matrix.w_axis * vector.wwww()
+    matrix.x_axis * vector.xxxx()
+        + matrix.y_axis * vector.yyyy()
+        + matrix.z_axis * vector.zzzz()
+        + matrix.w_axis * vector.wwww()
 }
 
 #[inline]

@@ -75,7 +75,8 @@ impl Tessellator {
         out.tail.shape = draws(PolygonMode::Point) && (points::are_smooth(state) || measures_points)
             || draws(PolygonMode::Line) && (lines::are_smooth(state) || varyings.depends_on_lod);
         out.stride += out.tail.columns().count();
-        let sink = &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count, offset: 0.0 };
+        let sink =
+            &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count, offset: 0.0 };
         Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);
     }
 
@@ -83,8 +84,7 @@ impl Tessellator {
     fn shares_vertices(&self, state: &State, draw: Draw<'_>) -> bool {
         let varies = |slot| draw.vertices.slots().contains(slot);
         let colors_vary = state.is(Capability::Lighting) || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
-        !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
-            && self.shaded.back_colors.is_empty()
+        !(state.lighting.shade_model == ShadeModel::Flat && colors_vary) && self.shaded.back_colors.is_empty()
     }
 
     fn report<S: Sink>(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>, sink: &mut S) {

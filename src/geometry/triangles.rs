@@ -124,7 +124,7 @@ impl Triangles {
 
 /// No sample lies within a hundredth of a pixel's edge, which leaves room for rounding and the hardware's snapping.
 #[inline]
-fn pixels_between(low: Vec2, high: Vec2) -> Rect {
+pub(super) fn pixels_between(low: Vec2, high: Vec2) -> Rect {
     // Casts truncate, which is the floor for these values, and cheaper than `floor` without SSE4.
     const REACH: f32 = 65536.0;
     let within = |corner: Vec2| corner.max(Vec2::ZERO).min(Vec2::splat(REACH));

@@ -13,7 +13,7 @@ use super::resources::textures::{self, Slice};
 use super::targets::{
     Attachments, Clears, Copying, Framebuffer, Owner, Plane, Presenter, Selection, Snapshot, Source, Target,
 };
-use crate::base::{Error, Rect, Result, lock, try_filled};
+use crate::base::{Error, Rect, Result, try_filled};
 use crate::geometry::{Mesh, Triangles};
 use crate::key::Setup;
 use crate::state::surface::Surface;
@@ -188,19 +188,13 @@ impl Renderer {
         self.end_draw()
     }
 
-    /// Whether a mesh should be drawn with this setup's vertex shader rather than through the CPU.
-    pub fn favors_resident(&mut self, setup: &Setup, mesh: &Mesh) -> bool {
-        match self.submitter.tier {
-            Tier::General => false,
-            Tier::Specialised => true,
-            Tier::Auto => {
-                lock(&self.gpu().programs).program(&setup.shader).earn_by_vertices(mesh.draw().vertices.len())
-            }
-        }
+    pub fn shades_vertices(&self) -> bool {
+        self.submitter.tier != Tier::General
     }
 
-    pub fn draw_mesh(&mut self, id: StateId, mesh: &Mesh, vertex_values: &[u32]) -> Result {
-        self.recorder.draw_mesh(self.targets.drawn()?, id, mesh, vertex_values)
+    /// Draws a mesh with a vertex shader. It lands within `bounds`, if those are known.
+    pub fn draw_mesh(&mut self, id: StateId, mesh: &Mesh, vertex_values: &[u32], bounds: Option<Rect>) -> Result {
+        self.recorder.draw_mesh(self.targets.drawn()?, id, mesh, vertex_values, bounds)
     }
 
     /// Builds a setup's specialised pipeline, and has the driver see it draw, in a frame of its own.

@@ -147,7 +147,11 @@ impl VertexSetup {
         let sets = setup.units.iter().map(|&unit| state.texturing.units[unit].environment.coord_set);
         let coords: Vec<_> = sets.map(|set| push_generation(state, set, slots, &mut uniforms)).collect();
         let clip_planes = state.clip_planes().count();
-        state.distance_matrices().into_iter().take(distance_vectors(clip_planes)).for_each(|matrix| uniforms.push(matrix));
+        state
+            .distance_matrices()
+            .into_iter()
+            .take(distance_vectors(clip_planes))
+            .for_each(|matrix| uniforms.push(matrix));
         let reads_normals =
             lighting.is_some() || coords.iter().flat_map(|coord| coord.modes).flatten().any(TexGenMode::needs_normal);
         let key = VertexKey {

@@ -193,14 +193,16 @@ impl State {
     /// A stored depth is offset by its slope times the first, plus the second.
     pub fn offset_factors(&self) -> Vec2 {
         // A unit of two steps outlasts the rounding of a 32-bit depth.
-        let factors = Vec2::new(self.polygons.offset_factor, 2.0 * self.surface.depth_step() * self.polygons.offset_units);
+        let factors =
+            Vec2::new(self.polygons.offset_factor, 2.0 * self.surface.depth_step() * self.polygons.offset_units);
         let factors = factors.map(|value| if value.is_nan() { 0.0 } else { value.clamp(-1e30, 1e30) });
         if self.surface.reversed_depth { -factors } else { factors }
     }
 
     /// The user's clip planes that are enabled, in eye coordinates.
     pub fn clip_planes(&self) -> impl Iterator<Item = Vec4> {
-        set_bits(self.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES)).map(|index| self.transform.clip_planes[index])
+        set_bits(self.enables.run(Capability::ClipPlane0, MAX_CLIP_PLANES))
+            .map(|index| self.transform.clip_planes[index])
     }
 
     /// For each vector of a vertex's distances, the matrix that gives it from the position in eye coordinates.

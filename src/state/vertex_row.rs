@@ -42,7 +42,9 @@ impl Tail {
             (self.image, Column::Pixel),
             (self.image, Column::Image),
         ];
-        (0..distance_vectors(self.clip_planes)).map(Column::Distances).chain(others.into_iter().filter_map(|(has, column)| has.then_some(column)))
+        (0..distance_vectors(self.clip_planes))
+            .map(Column::Distances)
+            .chain(others.into_iter().filter_map(|(has, column)| has.then_some(column)))
     }
 }
 

@@ -74,7 +74,9 @@ fn declare_output(out: &mut Source, interface: &Interface) {
 /// The fragment's depth, unless that is the rasteriser's.
 fn depth(interface: &Interface) -> Option<String> {
     let offset = match interface.offset {
-        _ if interface.raster == Raster::DepthImage => return Some("bitcast<f32>(image_word(in.image, in.pixel))".into()),
+        _ if interface.raster == Raster::DepthImage => {
+            return Some("bitcast<f32>(image_word(in.image, in.pixel))".into());
+        }
         Some(Offset::Slope) => "polygon_offset(values.fragment, in.position)",
         Some(Offset::Given) => "in.offset.x",
         None => return None,

@@ -39,9 +39,10 @@ pub fn prepared_attributes(interface: &Interface) -> Vec<Varying> {
             Column::Color => Varying::new("color", colors),
             Column::Secondary => Varying::new("secondary", colors),
             Column::Coords(index) => Varying::new(format!("coord_{}", index * units_a_vector), PERSPECTIVE),
-            Column::Distances(index) => {
-                Varying::new(format!("distances_{index}"), if interface.clips_samples { EACH_SAMPLE } else { PERSPECTIVE })
-            }
+            Column::Distances(index) => Varying::new(
+                format!("distances_{index}"),
+                if interface.clips_samples { EACH_SAMPLE } else { PERSPECTIVE },
+            ),
             Column::Offset => Varying::new("offset", FLAT),
             Column::Shape => Varying::new("shape", LINEAR),
             Column::Pixel => Varying::new("pixel", LINEAR),

@@ -9,6 +9,7 @@ mod support;
 mod bgra;
 mod builders;
 mod companions;
+mod depth;
 mod dialects;
 mod embedding;
 mod errors;

@@ -90,7 +90,8 @@ fn texture(gl: &mut Context, dice: &mut Dice) -> Result {
 }
 
 fn random_state(dice: &mut Dice) -> Result<Context> {
-    let mut context = context_on(gpu(), Options::default().with_tier(Tier::Specialised), SIDE);
+    let mut context =
+        context_on(gpu(), Options::default().with_tier(dice.pick(&[Tier::Auto, Tier::Specialised])), SIDE);
     let gl = &mut context;
     gl.matrix_mode(MatrixMode::Projection)?;
     gl.frustum(-0.5, 0.5, -0.5, 0.5, 1.0, 9.0)?;
@@ -143,7 +144,7 @@ fn settle(gl: &mut Context, resident: bool, draw: impl Fn(&mut Context) -> Resul
 fn assert_alike(actual: &[[u8; 4]], expected: &[[u8; 4]], what: &str) {
     let differs = |(a, b): &(&[u8; 4], &[u8; 4])| (0..4).any(|channel| a[channel].abs_diff(b[channel]) > 2);
     let wrong: Vec<_> = actual.iter().zip(expected).filter(differs).collect();
-    // The two paths round positions differently, which moves a few pixels across an edge.
+    // The CPU culls before the hardware snaps, and cuts a quad that faces the screen along its other diagonal.
     assert!(
         wrong.len() <= actual.len() / 200,
         "{what}: {} pixels differ, such as {:?}",

@@ -5,8 +5,6 @@ pub mod primitives;
 mod setup_cache;
 pub mod static_meshes;
 
-use std::sync::Arc;
-
 use self::setup_cache::SetupCache;
 use crate::base::Result;
 use crate::context::targets::require;
@@ -16,6 +14,7 @@ use crate::gpu::{Renderer, StateId};
 use crate::key::{Raster, Setup, Variant, VertexSetup};
 use crate::state::State;
 use crate::state::enables::Capability;
+use crate::state::raster::Primitive;
 use crate::state::surface::Placement;
 
 /// A smaller mesh costs less to transform on the CPU than a draw call of its own would.
@@ -136,39 +135,45 @@ impl Context {
             let triangles = &drawing.tessellator.triangles;
             let segment = triangles.segments[index].clone();
             let raster = if triangles.tail.shape { Raster::Smooth } else { Raster::Plain };
-            let variant = Variant { raster, polygons: segment.polygons, projective: triangles.projective, tail: triangles.tail };
+            let variant =
+                Variant { raster, polygons: segment.polygons, projective: triangles.projective, tail: triangles.tail };
             let id = drawing.state_id(state, renderer, variant)?;
             renderer.draw(id, &drawing.tessellator.triangles, segment.indices)?;
         }
         renderer.end_draw()
     }
 
-    /// Draws a mesh from the GPU's copy where that pays, and else as any other vertices.
-    pub(in crate::context) fn draw_mesh(&mut self, mesh: &Arc<Mesh>) -> Result {
-        let draw = mesh.draw();
-        let can_stay = draw.vertices.len() >= MIN_RESIDENT_VERTICES
-            && self.render_mode == RenderMode::Render
-            && draw.primitive().is_polygonal()
+    /// Whether a vertex shader can draw large stored primitives of this kind. That never depends on earlier draws,
+    /// so a frame that is drawn again is the same.
+    pub(in crate::context) fn takes_vertex_shader(&self, primitive: Primitive) -> bool {
+        self.render_mode == RenderMode::Render
+            && primitive.is_polygonal()
             && Tessellator::fills_plainly(&self.state)
             && self.state.culled_sides() != [true; 2]
-            && !self.state.is(Capability::ColorLogicOp);
-        if can_stay && self.draw_resident(mesh)? { Ok(()) } else { self.draw(draw) }
+            && !self.state.is(Capability::ColorLogicOp)
+            && self.renderer.as_ref().is_some_and(Renderer::shades_vertices)
     }
 
-    fn draw_resident(&mut self, mesh: &Arc<Mesh>) -> Result<bool> {
+    /// Draws a large mesh with a vertex shader where it can, and else as any other vertices.
+    pub(in crate::context) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
+        let draw = mesh.draw();
+        match draw.vertices.len() >= MIN_RESIDENT_VERTICES && self.takes_vertex_shader(draw.primitive()) {
+            true => self.shade_mesh(mesh),
+            false => self.draw(draw),
+        }
+    }
+
+    pub(in crate::context) fn shade_mesh(&mut self, mesh: &Mesh) -> Result {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
         let (placement, setup) = (drawing.placement, drawing.setup(state));
-        let vertex = VertexSetup::new(state, setup, mesh.shaded_slots(), &placement);
+        let vertex = VertexSetup::new(state, setup, mesh.vertices.shaded_slots(), &placement);
         setup.shade_vertices(state, &vertex);
-        if !renderer.favors_resident(setup, mesh) {
-            return Ok(false);
-        }
         renderer.start_draws(mesh.draw().runs.len())?;
         let id = renderer.intern(setup)?;
-        renderer.draw_mesh(id, mesh, &vertex.uniforms.words)?;
-        renderer.end_draw().map(|()| true)
+        renderer.draw_mesh(id, mesh, &vertex.uniforms.words, mesh.vertices.window_bounds(state))?;
+        renderer.end_draw()
     }
 
     pub(in crate::context) fn warm(&mut self) -> Result {

@@ -13,7 +13,7 @@ use super::overlap::Overlap;
 use crate::base::{Cache, Rect};
 use crate::gpu::handle::Gpu;
 use crate::gpu::pipelines::Program;
-use crate::gpu::resources::meshes::ResidentMesh;
+use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::textures::Updater;
 use crate::gpu::resources::{Attachment, Contents, GpuTexture, Stream, Traffic, Values};
 use crate::gpu::targets::{Attachments, Clears, Owner};
@@ -45,16 +45,14 @@ pub struct DrawState {
     pub latest: Option<usize>,
 }
 
-pub enum Geometry {
-    /// Indices into the frame's vertices.
-    Streamed(Vec<u32>),
-    Resident(ResidentMesh, Values),
-}
-
 /// One draw call.
 pub struct Batch {
     pub state: usize,
-    pub geometry: Geometry,
+    /// `None` draws from the frame's own vertices.
+    pub vertices: Option<wgpu::Buffer>,
+    pub indices: Placed<u32>,
+    /// The uniforms of a vertex shader that transforms.
+    pub vertex_values: Option<Values>,
     /// Roughly, in pixels.
     pub work: f32,
 }
@@ -182,7 +180,7 @@ impl Frame {
         let mut room = SPARE_INDICES.saturating_sub(self.spare_indices.iter().map(Vec::capacity).sum());
         // Reversed, so that a frame like this one finds each list as large as it needs.
         for batch in self.batches.drain(..).rev() {
-            if let Geometry::Streamed(mut indices) = batch.geometry
+            if let Placed::Streamed(mut indices) = batch.indices
                 && indices.capacity() <= room
                 && self.spare_indices.len() < SPARE_LISTS
             {
@@ -292,9 +290,9 @@ impl Frame {
 
     /// The indices of each batch that draws from the stream, in order.
     pub fn streamed_indices(&self) -> impl Iterator<Item = &[u32]> {
-        self.batches.iter().filter_map(|batch| match &batch.geometry {
-            Geometry::Streamed(indices) => Some(&indices[..]),
-            Geometry::Resident(..) => None,
+        self.batches.iter().filter_map(|batch| match &batch.indices {
+            Placed::Streamed(indices) => Some(&indices[..]),
+            Placed::Resident(_) => None,
         })
     }
 
@@ -325,31 +323,45 @@ impl Frame {
                 && (batch + 1 == self.batches.len() || self.overlap.highest_under(piece.bounds) <= mark(batch))
         };
         let index = state.latest.filter(can_join).unwrap_or_else(|| {
-            let geometry = Geometry::Streamed(self.spare_indices.pop().unwrap_or_default());
-            self.batches.push(Batch { state: id.index, geometry, work: 0.0 });
+            let indices = Placed::Streamed(self.spare_indices.pop().unwrap_or_default());
+            self.batches.push(Batch { state: id.index, vertices: None, indices, vertex_values: None, work: 0.0 });
             self.batches.len() - 1
         });
         (state.latest, pass.batches.end) = (Some(index), self.batches.len());
         self.overlap.mark(piece.bounds, mark(index));
 
-        // One buffer serves every stride, as each row starts at a multiple of its own.
-        let first_row = self.contents.vertices.len().div_ceil(piece.stride);
-        self.contents.vertices.resize(first_row * piece.stride, Vec4::ZERO);
-        self.contents.vertices.extend_from_slice(piece.rows);
+        let first_row = self.contents.add_rows(piece.rows, piece.stride);
         let batch = &mut self.batches[index];
-        if let Geometry::Streamed(indices) = &mut batch.geometry {
-            let shift = (first_row as u32).wrapping_sub(piece.first_vertex);
+        if let Placed::Streamed(indices) = &mut batch.indices {
+            let shift = first_row.wrapping_sub(piece.first_vertex);
             indices.extend(piece.indices.iter().map(|index| index.wrapping_add(shift)));
         }
         batch.work += piece.pixels + TRIANGLE_WORK * (piece.indices.len() / 3) as f32;
         self.contents.index_count += piece.indices.len();
     }
 
-    /// Adds a mesh to the open pass. Where it will land is not known, so it counts as covering `bounds`.
-    pub fn add_mesh(&mut self, id: StateId, mesh: ResidentMesh, values: Values, bounds: Rect) {
+    /// Adds a mesh to the open pass. It counts as covering all of `bounds`.
+    pub fn add_mesh(
+        &mut self,
+        id: StateId,
+        vertices: Placed<Vec4>,
+        mut indices: Placed<u32>,
+        values: Values,
+        bounds: Rect,
+    ) {
         let Some(Step::Pass(pass)) = self.steps.last_mut() else { return };
+        let (vertices, first_row) = match vertices {
+            Placed::Streamed(rows) => (None, self.contents.add_rows(&rows, self.states[id.index].program.stride)),
+            Placed::Resident(buffer) => (Some(buffer), 0),
+        };
+        if let Placed::Streamed(indices) = &mut indices {
+            indices.iter_mut().filter(|_| first_row > 0).for_each(|index| *index += first_row);
+            self.contents.index_count += indices.len();
+        }
         self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32);
-        self.batches.push(Batch { state: id.index, geometry: Geometry::Resident(mesh, values), work: 0.0 });
+        // About half of a box is filled.
+        let work = bounds.area() as f32 / 2.0 + TRIANGLE_WORK * (indices.len() / 3) as f32;
+        self.batches.push(Batch { state: id.index, vertices, indices, vertex_values: Some(values), work });
         pass.batches.end = self.batches.len();
     }
 }

@@ -10,7 +10,7 @@ pub struct Counters {
     pub draws_out: u64,
     /// Those of them that used a general shader.
     pub general_draws: u64,
-    /// Those of them whose vertices stay on the GPU.
+    /// Those of them that a vertex shader transformed: large lists and static buffers, which stay on the GPU.
     pub resident_draws: u64,
     /// Render pipelines that were built for them.
     pub pipelines_built: u64,

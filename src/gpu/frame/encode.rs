@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::batches::{Buffers, Step};
 use super::early_rasterization::EarlyRasterization;
 use crate::base::Rect;
-use crate::gpu::resources::meshes::ResidentMesh;
 use crate::gpu::resources::{GpuTexture, Upload};
 use crate::key::Dynamic;
 use crate::state::surface::Surface;
@@ -19,7 +18,8 @@ pub struct Call {
     pub groups: [Bound; 4],
     pub dynamic: Dynamic,
     /// `None` draws from the frame's stream.
-    pub mesh: Option<ResidentMesh>,
+    pub vertex_buffer: Option<wgpu::Buffer>,
+    pub index_buffer: Option<wgpu::Buffer>,
     pub indices: Range<u32>,
 }
 
@@ -57,13 +57,17 @@ impl Calls {
                 }
             }
             set_dynamic(pass, &call.dynamic, before.map(|before| &before.dynamic), surface, scissor);
-            if before.is_none_or(|before| before.mesh != call.mesh) {
-                let (buffer, vertices, indices) = match &call.mesh {
-                    Some(mesh) => (&mesh.buffer, 0, mesh.indices_start),
-                    None => (&self.upload.stream.buffer, self.upload.vertices_start, self.upload.indices_start),
-                };
-                pass.set_vertex_buffer(0, buffer.slice(vertices as u64..));
-                pass.set_index_buffer(buffer.slice(indices as u64..), wgpu::IndexFormat::Uint32);
+            let streamed = |start: usize| self.upload.stream.buffer.slice(start as u64..);
+            if before.is_none_or(|before| before.vertex_buffer != call.vertex_buffer) {
+                let own = call.vertex_buffer.as_ref().map(|buffer| buffer.slice(..));
+                pass.set_vertex_buffer(0, own.unwrap_or_else(|| streamed(self.upload.vertices_start)));
+            }
+            if before.is_none_or(|before| before.index_buffer != call.index_buffer) {
+                let own = call.index_buffer.as_ref().map(|buffer| buffer.slice(..));
+                pass.set_index_buffer(
+                    own.unwrap_or_else(|| streamed(self.upload.indices_start)),
+                    wgpu::IndexFormat::Uint32,
+                );
             }
             rasterization.draw(pass, call.indices.clone());
             before = Some(call);

@@ -185,13 +185,24 @@ impl Recorder {
     }
 
     /// Draws a mesh with a vertex shader, whose uniforms are `vertex_values`.
-    pub fn draw_mesh(&mut self, target: &Arc<Attachments>, id: StateId, mesh: &Mesh, vertex_values: &[u32]) -> Result {
-        let resident = meshes::resident(&self.frame.gpu.core, mesh, &mut self.frame.traffic)?;
+    pub fn draw_mesh(
+        &mut self,
+        target: &Arc<Attachments>,
+        id: StateId,
+        mesh: &Mesh,
+        vertex_values: &[u32],
+        bounds: Option<Rect>,
+    ) -> Result {
         let key = self.frame.state(id).key;
-        if resident.index_count > 0 && !key.dynamic.scissor.is_empty() {
+        let bounds = bounds.map_or(key.dynamic.scissor, |bounds| bounds.intersection(key.dynamic.scissor));
+        if bounds.is_empty() {
+            return Ok(());
+        }
+        let (vertices, indices) = meshes::place(&self.frame.gpu.core, mesh, &mut self.frame.traffic)?;
+        if indices.len() > 0 {
             let values = self.frame.intern_values(vertex_values);
-            self.enter_pass(target, key.draw_buffers, key.dynamic.scissor)?;
-            self.frame.add_mesh(id, resident, values, key.dynamic.scissor);
+            self.enter_pass(target, key.draw_buffers, bounds)?;
+            self.frame.add_mesh(id, vertices, indices, values, bounds);
             self.frame.counters.resident_draws += 1;
         }
         Ok(())

@@ -4,12 +4,13 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::batches::{Frame, Geometry, Step};
+use super::batches::{Frame, Step};
 use super::encode::{Bound, Call, Calls, Closed};
 use super::{Prepared, Recorder, early_rasterization};
 use crate::base::{Result, lock};
 use crate::gpu::device::Device;
 use crate::gpu::pipelines::{History, PipelineSlot, Tier};
+use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::{Filling, Streams, bind_group, storage_entries};
 use crate::gpu::targets::Owner;
 use crate::wgsl::{STORAGE_GROUP, TEXTURES_GROUP, VALUES_GROUP, VERTEX_GROUP};
@@ -168,17 +169,18 @@ impl Submitter {
             groups[TEXTURES_GROUP as usize] = state.textures.clone().map(|group| (group, None));
             groups[STORAGE_GROUP as usize] =
                 (interface.reads_tables() || interface.logic_op).then(|| (storage.clone(), None));
-            let (mesh, indices) = match &batch.geometry {
-                Geometry::Streamed(indices) => {
-                    next_index += indices.len() as u32;
-                    (None, next_index - indices.len() as u32..next_index)
+            groups[VERTEX_GROUP as usize] =
+                batch.vertex_values.and_then(|values| window(wgpu::ShaderStages::VERTEX, values));
+            let count = batch.indices.len() as u32;
+            let (index_buffer, indices) = match &batch.indices {
+                Placed::Streamed(_) => {
+                    next_index += count;
+                    (None, next_index - count..next_index)
                 }
-                Geometry::Resident(mesh, values) => {
-                    groups[VERTEX_GROUP as usize] = window(wgpu::ShaderStages::VERTEX, *values);
-                    (Some(mesh.clone()), 0..mesh.index_count)
-                }
+                Placed::Resident(buffer) => (Some(buffer.clone()), 0..count),
             };
-            calls.push(Call { pipeline, groups, dynamic: state.key.dynamic, mesh, indices });
+            let (dynamic, vertex_buffer) = (state.key.dynamic, batch.vertices.clone());
+            calls.push(Call { pipeline, groups, dynamic, vertex_buffer, index_buffer, indices });
         }
         drop(storage);
         let calls = Calls { calls, upload, _textures: std::mem::take(&mut frame.textures) };

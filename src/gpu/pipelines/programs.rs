@@ -19,7 +19,7 @@ pub enum Tier {
     Auto,
     /// One shader serves all combiner states, and the CPU transforms all vertices.
     General,
-    /// Each state has its own shader, and each large mesh stays on the GPU.
+    /// Each state has its own shader at once.
     Specialised,
 }
 
@@ -39,10 +39,6 @@ impl std::str::FromStr for Tier {
 /// The work, in pixels, after which a state gets its own shader. On lavapipe a compile costs about what the general
 /// shader loses on ten times as many; a state that comes this far usually goes on.
 const EARNING_PIXELS: u64 = 2_000_000;
-/// Likewise, the vertices of large meshes after which their state gets a vertex shader.
-const EARNING_VERTICES: u64 = 250_000;
-/// A mesh that costs the CPU a millisecond each time earns it at once.
-const HUGE_MESH_VERTICES: usize = 32_768;
 
 /// One shader. It is compiled when a pipeline first needs it.
 pub struct Program {
@@ -52,7 +48,6 @@ pub struct Program {
     pub stride: usize,
     varying_limit: usize,
     module: OnceLock<wgpu::ShaderModule>,
-    mesh_vertices: AtomicU64,
 }
 
 impl Program {
@@ -60,14 +55,8 @@ impl Program {
         wgsl::generate_with_uniforms_as_varyings(&self.key, self.varying_limit)
     }
 
-    /// Counts the vertices of a mesh, and tells whether the program is now worth compiling.
-    pub fn earn_by_vertices(&self, count: usize) -> bool {
-        let work = if count >= HUGE_MESH_VERTICES { EARNING_VERTICES } else { count as u64 };
-        self.mesh_vertices.fetch_add(work, Ordering::Relaxed) + work >= EARNING_VERTICES
-    }
-
     fn is_worth_compiling_at_once(&self) -> bool {
-        self.key.interface.vertex.is_some() || self.key.chain.as_ref().is_none_or(|chain| chain.is_plain())
+        self.key.chain.as_ref().is_none_or(|chain| chain.is_plain())
     }
 }
 
@@ -128,7 +117,6 @@ impl Programs {
                 stride: vertex_attributes(key).len(),
                 varying_limit: self.varying_limit,
                 module: OnceLock::new(),
-                mesh_vertices: 0.into(),
             })
         })
     }

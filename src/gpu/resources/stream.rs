@@ -39,6 +39,15 @@ impl Contents {
         self.index_count = 0;
     }
 
+    /// Returns the number of the first row. One buffer serves every stride, as each row starts at a multiple of its own.
+    #[inline]
+    pub fn add_rows(&mut self, rows: &[Vec4], stride: usize) -> u32 {
+        let first_row = self.vertices.len().div_ceil(stride);
+        self.vertices.resize(first_row * stride, Vec4::ZERO);
+        self.vertices.extend_from_slice(rows);
+        first_row as u32
+    }
+
     #[inline]
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.vertices) + 4 * (self.values.len() + self.tables.len() + self.index_count)
