@@ -24,7 +24,7 @@ mod queries;
 mod resident;
 mod robustness;
 mod shaders;
+mod software_paths;
 mod state;
 mod texturing;
-mod tuning;
 mod typed;

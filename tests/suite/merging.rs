@@ -121,7 +121,10 @@ fn play(tier: Tier, mut dice: Dice, flush_each: bool) -> Result<(Vec<[u8; 4]>, V
 fn check(tier: Tier, count: u64) -> Result {
     for (seed, dice) in seeds(count) {
         let (merged, unmerged) = (play(tier, dice.clone(), false)?, play(tier, dice, true)?);
-        let differing = merged.0.iter().zip(&unmerged.0).filter(|(a, b)| a != b).count();
+        // The two runs may promote a state at different draws, and the tiers may differ in a colour's last bit.
+        let is_same =
+            |a: &[u8; 4], b: &[u8; 4]| a.iter().zip(b).all(|(a, b)| a.abs_diff(*b) <= (tier == Tier::Auto).into());
+        let differing = merged.0.iter().zip(&unmerged.0).filter(|(a, b)| !is_same(a, b)).count();
         assert_eq!(differing, 0, "seed {seed}: pixels differ");
         assert!(merged.1 == unmerged.1, "seed {seed}: depths differ");
         assert!(
@@ -141,6 +144,11 @@ fn merging_changes_no_pixel_on_the_general_tier() -> Result {
 #[test]
 fn merging_changes_no_pixel_on_the_specialised_tier() -> Result {
     check(Tier::Specialised, 2)
+}
+
+#[test]
+fn merging_changes_no_pixel_on_the_automatic_tier() -> Result {
+    check(Tier::Auto, 1)
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn refused_calls_change_no_state() {
 #[test]
 fn random_calls_draw_without_fault() {
     for (seed, dice) in seeds(9) {
-        let tier = if seed % 4 == 3 { Tier::Specialised } else { Tier::General };
+        let tier = [Tier::General, Tier::Auto, Tier::General, Tier::Specialised][seed as usize % 4];
         let options = options(Dialect::ALL[seed as usize % 3]).with_tier(tier);
         let make = || {
             let (gpu, mut config) = (if seed % 2 == 0 { gpu() } else { plain_gpu() }, FramebufferConfig::default());
@@ -308,10 +308,13 @@ fn a_lost_device_gives_errors_and_leaves_the_state_readable() -> Result {
         assert_draws(gl, RED);
         let snapshot = gl.swap_and_snapshot()?;
         gl.begin_query(1).and_then(|()| quad(gl)).and_then(|()| gl.end_query())?;
+        assert!(!gpu.is_lost());
         gpu.device().destroy();
-        assert!(gl.read_image().is_err());
-        assert!(snapshot.read_rows(|_| ()).is_err());
-        assert!(gl.swap_and_snapshot().is_err());
+        assert_refused(gl.read_image(), ErrorCode::DeviceLost);
+        assert_refused(snapshot.read_rows(|_| ()), ErrorCode::DeviceLost);
+        assert_refused(gl.swap_and_snapshot(), ErrorCode::DeviceLost);
+        assert_refused(Framebuffer::new(&gpu, 1, 1, FramebufferConfig::default()), ErrorCode::DeviceLost);
+        assert!(gpu.is_lost());
         gl.get_query_object(1, QueryObjectName::Result).ok();
         calls::run(gl, &mut Dice::new(0, &[]), 1000);
         assert!(gl.get(Query::Viewport).is_ok());

@@ -1,4 +1,4 @@
-//! Random texturing states, drawn on both shader tiers and held against the CPU reference.
+//! Random texturing states, drawn on every shader tier and held against the CPU reference.
 
 use texenv::{Dialect, Gpu, Tier};
 
@@ -10,7 +10,7 @@ use crate::support::{check_scene, context_on, gpu, options, plain_gpu};
 fn check_on(gpu: &Gpu, recipe: Recipe<'_>, count: u64) {
     for (seed, mut dice) in seeds(count) {
         let (scene, expected) = recipe.telling_scene(&mut dice);
-        for tier in [Tier::General, Tier::Specialised] {
+        for tier in [Tier::Auto, Tier::General, Tier::Specialised] {
             let gl = context_on(gpu, options(recipe.dialect).with_tier(tier), SIZE);
             check_scene(gl, &scene, &expected, &format!("seed {seed} of {recipe:?}, {tier:?}"));
         }

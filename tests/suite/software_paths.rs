@@ -1,4 +1,6 @@
-//! The faster paths of our own software device give the picture of a host's device, which takes the plain ones.
+//! The paths for software drivers give the picture of the paths that a GPU takes.
+
+use std::sync::LazyLock;
 
 use texenv::*;
 
@@ -7,9 +9,22 @@ use crate::random::{Dice, seeds};
 use crate::reference::SIZE;
 use crate::support::*;
 
+static WITHOUT: LazyLock<Gpu> =
+    LazyLock::new(|| Gpu::headless_with(GpuOptions::default().with_software_paths(false)).unwrap());
+
+#[test]
+fn the_switch_turns_off_the_paths_and_their_features() -> Result {
+    assert!(!WITHOUT.uses_software_paths() && WITHOUT.device().features().is_empty());
+    let gl = &mut context_on(&WITHOUT, Options::default(), SIZE);
+    gl.enable(Capability::Fog)?;
+    quad(gl).and_then(|()| gl.finish())?;
+    assert!(gl.generated_shaders()[0].contains("var<uniform> values"));
+    Ok(())
+}
+
 #[track_caller]
 fn assert_alike(options: Options, side: u32, what: &str, draw: impl Fn(&mut Context) -> Result) {
-    let [tuned, plain] = [gpu(), plain_gpu()].map(|gpu| {
+    let [tuned, plain] = [gpu(), &WITHOUT].map(|gpu| {
         let gl = &mut context_on(gpu, options.clone(), side);
         draw(gl).unwrap();
         picture(gl)
@@ -19,7 +34,7 @@ fn assert_alike(options: Options, side: u32, what: &str, draw: impl Fn(&mut Cont
 }
 
 #[test]
-fn relayed_values_are_those_of_the_buffer() {
+fn uniforms_as_varyings_are_those_of_the_buffer() {
     let sometimes = &Feature::all();
     // Eight units have more values than there are varyings.
     for (units, tier) in [(1, Tier::Specialised), (2, Tier::General), (8, Tier::Specialised)] {
