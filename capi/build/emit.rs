@@ -54,7 +54,11 @@ fn body(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Resul
     let Row { section, expression, .. } = row;
     // With `move`, two floats would be stored apart and loaded together, which stalls the processor.
     let command = format!("|session| {{\n        {bindings}let gl = &mut session.gl; Ok({expression})\n    }}");
-    Ok(format!("dispatch::{section}(\"{name}\", {command})"))
+    // Calling itself anew keeps the command's code from being there twice. Per-vertex calls need little stack.
+    let again =
+        format!("if stack::is_short() {{ return stack::with_room(move || gl{name}({})); }}", arguments.join(", "));
+    let prologue = if section == "per_vertex" { "" } else { &again };
+    Ok(format!("{prologue} dispatch::{section}(\"{name}\", {command})"))
 }
 
 fn rust_type(declaration: &Declaration) -> Result<String> {
@@ -80,6 +84,23 @@ fn rust_type(declaration: &Declaration) -> Result<String> {
 pub fn refusals<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
     let refusal = |name| format!("#[unsafe(no_mangle)]\nextern \"C\" fn {name}() -> usize {{ refuse(\"{name}\") }}\n");
     names.into_iter().map(refusal).collect()
+}
+
+/// EGL's exported names, for `egl::exports` to answer, and the functions that are written for them.
+pub fn egl(core: &BTreeSet<String>, written: &BTreeSet<String>) -> String {
+    let own = |name| if written.contains(name) { format!("Some({name} as *const ())") } else { "None".to_owned() };
+    let export = |name| {
+        let head = format!("#[unsafe(export_name = \"{name}\")]\nunsafe extern \"C\" fn exported_{name}");
+        let body = format!("unsafe {{ answer(c\"{name}\", {}, [a, b, c, d, e]) }}", own(name));
+        format!(
+            "#[allow(non_snake_case)]\n{head}(a: usize, b: usize, c: usize, d: usize, e: usize) -> usize {{ {body} }}\n"
+        )
+    };
+    let arms: String = written.iter().map(|name| format!("        b\"{name}\" => {},\n", own(name))).collect();
+    let exports: String = core.union(written).map(export).collect();
+    format!(
+        "{exports}pub fn own_function(name: &[u8]) -> Option<*const ()> {{\n    match name {{\n{arms}_ => None }}\n}}\n"
+    )
 }
 
 pub fn entry_points(names: &BTreeSet<&String>) -> String {

@@ -43,14 +43,13 @@ fn main() -> Result {
     let unregistered = UNREGISTERED.map(String::from);
     let glx_refused: BTreeSet<_> =
         glx.commands.keys().chain(&unregistered).filter(|name| !glx_written.contains(*name)).collect();
-    let egl_refused: BTreeSet<_> = egl.core.iter().filter(|name| !egl_written.contains(*name)).collect();
-    let written = gl.commands.keys().chain(&glx_written).chain(&egl_written);
-    let exported = written.chain(glx_refused.iter().chain(&egl_refused).copied()).collect();
+    let written = gl.commands.keys().chain(&glx_written).chain(&egl_written).chain(&egl.core);
+    let exported = written.chain(glx_refused.iter().copied()).collect();
 
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     fs::write(out.join("gl.rs"), emit::gl(&gl, &table::parse(&fs::read_to_string(TABLE)?)?)?)?;
     fs::write(out.join("glx_refusals.rs"), emit::refusals(glx_refused))?;
-    fs::write(out.join("egl_refusals.rs"), emit::refusals(egl_refused))?;
+    fs::write(out.join("egl_exports.rs"), emit::egl(&egl.core, &egl_written))?;
     fs::write(out.join("entry_points.rs"), emit::entry_points(&exported))?;
     fs::write(
         out.join("tokens.rs"),

@@ -4,7 +4,8 @@
 //! |---|---|
 //! | `gl`, `glx`, `egl` | the entry points: decode arguments and forward |
 //! | `system` | what they share: contexts, drawables, configs and each thread's current context. It knows no window system |
-//! | `x11` | the program's connection to the X server |
+//! | `x11`, `wayland` | the program's connection to its window system |
+//! | `vendor`, `loader` | working behind libglvnd, and finding the system's libraries |
 //! | `switches`, `logger` | the `TEXENV_` environment variables |
 //!
 //! # Safety
@@ -17,11 +18,14 @@ mod egl;
 mod float_mode;
 mod gl;
 mod glx;
+mod loader;
 mod logger;
 mod memory;
 mod proc_address;
 mod switches;
 mod system;
+mod vendor;
+mod wayland;
 mod x11;
 
 /// The Khronos registry's tokens.

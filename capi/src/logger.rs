@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::Write;
-use std::sync::Mutex;
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
 
-use crate::memory::lock;
+use crate::system::Global;
 
 struct Stderr;
 
@@ -45,9 +44,9 @@ pub fn print(message: impl Display) {
 
 /// Tells the user something that matters even with logging off, unless it has been told.
 pub fn print_once(message: impl Display) {
-    static TOLD: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    static TOLD: Global<BTreeSet<String>> = Global::new(BTreeSet::new());
     let message = message.to_string();
-    if lock(&TOLD).insert(message.clone()) {
+    if TOLD.lock().insert(message.clone()) {
         print(message);
     }
 }

@@ -3,15 +3,12 @@
 use super::display::{self, Display};
 use super::{Boolean, Result, answer, command, ensure};
 use crate::memory::{attribute_pairs, put};
-use crate::system::Rule::{AtLeast, Exact, Ignored, Mask};
-use crate::system::{self, Config, Criterion, Drawable, Handle, Request};
+use crate::system::{self, Config, Criterion, Drawable, Handle, Request, criteria};
 use crate::tokens::*;
 
-const FIRST_HANDLE: usize = 0x20_0000;
-
 /// EGL 1.4, table 3.4.
-const CRITERIA: &[Criterion] = &[
-    (EGL_CONFIG_ID, Exact, Request::DONT_CARE),
+const CRITERIA: &[Criterion] = criteria![
+    (EGL_CONFIG_ID, Id, Request::DONT_CARE),
     (EGL_BUFFER_SIZE, AtLeast, 0),
     (EGL_RED_SIZE, AtLeast, 0),
     (EGL_GREEN_SIZE, AtLeast, 0),
@@ -19,7 +16,7 @@ const CRITERIA: &[Criterion] = &[
     (EGL_LUMINANCE_SIZE, AtLeast, 0),
     (EGL_ALPHA_SIZE, AtLeast, 0),
     (EGL_ALPHA_MASK_SIZE, AtLeast, 0),
-    (EGL_DEPTH_SIZE, AtLeast, 0),
+    (EGL_DEPTH_SIZE, DepthBits, 0),
     (EGL_STENCIL_SIZE, AtLeast, 0),
     (EGL_SAMPLE_BUFFERS, AtLeast, 0),
     (EGL_SAMPLES, AtLeast, 0),
@@ -53,7 +50,7 @@ fn all() -> impl Iterator<Item = Config> {
 }
 
 fn handle_of(config: Config) -> Handle {
-    Handle(FIRST_HANDLE + config.id())
+    Handle::of_config(config.id())
 }
 
 pub fn find(handle: Handle) -> Result<Config> {
@@ -61,7 +58,7 @@ pub fn find(handle: Handle) -> Result<Config> {
 }
 
 fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
-    let visual = display.x11.as_ref().and_then(|(server, screen)| server.screen(*screen)?.of_config(config));
+    let visual = display.system.visual(config);
     let max_side = || system::max_drawable_side() as i32;
     Some(match name {
         EGL_CONFIG_ID => config.id() as i32,
@@ -75,10 +72,12 @@ fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
         EGL_COLOR_BUFFER_TYPE => EGL_RGB_BUFFER,
         EGL_RENDERABLE_TYPE | EGL_CONFORMANT => EGL_OPENGL_BIT,
         EGL_SURFACE_TYPE => {
-            EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT | visual.map_or(0, |_| EGL_WINDOW_BIT | EGL_PIXMAP_BIT)
+            let on_x11 = visual.map_or(0, |_| EGL_WINDOW_BIT | EGL_PIXMAP_BIT);
+            let on_wayland = display.system.wayland().map_or(0, |_| EGL_WINDOW_BIT);
+            EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT | on_x11 | on_wayland
         }
         EGL_NATIVE_RENDERABLE => visual.is_some().into(),
-        EGL_NATIVE_VISUAL_ID => visual.unwrap_or_default() as i32,
+        EGL_NATIVE_VISUAL_ID => visual.map_or(0, |visual| visual.id as i32),
         EGL_NATIVE_VISUAL_TYPE => visual.map_or(EGL_NONE, |_| x11_dl::xlib::TrueColor),
         EGL_CONFIG_CAVEAT | EGL_TRANSPARENT_TYPE => EGL_NONE,
         EGL_MAX_PBUFFER_WIDTH | EGL_MAX_PBUFFER_HEIGHT => max_side(),
@@ -116,14 +115,12 @@ unsafe fn hand_out(configs: Vec<Config>, out: *mut Handle, room: i32, count: *mu
     }
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglGetConfigs(display: Handle, out: *mut Handle, room: i32, count: *mut i32) -> Boolean {
+pub unsafe extern "C" fn eglGetConfigs(display: Handle, out: *mut Handle, room: i32, count: *mut i32) -> Boolean {
     // SAFETY: the entry point's contract.
     command(|_| display::with(display, |_| unsafe { hand_out(all().collect(), out, room, count) }))
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglChooseConfig(
+pub unsafe extern "C" fn eglChooseConfig(
     display: Handle,
     attributes: *const i32,
     out: *mut Handle,
@@ -134,8 +131,7 @@ unsafe extern "C" fn eglChooseConfig(
     let choose = |display: &mut Display| unsafe {
         let request =
             Request::new(CRITERIA, attribute_pairs(attributes, EGL_NONE).map(as_meant)).ok_or(EGL_BAD_ATTRIBUTE)?;
-        let accepted = |&config: &Config| request.accepts(EGL_CONFIG_ID, |name| attribute(display, config, name));
-        let mut chosen: Vec<_> = all().filter(accepted).collect();
+        let mut chosen = request.filter(all().collect(), |config, name| attribute(display, config, name));
         // EGL 1.4, section 3.4.1.2.
         chosen.sort_by_key(|each| (each.color_bits(), each.samples(), each.depth_bits(), each.stencil_bits()));
         hand_out(chosen, out, room, count)
@@ -143,8 +139,7 @@ unsafe extern "C" fn eglChooseConfig(
     command(|_| display::with(display, choose))
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglGetConfigAttrib(display: Handle, config: Handle, name: i32, out: *mut i32) -> Boolean {
+pub unsafe extern "C" fn eglGetConfigAttrib(display: Handle, config: Handle, name: i32, out: *mut i32) -> Boolean {
     command(|_| {
         let value = display::with(display, |display| Ok(attribute(display, find(config)?, name)))?;
         // SAFETY: the entry point's contract.

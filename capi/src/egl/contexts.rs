@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::display::{self, Display};
 use super::{Boolean, Error, Result, answer, call, command, configs, ensure, own};
 use crate::memory::attribute_pairs;
-use crate::system::{self, Api, Binding, Config, Context, Current, DrawableKind, Handle, InUse, Version};
+use crate::system::{self, Api, Binding, Config, Context, Current, DrawableKind, Handle, InUse, Session, Version};
 use crate::tokens::*;
 use crate::{logger, switches};
 
@@ -52,8 +52,7 @@ fn refuse_opengl_es(code: i32) -> Error {
     Error(code)
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglBindAPI(api: i32) -> Boolean {
+pub extern "C" fn eglBindAPI(api: i32) -> Boolean {
     command(|_| match api {
         EGL_OPENGL_API => {
             HAS_BOUND_OPENGL.set(true);
@@ -65,13 +64,11 @@ extern "C" fn eglBindAPI(api: i32) -> Boolean {
 }
 
 /// OpenGL is the only API, so it counts as bound from the start.
-#[unsafe(no_mangle)]
-extern "C" fn eglQueryAPI() -> i32 {
+pub extern "C" fn eglQueryAPI() -> i32 {
     call(|_| Ok(EGL_OPENGL_API))
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglCreateContext(
+pub unsafe extern "C" fn eglCreateContext(
     display: Handle,
     config: Handle,
     share: Handle,
@@ -82,6 +79,7 @@ unsafe extern "C" fn eglCreateContext(
         let share = (!share.is_null()).then(|| find(display, share)).transpose()?;
         // SAFETY: the entry point's contract.
         let version = wanted_version(unsafe { attribute_pairs(attributes, EGL_NONE) })?;
+        display.system.open_device()?;
         let context = Context::new(config.unwrap_or(Config::DEFAULT), share.map(|share| &*share.context))?;
         ensure(context.offers(version), EGL_BAD_MATCH)?;
         Ok(display.contexts.insert(EglContext { context, config_id: config.map_or(0, Config::id) as i32 }))
@@ -89,8 +87,7 @@ unsafe extern "C" fn eglCreateContext(
     call(|_| display::with(display, create))
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglDestroyContext(display: Handle, context: Handle) -> Boolean {
+pub extern "C" fn eglDestroyContext(display: Handle, context: Handle) -> Boolean {
     command(|_| display::with(display, |display| ensure(display.contexts.remove(context).is_some(), EGL_BAD_CONTEXT)))
 }
 
@@ -100,36 +97,38 @@ fn release(current: &mut Option<Current>) {
     }
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, context: Handle) -> Boolean {
+pub extern "C" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, context: Handle) -> Boolean {
     command(|current| {
         if context.is_null() {
             display::with_any(display, |_| ensure(draw.is_null() && read.is_null(), EGL_BAD_MATCH))?;
             release(current);
             return Ok(());
         }
-        let (found, drawables) = display::with(display, |display| {
+        let (found, surfaces) = display::with(display, |display| {
             let context = find(display, context)?.context.clone();
             ensure(draw.is_null() == read.is_null(), EGL_BAD_MATCH)?;
-            let drawable = |handle| super::surfaces::find(display, handle).map(|surface| surface.drawable.clone());
-            Ok((context, if draw.is_null() { None } else { Some([drawable(draw)?, drawable(read)?]) }))
+            let surface = |handle| super::surfaces::find(display, handle).cloned();
+            Ok((context, if draw.is_null() { None } else { Some([surface(draw)?, surface(read)?]) }))
         })?;
-        ensure(drawables.iter().flatten().all(|drawable| system::refresh(current, drawable)), EGL_BAD_NATIVE_WINDOW)?;
+        for surface in surfaces.iter().flatten() {
+            let session = current.as_ref().map(|current| &*current.session);
+            ensure(!Session::is_bound_elsewhere(session, &surface.drawable), EGL_BAD_ACCESS)?;
+            ensure(system::refresh(current, &surface.drawable) && !surface.is_replaced(), EGL_BAD_NATIVE_WINDOW)?;
+        }
+        let drawables = surfaces.map(|surfaces| surfaces.map(|surface| surface.drawable));
         let binding = Binding { api: Api::Egl, display, context, draw, read };
         system::make_current(current, found, drawables, binding).map_err(|InUse| EGL_BAD_ACCESS.into())
     })
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglReleaseThread() -> Boolean {
+pub extern "C" fn eglReleaseThread() -> Boolean {
     command(|current| {
         release(current);
         Ok(())
     })
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglQueryContext(display: Handle, context: Handle, name: i32, out: *mut i32) -> Boolean {
+pub unsafe extern "C" fn eglQueryContext(display: Handle, context: Handle, name: i32, out: *mut i32) -> Boolean {
     command(|current| {
         let config_id = display::with(display, |display| Ok(find(display, context)?.config_id))?;
         let is_current = binding(current)[1] == context;
@@ -156,18 +155,15 @@ pub fn binding(current: &Option<Current>) -> [Handle; 4] {
     binding.map(|Binding { display, context, draw, read, .. }| [display, context, draw, read]).unwrap_or_default()
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglGetCurrentDisplay() -> Handle {
+pub extern "C" fn eglGetCurrentDisplay() -> Handle {
     call(|current| Ok(binding(current)[0]))
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglGetCurrentContext() -> Handle {
+pub extern "C" fn eglGetCurrentContext() -> Handle {
     call(|current| Ok(binding(current)[1]))
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglGetCurrentSurface(which: i32) -> Handle {
+pub extern "C" fn eglGetCurrentSurface(which: i32) -> Handle {
     call(|current| match which {
         EGL_DRAW => Ok(binding(current)[2]),
         EGL_READ => Ok(binding(current)[3]),
@@ -175,21 +171,18 @@ extern "C" fn eglGetCurrentSurface(which: i32) -> Handle {
     })
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglWaitClient() -> Boolean {
+pub extern "C" fn eglWaitClient() -> Boolean {
     command(|current| {
         own(current).into_iter().for_each(|current| current.session.wait_for_gl());
         Ok(())
     })
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglWaitGL() -> Boolean {
+pub extern "C" fn eglWaitGL() -> Boolean {
     eglWaitClient()
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglWaitNative(engine: i32) -> Boolean {
+pub extern "C" fn eglWaitNative(engine: i32) -> Boolean {
     command(|current| {
         ensure(engine == EGL_CORE_NATIVE_ENGINE, EGL_BAD_PARAMETER)?;
         own(current).into_iter().for_each(|current| current.session.wait_for_native());

@@ -1,15 +1,23 @@
-//! EGL 1.4 for desktop OpenGL, on X11 and with no window system, and EGL 1.5's platform functions.
+//! EGL 1.4 on X11, on Wayland and with no window system, and EGL 1.5's platform functions.
+//!
+//! The build script exports each `extern "C"` function of this folder through `exports`.
+#![allow(non_snake_case)]
 
 mod configs;
 mod contexts;
+mod devices;
 mod display;
+mod exports;
+mod platform;
 mod surfaces;
 
 use std::cell::Cell;
 
+pub use display::{PLATFORM_EXTENSIONS, eglGetDisplay, eglGetPlatformDisplay};
+pub use exports::own_function;
+
 use crate::system::{self, Api, Current, Failed};
 use crate::tokens::*;
-use crate::{logger, switches};
 
 type Boolean = u32;
 
@@ -66,18 +74,6 @@ fn own(current: &mut Option<Current>) -> Option<&mut Current> {
     current.as_mut().filter(|current| current.binding(Api::Egl).is_some())
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglGetError() -> i32 {
+pub extern "C" fn eglGetError() -> i32 {
     LAST_ERROR.replace(EGL_SUCCESS)
 }
-
-/// Answers a function of EGL 1.5, or one for a client API other than OpenGL.
-fn refuse(name: &str) -> usize {
-    call(|_| {
-        switches::apply_log();
-        logger::warn_once(format_args!("{name} is not supported"));
-        Err(Error(EGL_BAD_PARAMETER))
-    })
-}
-
-include!(concat!(env!("OUT_DIR"), "/egl_refusals.rs"));

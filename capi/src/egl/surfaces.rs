@@ -1,25 +1,58 @@
 //! Window, pixmap and pbuffer surfaces.
 
+use std::ffi::c_void;
 use std::sync::Arc;
 
 use x11_dl::xlib::XID;
 
-use super::display::{self, Display, wide_attribute_pairs};
+use super::display::{self, Display};
+use super::platform::WindowSystem;
 use super::{Boolean, Result, answer, call, command, configs, contexts, ensure, own};
 use crate::memory::attribute_pairs;
-use crate::system::{self, Drawable, DrawableKind, Handle};
+use crate::system::{self, Config, Drawable, DrawableKind, Handle};
 use crate::tokens::*;
-use crate::x11::XDrawable;
+use crate::wayland::{self, Refusal};
+use crate::x11::{self, XDrawable};
+
+/// What a surface shows its frames in.
+#[derive(Clone)]
+enum Native {
+    Nothing,
+    XPixmap(XID),
+    XWindow(XID, Arc<x11::Window>),
+    Wayland(Arc<wayland::Window>),
+}
 
 #[derive(Clone)]
 pub struct Surface {
     pub drawable: Arc<Drawable>,
-    /// The window or pixmap.
-    native: Option<XID>,
+    native: Native,
     /// What the program asked for. Contexts draw into the back buffer all the same, as EGL allows.
     render_buffer: i32,
     /// The back buffer survives a swap either way.
     swap_behavior: i32,
+}
+
+impl Surface {
+    /// Whether its window's XID had passed to another when the size was last asked for.
+    pub fn is_replaced(&self) -> bool {
+        matches!(&self.native, Native::XWindow(_, window) if window.is_replaced())
+    }
+
+    /// To be called when its handle is destroyed. It may stay current after the program has disconnected.
+    pub fn detach(&self) {
+        if let Native::Wayland(window) = &self.native {
+            window.detach();
+        }
+    }
+
+    fn has(&self, id: XID) -> bool {
+        match &self.native {
+            Native::XPixmap(own) => *own == id,
+            Native::XWindow(own, window) => *own == id && !self.drawable.is_inherited() && window.is_alive(),
+            Native::Nothing | Native::Wayland(_) => false,
+        }
+    }
 }
 
 pub fn find(display: &Display, handle: Handle) -> Result<&Surface> {
@@ -30,7 +63,7 @@ fn get(display: Handle, surface: Handle) -> Result<Surface> {
     display::with(display, |display| find(display, surface).cloned())
 }
 
-fn add(display: &mut Display, drawable: Arc<Drawable>, native: Option<XID>, render_buffer: i32) -> Handle {
+fn add(display: &mut Display, drawable: Arc<Drawable>, native: Native, render_buffer: i32) -> Handle {
     display.surfaces.insert(Surface { drawable, native, render_buffer, swap_behavior: EGL_BUFFER_PRESERVED })
 }
 
@@ -43,17 +76,26 @@ fn check_common_attribute(name: i32, value: i32) -> Result {
     }
 }
 
-fn create_native(
+/// How a call names a window or pixmap.
+#[derive(Clone, Copy)]
+enum NativeName {
+    Plain(*mut c_void),
+    /// The platform functions take a pointer to an XID, but a `wl_egl_window` as it is.
+    OfPlatform(*mut c_void),
+}
+
+/// # Safety
+/// The name is null or valid.
+unsafe fn create_native(
     kind: DrawableKind,
     display: Handle,
     config: Handle,
-    id: XID,
+    name: NativeName,
     attributes: impl Iterator<Item = (i32, i32)>,
 ) -> Handle {
     let is_window = kind == DrawableKind::Window;
-    let bad_native = if is_window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP };
     let create = |display: &mut Display| {
-        let (server, _) = display.x11.clone().ok_or(bad_native)?;
+        ensure(!matches!(display.system, WindowSystem::None), bad_native(is_window))?;
         let config = configs::find(config)?;
         let mut render_buffer = if is_window { EGL_BACK_BUFFER } else { EGL_SINGLE_BUFFER };
         for (name, value) in attributes {
@@ -62,48 +104,68 @@ fn create_native(
                 _ => check_common_attribute(name, value)?,
             }
         }
-        let native = XDrawable { server, id };
-        let matches = match is_window {
-            true => native.window_visual().map(|id| native.server.screens().iter().any(|each| each.contains(id))),
-            false => native.pixmap_depth().map(|depth| depth == 24 || depth == 32),
+        // SAFETY: the caller's promise.
+        let (native, drawable) = unsafe {
+            match (display.system.wayland(), name) {
+                (Some(_), _) if !is_window => return Err(EGL_BAD_PARAMETER.into()),
+                (Some(connection), NativeName::Plain(window) | NativeName::OfPlatform(window)) => {
+                    match wayland::Window::attach(connection, window, config) {
+                        Ok((window, drawable)) => (Native::Wayland(window), drawable),
+                        Err(Refusal::NoWindow) => return Err(EGL_BAD_NATIVE_WINDOW.into()),
+                        Err(Refusal::NoSurface) => return Err(EGL_BAD_ALLOC.into()),
+                    }
+                }
+                (None, NativeName::Plain(id)) => attach_on_x11(display, is_window, id.addr() as XID, config)?,
+                (None, NativeName::OfPlatform(at)) => {
+                    let id = crate::memory::get(at.cast::<XID>());
+                    attach_on_x11(display, is_window, id.unwrap_or_default(), config)?
+                }
+            }
         };
-        ensure(matches.ok_or(bad_native)?, EGL_BAD_MATCH)?;
-        let has_it = |surface: &Surface| surface.native == Some(id);
-        ensure(display.surfaces.find(has_it).is_none(), EGL_BAD_ALLOC)?;
-        Ok(add(display, native.attach(kind, config)?, Some(id), render_buffer))
+        Ok(add(display, drawable, native, render_buffer))
     };
     call(|_| display::with(display, create))
 }
 
-/// The platform functions take a pointer to the XID.
-///
-/// # Safety
-/// `id` is null or valid.
-unsafe fn pointed_at(id: *const XID) -> XID {
-    // SAFETY: the caller's promise.
-    unsafe { crate::memory::get(id) }.unwrap_or_default()
+fn bad_native(is_window: bool) -> i32 {
+    if is_window { EGL_BAD_NATIVE_WINDOW } else { EGL_BAD_NATIVE_PIXMAP }
+}
+
+fn attach_on_x11(display: &Display, is_window: bool, id: XID, config: Config) -> Result<(Native, Arc<Drawable>)> {
+    let native = XDrawable::new(&display.system.x11().ok_or(bad_native(is_window))?.0, id);
+    ensure(if is_window { native.window_visual().is_some() } else { native.is_pixmap() }, bad_native(is_window))?;
+    ensure(native.layout().is_some(), EGL_BAD_MATCH)?;
+    ensure(!display.surfaces.values().any(|surface| surface.has(id)), EGL_BAD_ALLOC)?;
+    display.system.open_device()?;
+    Ok(match is_window {
+        true => {
+            x11::Window::attach(native, config).map(|(window, drawable)| (Native::XWindow(id, window), drawable))?
+        }
+        false => (Native::XPixmap(id), native.attach_pixmap(config)?),
+    })
 }
 
 macro_rules! native_constructors {
     ($($kind:ident: extern "C" fn $plain:ident, extern "C" fn $platform:ident, extern "C" fn $extension:ident;)+) => {$(
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $plain(display: Handle, config: Handle, id: XID, list: *const i32) -> Handle {
-            // SAFETY: the entry point's contract.
-            create_native(DrawableKind::$kind, display, config, id, unsafe { attribute_pairs(list, EGL_NONE) })
-        }
-
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $platform(display: Handle, config: Handle, id: *const XID, list: *const isize) -> Handle {
-            // SAFETY: the entry point's contract.
-            unsafe { create_native(DrawableKind::$kind, display, config, pointed_at(id), wide_attribute_pairs(list)) }
-        }
-
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $extension(display: Handle, config: Handle, id: *const XID, list: *const i32) -> Handle {
-            // SAFETY: the entry point's contract.
-            unsafe { $plain(display, config, pointed_at(id), list) }
-        }
+        native_constructors!($plain, $kind, Plain, i32);
+        native_constructors!($platform, $kind, OfPlatform, isize);
+        native_constructors!($extension, $kind, OfPlatform, i32);
     )+};
+    ($function:ident, $kind:ident, $name:ident, $attribute:ty) => {
+        pub unsafe extern "C" fn $function(
+            display: Handle,
+            config: Handle,
+            native: *mut c_void,
+            attributes: *const $attribute,
+        ) -> Handle {
+            // SAFETY: the entry point's contract.
+            unsafe {
+                let pairs = attribute_pairs(attributes, EGL_NONE as $attribute);
+                let pairs = pairs.map(|(name, value)| (name as i32, value as i32));
+                create_native(DrawableKind::$kind, display, config, NativeName::$name(native), pairs)
+            }
+        }
+    };
 }
 
 native_constructors! {
@@ -117,8 +179,7 @@ native_constructors! {
         extern "C" fn eglCreatePlatformPixmapSurfaceEXT;
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, attributes: *const i32) -> Handle {
+pub unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, attributes: *const i32) -> Handle {
     let create = |display: &mut Display| {
         let config = configs::find(config)?;
         let (mut size, mut largest) = ([0; 2], false);
@@ -133,18 +194,23 @@ unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, at
                 _ => check_common_attribute(name, value)?,
             }
         }
-        Ok(add(display, Drawable::pbuffer(config, size, largest)?, None, EGL_BACK_BUFFER))
+        display.system.open_device()?;
+        Ok(add(display, Drawable::pbuffer(config, size, largest)?, Native::Nothing, EGL_BACK_BUFFER))
     };
     call(|_| display::with(display, create))
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
-    command(|_| display::with(display, |display| ensure(display.surfaces.remove(surface).is_some(), EGL_BAD_SURFACE)))
+/// Only OpenVG has such buffers.
+pub extern "C" fn eglCreatePbufferFromClientBuffer(display: Handle) -> Handle {
+    call(|_| display::with(display, |_| Err(EGL_BAD_PARAMETER.into())))
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, out: *mut i32) -> Boolean {
+pub extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
+    let destroy = |display: &mut Display| Ok(display.surfaces.remove(surface).ok_or(EGL_BAD_SURFACE)?);
+    command(|_| display::with(display, destroy).map(|surface| surface.detach()))
+}
+
+pub unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, out: *mut i32) -> Boolean {
     command(|current| {
         let Surface { drawable, render_buffer, swap_behavior, .. } = get(display, surface)?;
         let is_pbuffer = drawable.kind == DrawableKind::Pbuffer;
@@ -172,8 +238,7 @@ unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32
     })
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, value: i32) -> Boolean {
+pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, value: i32) -> Boolean {
     let set = |display: &mut Display| {
         let surface = display.surfaces.get_mut(surface).ok_or(EGL_BAD_SURFACE)?;
         match (name, value) {
@@ -189,18 +254,15 @@ extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, valu
 }
 
 /// Only OpenGL ES binds a pbuffer as a texture.
-#[unsafe(no_mangle)]
-extern "C" fn eglBindTexImage(display: Handle, surface: Handle, _buffer: i32) -> Boolean {
+pub extern "C" fn eglBindTexImage(display: Handle, surface: Handle, _buffer: i32) -> Boolean {
     command(|_| get(display, surface).and(Err(EGL_BAD_MATCH.into())))
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
+pub extern "C" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
     eglBindTexImage(display, surface, buffer)
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
+pub extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
     command(|current| {
         let drawable = get(display, surface)?.drawable;
         ensure(contexts::binding(current)[2] == surface, EGL_BAD_SURFACE)?;
@@ -212,8 +274,7 @@ extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
     })
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
+pub extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
     command(|current| {
         display::with(display, |_| Ok(()))?;
         let drawable = own(current).ok_or(EGL_BAD_CONTEXT)?.session.draw_drawable().ok_or(EGL_BAD_SURFACE)?;
@@ -222,14 +283,13 @@ extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
     })
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, id: XID) -> Boolean {
+pub extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, id: XID) -> Boolean {
     command(|current| {
         let drawable = get(display, surface)?.drawable;
-        let (server, _) = display::with(display, |display| Ok(display.x11.clone()))?.ok_or(EGL_BAD_NATIVE_PIXMAP)?;
-        let pixmap = XDrawable { server, id };
-        let depth = pixmap.pixmap_depth().ok_or(EGL_BAD_NATIVE_PIXMAP)?;
-        ensure(matches!(depth, 24 | 32) && pixmap.size() == Some(drawable.size()), EGL_BAD_MATCH)?;
+        let (server, _) = display::with(display, |display| Ok(display.system.x11()))?.ok_or(EGL_BAD_NATIVE_PIXMAP)?;
+        let pixmap = XDrawable::new(&server, id);
+        ensure(pixmap.is_pixmap(), EGL_BAD_NATIVE_PIXMAP)?;
+        ensure(pixmap.layout().is_some() && pixmap.size() == Some(drawable.size()), EGL_BAD_MATCH)?;
         own(current).into_iter().for_each(|current| current.session.submit());
         Ok(pixmap.copy_from(&drawable.framebuffer)?)
     })

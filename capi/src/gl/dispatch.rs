@@ -22,7 +22,7 @@ pub fn per_vertex(name: &'static str, command: impl FnOnce(&mut Session) -> Resu
 /// Runs a command that display lists keep.
 #[inline(always)]
 pub fn listed(name: &'static str, command: impl FnOnce(&mut Session) -> Result<Result>) {
-    system::enter(|current| {
+    system::enter_on_this_stack(|current| {
         let Some(current) = current else { return };
         match command(&mut current.session) {
             Ok(Ok(())) => {}
@@ -35,16 +35,18 @@ pub fn listed(name: &'static str, command: impl FnOnce(&mut Session) -> Result<R
 /// [`listed`] for a command that draws, and so needs a framebuffer of the window's present size.
 #[inline(always)]
 pub fn drawing(name: &'static str, command: impl FnOnce(&mut Session) -> Result<Result>) {
-    listed(name, |session| {
-        session.begin_frame();
-        command(session)
-    });
+    if !system::is_exiting() {
+        listed(name, |session| {
+            session.begin_frame();
+            command(session)
+        });
+    }
 }
 
 /// Runs a command that display lists do not keep. A failure gives zero.
 #[inline(always)]
 pub fn at_once<R: Default>(name: &'static str, command: impl FnOnce(&mut Session) -> Result<Result<R>>) -> R {
-    let result = system::enter(|current| {
+    let result = system::enter_on_this_stack(|current| {
         let session = &mut current.as_mut()?.session;
         command(session).flatten().map_err(|error| refuse_at_once(session, name, error)).ok()
     });
@@ -55,7 +57,7 @@ pub fn at_once<R: Default>(name: &'static str, command: impl FnOnce(&mut Session
 #[inline(never)]
 pub fn refuse(name: &'static str) -> usize {
     let message = "the function is not part of OpenGL 1.5 or of an advertised extension";
-    at_once(&name["gl".len()..], |_| Err(error(ErrorCode::InvalidOperation, message)))
+    system::stack::with_room(|| at_once(&name["gl".len()..], |_| Err(error(ErrorCode::InvalidOperation, message))))
 }
 
 #[cold]

@@ -22,6 +22,7 @@ mod generated {
     use super::number::*;
     use super::settings::*;
     use super::*;
+    use crate::system::stack;
     use crate::tokens::*;
 
     include!(concat!(env!("OUT_DIR"), "/gl.rs"));

@@ -1,14 +1,12 @@
 //! Calls that take one token for things that the Rust API keeps apart.
 
 use std::collections::BTreeSet;
-use std::sync::Mutex;
 
 use texenv::{Capability, ClearMask, ClientArray, Context, ErrorCode, Pointer, Query, Result, StringName, Value};
 
 use super::arguments::{bad_token, error, token};
 use super::dispatch::between_begin_and_end;
-use crate::memory::lock;
-use crate::system::Session;
+use crate::system::{Global, Session};
 use crate::tokens::*;
 
 /// EXT_vertex_array switches arrays with `glEnable`.
@@ -78,9 +76,9 @@ pub fn take_error(session: &mut Session) -> Result<u32> {
 
 /// A C string that lives as long as the process: programs keep these past the end of their context.
 pub fn string(gl: &Context, name: StringName) -> Result<*const u8> {
-    static STRINGS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+    static STRINGS: Global<BTreeSet<&str>> = Global::new(BTreeSet::new());
     let text = gl.get_string(name)? + "\0";
-    let mut strings = lock(&STRINGS);
+    let mut strings = STRINGS.lock();
     let kept = strings.get(text.as_str()).copied().unwrap_or_else(|| text.leak());
     strings.insert(kept);
     Ok(kept.as_ptr())

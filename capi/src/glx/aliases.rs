@@ -1,6 +1,6 @@
 //! The names that functions had before GLX 1.3 and 1.4 took them in.
 
-use std::ffi::{c_char, c_int, c_uint, c_ulong};
+use std::ffi::{CStr, c_char, c_int, c_uint, c_ulong};
 
 use x11_dl::xlib::{Bool, Display, XID, XVisualInfo};
 
@@ -9,12 +9,20 @@ use crate::proc_address::Function;
 use crate::system::Handle;
 
 macro_rules! aliases {
-    ($(extern "C" fn $alias:ident($($name:ident: $ty:ty),*) $(-> $result:ty)? = $function:path;)+) => {$(
+    ($(extern "C" fn $alias:ident($($name:ident: $ty:ty),*) $(-> $result:ty)? = $module:ident::$function:ident;)+) => {
+        /// The function that an alias stands for.
+        pub fn newer_name(alias: &CStr) -> Option<&'static CStr> {
+            match alias.to_str().ok()? {
+                $(stringify!($alias) => CStr::from_bytes_with_nul(concat!(stringify!($function), "\0").as_bytes()).ok(),)+
+                _ => None,
+            }
+        }
+    $(
         #[unsafe(no_mangle)]
         #[allow(unused_unsafe)]
         unsafe extern "C" fn $alias($($name: $ty),*) $(-> $result)? {
             // SAFETY: both names have one contract.
-            unsafe { $function($($name),*) }
+            unsafe { $module::$function($($name),*) }
         }
     )+};
 }

@@ -2,23 +2,30 @@
 
 use std::collections::BTreeMap;
 use std::ffi::c_int;
-use std::sync::Mutex;
 
 use x11_dl::xlib::{Display, VisualID, XVisualInfo};
 
 use super::{query, server};
-use crate::memory::{attribute_pairs, get, lock, malloc_copy, put};
-use crate::system::Rule::{AtLeast, Exact, Ignored, Mask};
-use crate::system::{self, Config, Criterion, Handle, Request};
+use crate::memory::{attribute_pairs, get, malloc_copy, put};
+use crate::system::{self, Config, Criterion, Global, Handle, Request, criteria};
 use crate::tokens::*;
-use crate::x11::Server;
+use crate::vendor;
+use crate::x11::{Server, Visual};
 
-/// Where a screen has fewer visuals than configs, a visual stands for the config that it was last handed out for.
-static HANDED_OUT: Mutex<BTreeMap<VisualID, Config>> = Mutex::new(BTreeMap::new());
+/// On a screen with fewer visuals than configs, a visual alone does not tell which config a program has chosen.
+struct HandedOut {
+    /// The config of each `XVisualInfo`, by its address.
+    by_address: BTreeMap<usize, FbConfig>,
+    /// For a copy of one: all the buffers that the visual has been chosen for.
+    by_visual: BTreeMap<u32, Config>,
+}
+
+static HANDED_OUT: Global<HandedOut> =
+    Global::new(HandedOut { by_address: BTreeMap::new(), by_visual: BTreeMap::new() });
 
 /// GLX 1.4, table 3.4.
-const CRITERIA: &[Criterion] = &[
-    (GLX_FBCONFIG_ID, Exact, GLX_DONT_CARE),
+const CRITERIA: &[Criterion] = criteria![
+    (GLX_FBCONFIG_ID, Id, GLX_DONT_CARE),
     (GLX_BUFFER_SIZE, AtLeast, 0),
     (GLX_LEVEL, Exact, 0),
     (GLX_DOUBLEBUFFER, Exact, GLX_DONT_CARE),
@@ -28,7 +35,7 @@ const CRITERIA: &[Criterion] = &[
     (GLX_GREEN_SIZE, AtLeast, 0),
     (GLX_BLUE_SIZE, AtLeast, 0),
     (GLX_ALPHA_SIZE, AtLeast, 0),
-    (GLX_DEPTH_SIZE, AtLeast, 0),
+    (GLX_DEPTH_SIZE, DepthBits, 0),
     (GLX_STENCIL_SIZE, AtLeast, 0),
     (GLX_ACCUM_RED_SIZE, AtLeast, 0),
     (GLX_ACCUM_GREEN_SIZE, AtLeast, 0),
@@ -62,53 +69,69 @@ const CRITERIA: &[Criterion] = &[
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FbConfig {
     pub config: Config,
+    pub visual: Option<Visual>,
     pub screen: c_int,
+    /// Its place among the screen's.
+    index: usize,
 }
 
 impl FbConfig {
-    /// A handle spells out its screen and config, so it is the same on every connection and needs no table.
-    const FIRST_HANDLE: usize = 0x10_0000;
+    /// A handle spells out its screen and place, so it is the same on every connection and needs no table.
+    const MOST_PER_SCREEN: usize = Handle::MAX_CONFIGS / 16;
+
+    pub fn id(self) -> c_int {
+        self.index as c_int + 1
+    }
 
     fn handle(self) -> Handle {
-        Handle(Self::FIRST_HANDLE + ((self.screen as usize) << 8) + self.config.id())
+        Handle::of_config(self.screen as usize * Self::MOST_PER_SCREEN + self.index)
     }
 
     pub fn from_handle(server: &Server, handle: Handle) -> Option<Self> {
-        let number = handle.0.checked_sub(Self::FIRST_HANDLE)?;
-        let screen = c_int::try_from(number >> 8).ok()?;
-        server.screen(screen).and(Config::from_id(number & 0xFF)).map(|config| Self { config, screen })
+        let number = handle.config_number()?;
+        on_screen(server, (number / Self::MOST_PER_SCREEN) as c_int).nth(number % Self::MOST_PER_SCREEN)
     }
 
-    pub fn from_visual(server: &Server, visual: VisualID) -> Option<Self> {
-        let screen = server.screens().iter().position(|visuals| visuals.contains(visual))? as c_int;
-        let has_visual = |config: &Config| Self { config: *config, screen }.visual(server) == Some(visual);
-        let handed_out = lock(&HANDED_OUT).get(&visual).copied();
-        let config = handed_out.into_iter().chain(Config::all()).find(has_visual).unwrap_or(Config::DEFAULT);
-        Some(Self { config, screen })
+    fn with_visual(server: &Server, id: VisualID) -> impl Iterator<Item = Self> {
+        let all = (0..server.screens().len() as c_int).flat_map(|screen| on_screen(server, screen));
+        all.filter(move |each| each.has_visual(id))
+    }
+
+    pub fn has_visual(self, id: VisualID) -> bool {
+        self.visual.is_some_and(|visual| VisualID::from(visual.id) == id)
+    }
+
+    pub fn from_visual(server: &Server, id: VisualID) -> Option<Self> {
+        let chosen = HANDED_OUT.lock().by_visual.get(&(id as u32)).copied();
+        let is_chosen = |each: &Self| Some(each.config) == chosen;
+        Self::with_visual(server, id).find(is_chosen).or_else(|| Self::with_visual(server, id).next())
     }
 
     /// # Safety
     /// `info` is null or valid.
     pub unsafe fn from_visual_info(server: &Server, info: *const XVisualInfo) -> Option<Self> {
         // SAFETY: the caller's promise.
-        Self::from_visual(server, unsafe { get(info) }?.visualid)
-    }
-
-    fn visual(self, server: &Server) -> Option<VisualID> {
-        server.screen(self.screen)?.of_config(self.config)
+        let id = unsafe { get(info) }?.visualid;
+        let handed_out = HANDED_OUT.lock().by_address.get(&info.addr()).copied();
+        Self::with_visual(server, id).find(|&each| Some(each) == handed_out).or_else(|| Self::from_visual(server, id))
     }
 
     fn hand_out_visual(self, server: &Server) -> Option<*mut XVisualInfo> {
-        let visual = self.visual(server)?;
-        lock(&HANDED_OUT).insert(visual, self.config);
-        Some(server.visual_info(visual))
+        let id = self.visual?.id;
+        let info = server.visual_info(id.into());
+        if Self::with_visual(server, id.into()).nth(1).is_some() {
+            let mut handed_out = HANDED_OUT.lock();
+            handed_out.by_address.insert(info.addr(), self);
+            handed_out.by_visual.entry(id).and_modify(|all| *all = all.union(self.config)).or_insert(self.config);
+        }
+        Some(info)
     }
 
-    fn attribute(self, server: &Server, name: c_int) -> Option<c_int> {
-        let (config, visual) = (self.config, self.visual(server));
+    fn attribute(self, name: c_int) -> Option<c_int> {
+        let Self { config, visual, .. } = self;
         let max_side = || system::max_drawable_side() as c_int;
         Some(match name {
-            GLX_FBCONFIG_ID => config.id() as c_int,
+            GLX_FBCONFIG_ID => self.id(),
             GLX_SCREEN => self.screen,
             GLX_USE_GL | GLX_RGBA => 1,
             GLX_BUFFER_SIZE => config.color_bits(),
@@ -123,8 +146,10 @@ impl FbConfig {
             GLX_RENDER_TYPE => GLX_RGBA_BIT,
             GLX_DRAWABLE_TYPE => GLX_PBUFFER_BIT | visual.map_or(0, |_| GLX_WINDOW_BIT | GLX_PIXMAP_BIT),
             GLX_X_RENDERABLE => visual.is_some().into(),
-            GLX_VISUAL_ID => visual.unwrap_or_default() as c_int,
-            GLX_X_VISUAL_TYPE => visual.map_or(GLX_NONE, |_| GLX_TRUE_COLOR),
+            GLX_VISUAL_ID => visual.map_or(0, |visual| visual.id as c_int),
+            GLX_X_VISUAL_TYPE => {
+                visual.map_or(GLX_NONE, |it| if it.is_true_color { GLX_TRUE_COLOR } else { GLX_DIRECT_COLOR })
+            }
             GLX_CONFIG_CAVEAT | GLX_TRANSPARENT_TYPE => GLX_NONE,
             GLX_MAX_PBUFFER_WIDTH | GLX_MAX_PBUFFER_HEIGHT => max_side(),
             GLX_MAX_PBUFFER_PIXELS => max_side().saturating_mul(max_side()),
@@ -137,15 +162,16 @@ impl FbConfig {
 }
 
 fn on_screen(server: &Server, screen: c_int) -> impl Iterator<Item = FbConfig> {
-    Config::all().filter(move |_| server.screen(screen).is_some()).map(move |config| FbConfig { config, screen })
+    let configs = server.screen(screen).into_iter().flat_map(|screen| &screen.configs).take(FbConfig::MOST_PER_SCREEN);
+    configs.enumerate().map(move |(index, &(config, visual))| FbConfig { config, visual, screen, index })
 }
 
 /// The configs that meet a list of attributes, the best first (GLX 1.4, section 3.3.3).
 fn choose(server: &Server, screen: c_int, attributes: impl Iterator<Item = (c_int, c_int)>) -> Vec<FbConfig> {
     let Some(request) = Request::new(CRITERIA, attributes) else { return Vec::new() };
-    let accepted = |config: &FbConfig| request.accepts(GLX_FBCONFIG_ID, |name| config.attribute(server, name));
-    let mut chosen: Vec<_> = on_screen(server, screen).filter(accepted).collect();
+    let mut chosen = request.filter(on_screen(server, screen).collect(), FbConfig::attribute);
     // A buffer that was asked for is in every config that is left, and has one size. So less is always better.
+    // Among equals the plain true-colour visual stays first.
     chosen.sort_by_key(|FbConfig { config, .. }| {
         let (depth, stencil, accum) = (config.depth_bits(), config.stencil_bits(), config.accum_bits());
         (config.color_bits(), config.buffers().double_buffer, config.samples(), depth, stencil, accum)
@@ -224,6 +250,13 @@ pub unsafe extern "C" fn glXGetVisualFromFBConfig(display: *mut Display, config:
 #[unsafe(no_mangle)]
 unsafe extern "C" fn glXGetFBConfigFromVisualSGIX(display: *mut Display, visual: *const XVisualInfo) -> Handle {
     // SAFETY: the entry point's contract.
+    unsafe { vendor::glx::announce_config(display, handle_of_visual(display, visual)) }
+}
+
+/// # Safety
+/// `display` is null or open, and `visual` null or valid.
+unsafe fn handle_of_visual(display: *mut Display, visual: *const XVisualInfo) -> Handle {
+    // SAFETY: the caller's promise.
     query(|_| unsafe { FbConfig::from_visual_info(&*server(display).ok()?, visual).map(FbConfig::handle) })
 }
 
@@ -237,7 +270,7 @@ pub unsafe extern "C" fn glXGetFBConfigAttrib(
     // SAFETY: the entry point's contract.
     let status = system::enter(|_| unsafe {
         let Ok(server) = server(display) else { return GLX_NO_EXTENSION };
-        let attribute = FbConfig::from_handle(&server, config).and_then(|config| config.attribute(&server, name));
+        let attribute = FbConfig::from_handle(&server, config).and_then(|config| config.attribute(name));
         attribute.map(|attribute| put(value, attribute)).map_or(GLX_BAD_ATTRIBUTE, |()| 0)
     });
     status.unwrap_or(GLX_NO_EXTENSION)
@@ -252,7 +285,7 @@ unsafe extern "C" fn glXGetConfig(
 ) -> c_int {
     // SAFETY: the entry point's contract.
     unsafe {
-        match glXGetFBConfigFromVisualSGIX(display, visual) {
+        match handle_of_visual(display, visual) {
             Handle::NULL if name == GLX_USE_GL => {
                 put(value, 0);
                 0

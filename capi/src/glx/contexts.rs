@@ -1,44 +1,45 @@
 //! Creating contexts and making them current.
 
 use std::ffi::{c_int, c_ulong};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use x11_dl::xlib::{Bool, Display, True, XID, XVisualInfo};
 
 use super::configs::FbConfig;
 use super::{BAD_ACCESS, BAD_CONTEXT, BAD_FB_CONFIG, BAD_MATCH, BAD_PROFILE, BAD_VALUE};
 use super::{Request, Result, call, drawables, own, query, server};
-use crate::logger;
-use crate::memory::{attribute_pairs, lock, put};
-use crate::system::{self, Api, Binding, Context, Current, Handle, Handles, InUse, Version};
+use crate::memory::{attribute_pairs, put};
+use crate::system::{self, Api, Binding, Context, Current, Global, Handle, Handles, InUse, Version};
 use crate::tokens::*;
+use crate::{logger, x11};
 
 #[derive(Clone)]
 struct Entry {
     context: Arc<Context>,
-    screen: c_int,
+    config: FbConfig,
     /// Destroyed while it was current: the handle works until it is released.
     doomed: bool,
 }
 
 /// Contexts outlive their display, since programs destroy them after closing it.
-static CONTEXTS: Mutex<Handles<Entry>> = Mutex::new(Handles::new());
+static CONTEXTS: Global<Handles<Entry>> = Global::new(Handles::new());
 
 fn find(handle: Handle) -> Result<Entry> {
-    Ok(lock(&CONTEXTS).get(handle).cloned().ok_or(BAD_CONTEXT)?)
+    Ok(CONTEXTS.lock().get(handle).cloned().ok_or(BAD_CONTEXT)?)
 }
 
 fn create(config: FbConfig, share: Handle, version: Version) -> Result<Handle> {
     let share = (!share.is_null()).then(|| find(share)).transpose()?;
+    x11::open_device()?;
     let context = Context::new(config.config, share.as_ref().map(|share| &*share.context))?;
     if !context.offers(version) {
         return Err(BAD_FB_CONFIG.into());
     }
-    Ok(lock(&CONTEXTS).insert(Entry { context, screen: config.screen, doomed: false }))
+    Ok(CONTEXTS.lock().insert(Entry { context, config, doomed: false }))
 }
 
 fn remove_doomed() {
-    let mut contexts = lock(&CONTEXTS);
+    let mut contexts = CONTEXTS.lock();
     while let Some(handle) = contexts.find(|entry| entry.doomed && entry.context.with_parked(|_| ()).is_ok()) {
         contexts.remove(handle);
     }
@@ -133,7 +134,7 @@ unsafe extern "C" fn glXCreateContextAttribsARB(
 unsafe extern "C" fn glXDestroyContext(display: *mut Display, context: Handle) {
     let destroy = |_: &mut _| {
         if !context.is_null() {
-            lock(&CONTEXTS).get_mut(context).ok_or(BAD_CONTEXT)?.doomed = true;
+            CONTEXTS.lock().get_mut(context).ok_or(BAD_CONTEXT)?.doomed = true;
             remove_doomed();
         }
         Ok(())
@@ -157,7 +158,7 @@ pub unsafe extern "C" fn glXMakeContextCurrent(display: *mut Display, draw: XID,
             }
             // SAFETY: the entry point's contract.
             let server = unsafe { server(display) }?;
-            let mut open = |id| drawables::open(current, &server, id, Some(entry.context.config));
+            let mut open = |id| drawables::open(current, &server, id, Some(entry.config));
             let first = open(draw)?;
             let second = if read == draw { first.clone() } else { open(read)? };
             let [display, draw, read] = [display.expose_provenance(), draw as usize, read as usize].map(Handle);
@@ -207,9 +208,9 @@ pub unsafe extern "C" fn glXQueryContext(
         call(display, Request::QueryContext, |_| {
             let entry = find(context)?;
             match name {
-                GLX_FBCONFIG_ID => put(value, entry.context.config.id() as c_int),
+                GLX_FBCONFIG_ID => put(value, entry.config.id()),
                 GLX_RENDER_TYPE => put(value, GLX_RGBA_TYPE),
-                GLX_SCREEN => put(value, entry.screen),
+                GLX_SCREEN => put(value, entry.config.screen),
                 _ => return Ok(Some(GLX_BAD_ATTRIBUTE)),
             }
             Ok(Some(0))

@@ -12,6 +12,9 @@ use std::sync::Arc;
 
 use x11_dl::xlib::{self, Display, XID};
 
+pub use aliases::newer_name;
+pub use strings::glXGetProcAddress;
+
 use crate::system::{self, Api, Current, Failed};
 use crate::x11::{Server, XError};
 use crate::{logger, switches};

@@ -2,13 +2,15 @@
 
 use std::sync::{Arc, Mutex, Weak};
 
-use texenv::{AttribMask, ShareGroup};
+use texenv::{AttribMask, Buffer, ShareGroup};
 
-use super::{Config, Drawable, Failed, Handle, Session, device, exit};
+use super::{Config, Drawable, Failed, Global, Handle, Process, Session, device, exit, report_frame};
 use crate::memory::lock;
 use crate::{logger, switches};
 
-static ALIVE: Mutex<Vec<Weak<Context>>> = Mutex::new(Vec::new());
+static ALIVE: Global<Vec<Weak<Context>>> = Global::new(Vec::new());
+
+const INHERITED: &str = "a context cannot be used after fork; create a new one in the child";
 
 /// A version of OpenGL.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,11 +28,12 @@ pub struct Context {
     pub config: Config,
     version: Version,
     share_group: ShareGroup,
+    process: Process,
     /// Empty while the context is current: its thread then owns the session, and needs no lock.
     parked: Mutex<Option<Box<Session>>>,
 }
 
-/// The context is current in another thread.
+/// The context is current in another thread, or belongs to the process that this one was forked from.
 pub struct InUse;
 
 impl Context {
@@ -38,13 +41,15 @@ impl Context {
         switches::apply_log();
         let options = switches::options();
         let gl = match share {
+            Some(other) if !other.process.is_current() => return Err(Failed::because(INHERITED)),
             Some(other) => texenv::Context::sharing(&other.share_group, options),
             None => texenv::Context::new(device::gpu()?, options),
         };
         let share_group = gl.share_group().clone();
         let session = Box::new(Session::new(gl));
-        let context = Arc::new(Self { config, version: session.version(), share_group, parked: Some(session).into() });
-        let mut alive = lock(&ALIVE);
+        let (version, process) = (session.version(), Process::current());
+        let context = Arc::new(Self { config, version, share_group, process, parked: Some(session).into() });
+        let mut alive = ALIVE.lock();
         alive.retain(|context| context.strong_count() > 0);
         alive.push(Arc::downgrade(&context));
         Ok(context)
@@ -63,15 +68,23 @@ impl Context {
 
     /// Lends the session of a context that is current nowhere.
     pub fn with_parked<R>(&self, call: impl FnOnce(&mut Session) -> R) -> Result<R, InUse> {
-        lock(&self.parked).as_deref_mut().map(call).ok_or(InUse)
+        self.process.is_current().then(|| lock(&self.parked).as_deref_mut().map(call)).flatten().ok_or(InUse)
+    }
+
+    fn take_session(&self) -> Result<Box<Session>, InUse> {
+        if !self.process.is_current() {
+            logger::print_once(INHERITED);
+            return Err(InUse);
+        }
+        lock(&self.parked).take().ok_or(InUse)
     }
 }
 
 impl Drop for Context {
     fn drop(&mut self) {
         self.with_parked(Session::print_counters).ok();
-        if exit::has_begun() {
-            std::mem::forget(lock(&self.parked).take());
+        if exit::has_begun() || !self.process.is_current() {
+            std::mem::forget((std::mem::take(&mut self.parked), self.share_group.clone()));
         }
     }
 }
@@ -124,11 +137,19 @@ pub fn make_current(
 ) -> Result<(), InUse> {
     let session = match current.take_if(|current| current.is(&context)) {
         Some(same) => same.session,
-        None => lock(&context.parked).take().ok_or(InUse)?,
+        None => context.take_session()?,
     };
     release(current);
     exit::watch_thread();
-    current.insert(Current { session, owner: Some((context, binding)) }).session.bind(drawables);
+    let is_single_buffered = !context.config.buffers().double_buffer;
+    let session = &mut current.insert(Current { session, owner: Some((context, binding)) }).session;
+    let is_first = !session.has_had_drawable && drawables.is_some();
+    session.has_had_drawable |= is_first;
+    session.bind(drawables);
+    if is_first && is_single_buffered {
+        // Its program will never swap, even if the window's visual has a back buffer.
+        session.gl.draw_buffer(Buffer::Front).and(session.gl.read_buffer(Buffer::Front)).ok();
+    }
     Ok(())
 }
 
@@ -146,7 +167,7 @@ pub fn swap_buffers(current: &mut Option<Current>, drawable: &Arc<Drawable>) {
     let session = current.as_mut().map(|current| &mut current.session);
     match session.filter(|session| session.draw_drawable().is_some_and(|draw| Arc::ptr_eq(draw, drawable))) {
         Some(session) => session.swap_buffers(),
-        None => drawable.swap(None),
+        None => report_frame(drawable.swap(None, false)),
     }
 }
 
@@ -160,7 +181,7 @@ pub fn copy_context(
     if std::ptr::eq(&**source, target) {
         return target.with_parked(|_| Ok(()));
     }
-    let mut session = lock(&target.parked).take().ok_or(InUse)?;
+    let mut session = target.take_session()?;
     let mask = AttribMask::from_bits_truncate(mask);
     let mut copy = |source: &mut Session| session.gl.copy_attribs_from(&mut source.gl, mask);
     let result = match current.as_mut().filter(|current| current.is(source)) {
@@ -175,7 +196,7 @@ pub(super) fn print_all_counters(current: &mut Option<Current>) {
     if let Some(current) = current {
         current.session.print_counters();
     }
-    let alive: Vec<_> = lock(&ALIVE).iter().filter_map(Weak::upgrade).collect();
+    let alive: Vec<_> = ALIVE.lock().iter().filter_map(Weak::upgrade).collect();
     for context in alive {
         context.with_parked(Session::print_counters).ok();
     }

@@ -1,16 +1,19 @@
 //! The one device that all contexts of the process draw with.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::sync::OnceLock;
 use std::time::Duration;
 
 use texenv::{Gpu, wgpu};
 
-use super::exit;
+use super::{Global, PerProcess, exit, fork};
 use crate::logger;
 
 /// Never dropped: drivers do not survive being unloaded while the process exits.
-static GPU: OnceLock<Result<Gpu, Failed>> = OnceLock::new();
+static GPU: PerProcess<OnceLock<Result<Gpu, Failed>>> = PerProcess::new();
+
+thread_local!(static IS_OPENING: Cell<bool> = const { Cell::new(false) });
 
 /// Something could not be created, and the user has been told why.
 #[derive(Clone, Copy, Debug)]
@@ -28,12 +31,31 @@ pub fn gpu() -> Result<&'static Gpu, Failed> {
         return Err(Failed);
     }
     let open = || {
+        // A fork must wait: the child would find the locks of Vulkan's loader taken.
+        static OPENING: Global<()> = Global::new(());
+        let _opening = OPENING.lock();
         crate::switches::apply_log();
-        let gpu = Gpu::headless().map_err(Failed::because)?;
-        exit::watch_process();
-        Ok(gpu)
+        fork::retire_lost_threads();
+        IS_OPENING.set(true);
+        let gpu = Gpu::headless();
+        IS_OPENING.set(false);
+        gpu.inspect(|_| exit::watch_process()).map_err(Failed::because)
     };
-    GPU.get_or_init(open).as_ref().map_err(|&failed| failed)
+    GPU.get().get_or_init(open).as_ref().map_err(|&failed| failed)
+}
+
+/// Whether the driver is starting in this thread, so that a call into the library is the driver's.
+pub fn is_opening() -> bool {
+    IS_OPENING.get()
+}
+
+/// The device, if this process has opened one.
+pub fn opened() -> Option<&'static Gpu> {
+    GPU.peek()?.get()?.as_ref().ok()
+}
+
+pub fn is_software() -> bool {
+    opened().is_some_and(|gpu| gpu.adapter_info().device_type == wgpu::DeviceType::Cpu)
 }
 
 /// The largest width and height of a drawable. Asking does not open the device.
@@ -47,8 +69,4 @@ pub fn wait_until_idle() {
         let wait = wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_secs(10)) };
         gpu.device().poll(wait).ok();
     }
-}
-
-fn opened() -> Option<&'static Gpu> {
-    GPU.get()?.as_ref().ok()
 }

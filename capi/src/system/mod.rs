@@ -8,20 +8,27 @@ mod copier;
 mod device;
 mod drawable;
 mod exit;
+mod fork;
 mod handles;
 mod native;
 mod session;
+pub mod stack;
 mod thread;
 
+pub(crate) use config::criteria;
 pub use config::{Config, Criterion, Request, Rule};
 pub use context::{
     Api, Binding, Context, Current, InUse, Version, copy_context, make_current, refresh, release, swap_buffers,
 };
 pub use copier::Copier;
-pub use device::{Failed, gpu as open_device, max_drawable_side};
-pub use drawable::{Drawable, DrawableKind};
-pub use exit::wait_at_exit;
+pub use device::{
+    Failed, gpu as open_device, is_opening as is_opening_device, is_software, max_drawable_side,
+    opened as opened_device,
+};
+pub use drawable::{Drawable, DrawableKind, report_frame};
+pub use exit::{has_begun as is_exiting, wait_at_exit};
+pub use fork::{Global, PerProcess, Process};
 pub use handles::{Handle, Handles};
 pub use native::{Native, Output, open_swapchain};
 pub use session::Session;
-pub use thread::{enter, enter_quickly};
+pub use thread::{enter, enter_on_this_stack, enter_quickly, retry, spawn};

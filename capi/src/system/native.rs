@@ -35,6 +35,11 @@ pub trait Output: Send {
     /// Waits for the frames that are still on their way.
     fn wait_until_shown(&self) {}
 
+    /// Whether showing is harmless once the window is gone or has another size, so that none need ask first.
+    fn survives_its_window(&self) -> bool {
+        false
+    }
+
     /// Takes over what the window system has drawn, if that can be read.
     fn fetch(&mut self, _: &Framebuffer) -> Result {
         Ok(())

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use texenv::{AddressSpace, ErrorCode, Result, StringName};
 
-use super::{Drawable, Version, exit};
+use super::{Drawable, Version, exit, report_frame};
 use crate::logger;
 
 pub struct Session {
@@ -16,10 +16,12 @@ pub struct Session {
     pub selection_buffer: usize,
     /// For drawing and for reading.
     drawables: Option<[Arc<Drawable>; 2]>,
+    pub(super) has_had_drawable: bool,
     /// Whether the window has been asked for its size since the last frame was shown.
     frame_has_begun: bool,
     /// The last viewport of this frame that made us ask for the window's size.
     checked_viewport: Option<[u32; 2]>,
+    pipelines_built: u64,
     counters_printed: Instant,
 }
 
@@ -45,8 +47,10 @@ impl Session {
             feedback_buffer: 0,
             selection_buffer: 0,
             drawables: None,
+            has_had_drawable: false,
             frame_has_begun: false,
             checked_viewport: None,
+            pipelines_built: 0,
             counters_printed: Instant::now(),
         }
     }
@@ -59,7 +63,10 @@ impl Session {
 
     /// Keeps an error for `glGetError`, unless an earlier one is waiting.
     pub fn raise(&mut self, code: ErrorCode) {
-        self.error.get_or_insert(code);
+        // Draws are dropped while the process exits, which is not the program's fault.
+        if !exit::has_begun() {
+            self.error.get_or_insert(code);
+        }
     }
 
     pub fn take_error(&mut self) -> Option<ErrorCode> {
@@ -79,6 +86,7 @@ impl Session {
     /// Flushes, and turns to other drawables or none.
     pub(super) fn bind(&mut self, drawables: Option<[Arc<Drawable>; 2]>) {
         let identity = |pair: &Option<[Arc<Drawable>; 2]>| pair.as_ref().map(|pair| pair.each_ref().map(Arc::as_ptr));
+        let Some(_submission) = exit::Submission::begin() else { return };
         if self.gl.is_inside_begin_end() {
             // A primitive cannot span two framebuffers.
             self.gl.end().ok();
@@ -96,18 +104,33 @@ impl Session {
             }
             self.note(result);
         }
+        self.drawables.iter().flatten().for_each(|drawable| drawable.count_binding(-1));
+        drawables.iter().flatten().for_each(|drawable| drawable.count_binding(1));
         (self.drawables, self.frame_has_begun) = (drawables, false);
     }
 
+    /// Whether a context in another thread has the drawable as its own.
+    pub fn is_bound_elsewhere(session: Option<&Self>, drawable: &Arc<Drawable>) -> bool {
+        let own = session.iter().flat_map(|session| session.drawables.iter().flatten());
+        drawable.bindings() > own.filter(|own| Arc::ptr_eq(own, drawable)).count() as i32
+    }
+
+    /// Runs a command that hands work to the device, unless the process is exiting.
+    pub fn submitting(&mut self, command: impl FnOnce(&mut Self) -> Result) -> Result {
+        let Some(_submission) = exit::Submission::begin() else { return Ok(()) };
+        let (result, pipelines_built) = (command(self), self.gl.counters().pipelines_built);
+        if std::mem::replace(&mut self.pipelines_built, pipelines_built) != pipelines_built {
+            exit::note_compile();
+        }
+        result
+    }
+
     pub fn flush(&mut self) -> Result {
-        self.gl.flush()?;
-        self.show_front();
-        Ok(())
+        self.submitting(|session| session.gl.flush().map(|()| session.show_front(Drawable::show_front_soon)))
     }
 
     pub fn finish(&mut self) -> Result {
-        self.gl.finish()?;
-        self.show_front();
+        self.submitting(|session| session.gl.finish().map(|()| session.show_front(|draw| draw.show_front())))?;
         self.draw_drawable().inspect(|draw| draw.wait_until_shown());
         Ok(())
     }
@@ -118,9 +141,9 @@ impl Session {
         self.note(result);
     }
 
-    fn show_front(&mut self) {
+    fn show_front(&mut self, show: impl FnOnce(&Arc<Drawable>) -> bool) {
         self.checked_viewport = None;
-        if self.draw_drawable().is_some_and(|draw| draw.show_front()) {
+        if self.draw_drawable().is_some_and(show) {
             self.frame_has_begun = false;
         }
     }
@@ -131,7 +154,7 @@ impl Session {
     }
 
     pub fn wait_for_native(&mut self) {
-        let result = self.gl.flush();
+        let result = self.submitting(|session| session.gl.flush());
         self.note(result);
         if let Some(drawable) = self.drawables.as_ref().map(|[draw, _]| draw) {
             drawable.sync_native();
@@ -142,9 +165,15 @@ impl Session {
 
     pub(super) fn swap_buffers(&mut self) {
         const BETWEEN_COUNTERS: Duration = Duration::from_secs(5);
-        if let Some([draw, _]) = &self.drawables {
-            draw.swap(Some(&mut self.gl));
+        let result = self.submitting(|Self { gl, drawables, frame_has_begun, .. }| {
+            drawables.as_ref().map_or(Ok(()), |[draw, _]| draw.swap(Some(gl), *frame_has_begun))
+        });
+        if let Err(error) = &result
+            && error.code() == ErrorCode::OutOfMemory
+        {
+            self.raise(error.code());
         }
+        report_frame(result);
         (self.frame_has_begun, self.checked_viewport) = (false, None);
         if logger::is_on() && self.counters_printed.elapsed() > BETWEEN_COUNTERS {
             self.print_counters();

@@ -3,8 +3,10 @@
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
 
-use super::Current;
+use super::{Current, stack};
 use crate::float_mode::DefaultFloatMode;
 
 thread_local! {
@@ -13,8 +15,13 @@ thread_local! {
 }
 
 /// Runs an entry point. Gives `None` if it panicked, or if a signal handler has interrupted another one.
-#[inline(always)]
 pub fn enter<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> Option<R> {
+    stack::with_room(|| enter_on_this_stack(call))
+}
+
+/// [`enter`] for a caller that has seen to the stack.
+#[inline(always)]
+pub fn enter_on_this_stack<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> Option<R> {
     let _mode = DefaultFloatMode::enter();
     enter_quickly(call)
 }
@@ -35,5 +42,35 @@ fn note_panic(current: &mut Option<Current>, _panic: Box<dyn std::any::Any + Sen
     if let Some(current) = current {
         // The one error after which GL leaves the state undefined.
         current.session.raise(texenv::ErrorCode::OutOfMemory);
+    }
+}
+
+/// Tries until it succeeds or the time is up. A signal handler can wait this way, and need not trust a lock's holder.
+pub fn retry<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
+    let start = Instant::now();
+    loop {
+        match attempt() {
+            None if start.elapsed() < patience => std::thread::sleep(start.elapsed().min(patience / 1000)),
+            outcome => return outcome,
+        }
+    }
+}
+
+/// Starts a thread that never runs the program's signal handlers.
+pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> std::io::Result<JoinHandle<()>> {
+    super::fork::retire_lost_threads();
+    without_signals(|| std::thread::Builder::new().name(name.to_owned()).spawn(work))
+}
+
+/// Threads that start in here inherit a mask that blocks every signal.
+fn without_signals<T>(start: impl FnOnce() -> T) -> T {
+    // SAFETY: both sets are valid, and the caller's mask is put back.
+    unsafe {
+        let (mut all, mut before) = std::mem::zeroed();
+        libc::sigfillset(&mut all);
+        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
+        let started = start();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
+        started
     }
 }

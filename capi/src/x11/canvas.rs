@@ -29,15 +29,14 @@ impl Canvas {
         Some(Self { connection, segment, memory })
     }
 
-    /// Room for a picture: blue, green, red and alpha bytes, the top row first.
-    pub fn pixels(&mut self, [width, height]: [u32; 2]) -> Result<&mut [[u8; 4]]> {
-        let bytes = 4 * width as usize * height as usize;
+    /// Room for an image.
+    pub fn bytes(&mut self, bytes: usize) -> Result<&mut [u8]> {
         if bytes > self.memory.len() {
             let (segment, memory) = share(&self.connection, bytes)?;
             self.connection.shm_detach(self.segment)?.ignore_error();
             (self.segment, self.memory) = (segment, memory);
         }
-        Ok(self.memory[..bytes].as_chunks_mut().0)
+        Ok(&mut self.memory[..bytes])
     }
 
     /// Draws the picture, and waits until the server has. A window that is gone is no error.

@@ -3,9 +3,9 @@
 use std::ptr::{NonNull, null_mut};
 use std::sync::Arc;
 
-use x11_dl::xlib::{XChar2b, XCharStruct, XFontStruct, XID};
+use x11_dl::xlib::{XChar2b, XCharStruct, XFontStruct, XID, ZPixmap};
 
-use super::{Server, XDrawable};
+use super::Server;
 
 pub struct Font {
     server: Arc<Server>,
@@ -70,7 +70,12 @@ impl Font {
             (xlib.XSetForeground)(display, gc, 1);
             (xlib.XSetFont)(display, gc, self.info.as_ref().fid);
             (xlib.XDrawString16)(display, id, gc, -i32::from(metrics.lbearing), metrics.ascent.into(), &character, 1);
-            let pixels = XDrawable { server: self.server.clone(), id }.get_image(size);
+            let pixels = NonNull::new((xlib.XGetImage)(display, id, 0, 0, size[0], size[1], 1, ZPixmap)).map(|image| {
+                let row = |y| (0..size[0] as i32).map(move |x| (xlib.XGetPixel)(image.as_ptr(), x, y) as u32);
+                let pixels = (0..size[1] as i32).flat_map(row).collect();
+                (xlib.XDestroyImage)(image.as_ptr());
+                pixels
+            });
             (xlib.XFreeGC)(display, gc);
             (xlib.XFreePixmap)(display, id);
             pixels

@@ -5,13 +5,19 @@
 mod canvas;
 mod drawable;
 mod font;
+mod grab;
 mod libraries;
-mod output;
+mod pixels;
+mod pixmap;
 mod requests;
 mod server;
 mod shm_presenter;
 mod visuals;
+mod window;
 
 pub use drawable::XDrawable;
 pub use font::{Font, Glyph};
-pub use server::{Dependent, Server, XError};
+pub use grab::open_device;
+pub use server::{Server, XError};
+pub use visuals::Visual;
+pub use window::Window;

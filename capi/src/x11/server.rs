@@ -1,27 +1,28 @@
 //! One Xlib connection, from the first call that names it to `XCloseDisplay`.
 
-use std::ffi::{CStr, CString, c_char, c_int, c_long};
+use std::ffi::{CStr, c_char, c_int, c_long};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, Weak};
+use std::sync::{Arc, Mutex, OnceLock, RwLock, Weak};
 
 use x11_dl::xlib::{self, Display, XID, Xlib};
+use x11rb::connection::Connection;
+use x11rb::errors::ReplyOrIdError;
+use x11rb::protocol::xfixes::ConnectionExt as _;
+use x11rb::reexports::x11rb_protocol::parse_display::parse_display;
+use x11rb::xcb_ffi::XCBConnection;
 
-use super::libraries::{Connection, Libraries, negotiate_xfixes};
+use super::grab::PATIENCE;
+use super::libraries::Libraries;
 use super::requests::touch_pixels;
-use super::shm_presenter::{ShmPresenter, await_deliveries};
-use super::visuals::Visuals;
+use super::shm_presenter::{self, ShmPresenter};
+use super::visuals::Screen;
 use crate::memory::lock;
+use crate::system::{self, Drawable, Global, PerProcess};
 
-static SERVERS: Mutex<Vec<Arc<Server>>> = Mutex::new(Vec::new());
+static SERVERS: Global<Vec<Arc<Server>>> = Global::new(Vec::new());
 
 /// Where GLX's errors start on a server that has no GLX. Ours needs nothing of the server's.
 const FALLBACK_ERROR_BASE: c_int = 240;
-
-/// Something that must let go of a connection before it closes.
-pub trait Dependent: Send + Sync {
-    /// Must not panic.
-    fn connection_closes(&self);
-}
 
 /// An error for the program's X error handler.
 #[derive(Clone, Copy, Debug)]
@@ -34,21 +35,20 @@ pub enum XError {
 pub struct Server {
     pub(super) libraries: &'static Libraries,
     pub(super) display: *mut Display,
-    pub(super) connection: *mut Connection,
-    /// Equal for connections to one server, which share their XIDs.
-    pub name: CString,
+    /// The same connection. Whoever uses it reads this lock, so that it does not close meanwhile.
+    xcb: RwLock<XCBConnection>,
+    name: String,
     pub default_screen: c_int,
     pub opcode: c_int,
     pub error_base: c_int,
     pub event_base: c_int,
-    /// Our number among Xlib's extensions.
-    extension: c_int,
     /// The opcodes of the extensions for keyboards and pointers.
     input_extensions: Vec<u8>,
-    screens: Vec<Visuals>,
-    shm_presenter: OnceLock<Option<ShmPresenter>>,
+    screens: Vec<Screen>,
+    shm_presenter: PerProcess<OnceLock<Option<ShmPresenter>>>,
     open: AtomicBool,
-    dependents: Mutex<Vec<Weak<dyn Dependent>>>,
+    /// The drawables that must let go of the connection before it closes.
+    dependents: Mutex<Vec<Weak<Drawable>>>,
 }
 
 // SAFETY: xcb is thread-safe, and GLX and EGL oblige a program that shares a display among threads to make Xlib so.
@@ -60,7 +60,7 @@ impl Server {
     /// # Safety
     /// `display` is null or an open display.
     pub unsafe fn of(display: *mut Display) -> Option<Arc<Self>> {
-        let mut servers = lock(&SERVERS);
+        let mut servers = SERVERS.lock();
         if let Some(known) = servers.iter().find(|server| server.display == display) {
             return Some(known.clone());
         }
@@ -68,9 +68,11 @@ impl Server {
         let xlib = &libraries.xlib;
         // SAFETY: the display is open, and owns the codes and the name.
         let server = unsafe {
+            let xcb = XCBConnection::from_raw_xcb_connection((libraries.connection_of)(display), false).ok()?;
             let glx = (xlib.XInitExtension)(display, c"GLX".as_ptr()).as_ref();
             let codes = glx.or_else(|| (xlib.XAddExtension)(display).as_ref())?;
             (xlib.XESetCloseDisplay)(display, codes.extension, Some(display_closes));
+            (xlib.XESetBeforeFlush)(display, codes.extension, Some(requests_go_out));
             let opcode_of = |name: &CStr| {
                 let mut opcode = 0;
                 ((xlib.XQueryExtension)(display, name.as_ptr(), &mut opcode, &mut 0, &mut 0) != 0)
@@ -79,16 +81,15 @@ impl Server {
             Arc::new(Self {
                 libraries,
                 display,
-                connection: (libraries.connection_of)(display),
-                name: CStr::from_ptr((xlib.XDisplayString)(display)).into(),
+                name: CStr::from_ptr((xlib.XDisplayString)(display)).to_string_lossy().into(),
                 default_screen: (xlib.XDefaultScreen)(display),
                 opcode: codes.major_opcode,
                 error_base: glx.map_or(FALLBACK_ERROR_BASE, |codes| codes.first_error),
                 event_base: codes.first_event,
-                screens: (0..(xlib.XScreenCount)(display)).map(|screen| Visuals::of(xlib, display, screen)).collect(),
-                extension: codes.extension,
+                screens: xcb.setup().roots.iter().map(|screen| Screen::new(xcb.setup(), screen)).collect(),
+                xcb: xcb.into(),
                 input_extensions: [c"XInputExtension", c"XKEYBOARD"].into_iter().filter_map(opcode_of).collect(),
-                shm_presenter: OnceLock::new(),
+                shm_presenter: PerProcess::new(),
                 open: true.into(),
                 dependents: Mutex::default(),
             })
@@ -99,8 +100,8 @@ impl Server {
 
     /// A connection of the library's own to the server that `DISPLAY` names. It stays open.
     pub fn open_default() -> Option<Arc<Self>> {
-        static OWN: Mutex<Option<Arc<Server>>> = Mutex::new(None);
-        let mut own = lock(&OWN);
+        static OWN: PerProcess<Mutex<Option<Arc<Server>>>> = PerProcess::new();
+        let mut own = lock(OWN.get());
         if own.is_none() && std::env::var_os("DISPLAY").is_some_and(|name| !name.is_empty()) {
             // SAFETY: the display is null or has just been opened.
             *own = unsafe { Self::of((Libraries::get()?.xlib.XOpenDisplay)(std::ptr::null())) };
@@ -112,53 +113,51 @@ impl Server {
         self.open.load(Ordering::Acquire)
     }
 
+    /// Whether two connections lead to one server, and so share their XIDs.
+    pub fn shares_ids_with(&self, other: &Self) -> bool {
+        let address = |name: &str| parse_display(Some(name)).ok().map(|it| (it.host.replace("unix", ""), it.display));
+        self.name == other.name || address(&self.name).is_some_and(|own| Some(own) == address(&other.name))
+    }
+
+    /// Makes requests through xcb. Gives `None` if one fails, or the connection has closed.
+    pub(super) fn ask<R>(&self, requests: impl FnOnce(&XCBConnection) -> Result<R, ReplyOrIdError>) -> Option<R> {
+        let xcb = self.xcb.read().ok().filter(|_| self.is_open())?;
+        requests(&xcb).ok()
+    }
+
     /// Xlib and the display, while that is open.
     pub(super) fn xlib(&self) -> Option<(&'static Xlib, *mut Display)> {
         self.is_open().then_some((&self.libraries.xlib, self.display))
     }
 
-    pub fn screen(&self, number: c_int) -> Option<&Visuals> {
+    pub fn screen(&self, number: c_int) -> Option<&Screen> {
         self.screens.get(usize::try_from(number).ok()?)
     }
 
-    pub fn screens(&self) -> &[Visuals] {
+    pub fn screens(&self) -> &[Screen] {
         &self.screens
     }
 
-    pub fn add_dependent(&self, dependent: Weak<dyn Dependent>) {
+    pub(super) fn add_dependent(&self, drawable: &Arc<Drawable>) {
         let mut dependents = lock(&self.dependents);
-        dependents.retain(|dependent| dependent.strong_count() > 0);
-        dependents.push(dependent);
+        dependents.retain(|known| known.strong_count() > 0 && known.as_ptr() != Arc::as_ptr(drawable));
+        dependents.push(Arc::downgrade(drawable));
     }
 
     /// An XID that names nothing on the server.
     pub fn new_id(&self) -> XID {
-        // SAFETY: the connection is open.
-        if self.is_open() { unsafe { (self.libraries.generate_id)(self.connection) }.into() } else { 0 }
+        self.ask(XCBConnection::generate_id).unwrap_or_default().into()
     }
 
-    /// Mesa's drivers set up each connection once, but know it by its address, which a closed one may have had.
-    pub fn prepare_for_presenting(&self) {
-        let Some((xlib, display)) = self.xlib() else { return };
-        // SAFETY: the display is open.
-        unsafe {
-            if (xlib.XQueryExtension)(display, c"XFIXES".as_ptr(), &mut 0, &mut 0, &mut 0) != xlib::False {
-                // A driver that uses XFIXES has brought the library with it.
-                negotiate_xfixes(self.connection).ok();
-            }
-        }
+    /// Mesa's drivers need XFIXES, which serves a connection only once that has named its version. They do so once for
+    /// each connection, but know it by its address, which a closed one may have had.
+    pub(super) fn prepare_for_presenting(&self) {
+        self.ask(|x| Ok(x.xfixes_query_version(6, 0)?.reply()?));
     }
 
     /// `None` if the server gains nothing by one.
-    pub fn shm_presenter(&self) -> Option<&ShmPresenter> {
-        let start = || {
-            let (xlib, display) = self.xlib()?;
-            let presenter = ShmPresenter::start(self.name.to_str().ok()?.to_owned())?;
-            // SAFETY: the display is open, and this runs once for it, as Xlib's list of such hooks needs.
-            unsafe { (xlib.XESetBeforeFlush)(display, self.extension, Some(requests_go_out)) };
-            Some(presenter)
-        };
-        self.shm_presenter.get_or_init(start).as_ref()
+    pub(super) fn shm_presenter(&self) -> Option<&ShmPresenter> {
+        self.shm_presenter.get().get_or_init(|| ShmPresenter::start(self.name.clone())).as_ref()
     }
 
     /// Waits until the server has done all that it was asked.
@@ -186,20 +185,23 @@ impl Server {
             XError::Core(code) => code,
             XError::Glx(offset) => (self.error_base as u8).wrapping_add(offset),
         };
-        // SAFETY: the display is open. Setting a handler is Xlib's only public way to learn the present one.
+        // SAFETY: the display is open.
         unsafe {
+            // An error trap takes only the errors of the requests made since it was set, so this one needs a request.
+            (xlib.XLockDisplay)(display);
+            let serial = (xlib.XNextRequest)(display);
+            (xlib.XSync)(display, xlib::False);
+            (xlib.XUnlockDisplay)(display);
             let mut event = xlib::XEvent::from(xlib::XErrorEvent {
                 type_: 0,
                 display,
                 resourceid: resource,
-                serial: (xlib.XNextRequest)(display).wrapping_sub(1),
+                serial,
                 error_code,
                 request_code: self.opcode as u8,
                 minor_code: request,
             });
-            let handler = (xlib.XSetErrorHandler)(None);
-            (xlib.XSetErrorHandler)(handler);
-            if let Some(handler) = handler {
+            if let Some(handler) = self.libraries.error_handler() {
                 handler(display, &mut event.error);
             }
         }
@@ -208,23 +210,30 @@ impl Server {
 
 /// Xlib calls this with each buffer of requests that it is about to send.
 unsafe extern "C" fn requests_go_out(display: *mut Display, _: *mut xlib::XExtCodes, data: *const c_char, len: c_long) {
+    if !shm_presenter::is_in_use() {
+        return;
+    }
     // SAFETY: Xlib gives that many bytes.
     let requests = unsafe { crate::memory::slice(data.cast::<u8>(), len as usize) }.unwrap_or_default();
     // A signal handler may have interrupted the lock's holder.
     let find = |servers: &[Arc<Server>]| servers.iter().find(|server| server.display == display).cloned();
-    let server = SERVERS.try_lock().ok().and_then(|servers| find(&servers));
+    let server = SERVERS.try_lock().and_then(|servers| find(&servers));
     if server.is_none_or(|server| touch_pixels(requests, &server.input_extensions)) {
-        await_deliveries();
+        shm_presenter::await_deliveries();
     }
 }
 
 /// Xlib calls this from `XCloseDisplay`, while the connection still works.
 unsafe extern "C" fn display_closes(display: *mut Display, _: *mut xlib::XExtCodes) -> c_int {
-    let closing: Vec<_> = lock(&SERVERS).extract_if(.., |server| server.display == display).collect();
+    let closing: Vec<_> = SERVERS.lock().extract_if(.., |server| server.display == display).collect();
     for server in closing {
         server.open.store(false, Ordering::Release);
         let dependents = std::mem::take(&mut *lock(&server.dependents));
-        dependents.iter().filter_map(Weak::upgrade).for_each(|dependent| dependent.connection_closes());
+        // Games close their display from a signal handler, which may have interrupted a call that holds the locks.
+        system::enter(|_| {
+            drop(system::retry(PATIENCE, || server.xcb.try_write().ok()));
+            dependents.iter().filter_map(Weak::upgrade).for_each(|drawable| drawable.close_output());
+        });
     }
     0
 }

@@ -6,29 +6,31 @@
 
 use std::error::Error;
 use std::sync::mpsc::{Sender, channel};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use texenv::{Context, Framebuffer, Snapshot};
+use texenv::Snapshot;
 
 use super::canvas::Canvas;
-use crate::logger;
+use super::grab::PATIENCE;
+use super::pixels::Layout;
 use crate::memory::lock;
-use crate::system::{self, Output};
+use crate::system::{self, PerProcess};
 
-/// A server that takes longer has been grabbed, perhaps by the very program that waits.
-const PATIENCE: Duration = Duration::from_secs(1);
-
+#[derive(Default)]
 struct Backlog {
     frames: usize,
-    /// The process that has the presenting threads, which a forked child has not.
-    process: u32,
     /// Since when the server has been kept waiting for, if it is.
     with_server_since: Option<Instant>,
 }
 
-static BACKLOG: Mutex<Backlog> = Mutex::new(Backlog { frames: 0, process: 0, with_server_since: None });
-static DELIVERED: Condvar = Condvar::new();
+/// The backlog, and the signal that it has shrunk.
+static BACKLOG: PerProcess<(Mutex<Backlog>, Condvar)> = PerProcess::new();
+
+/// Whether this process has ever sent a frame this way.
+pub fn is_in_use() -> bool {
+    BACKLOG.peek().is_some()
+}
 
 /// Waits until all frames are in their windows.
 pub fn await_deliveries() {
@@ -37,81 +39,75 @@ pub fn await_deliveries() {
 
 /// Tells whether the backlog came down to `frames`.
 fn await_backlog(frames: usize) -> bool {
-    let Some(mut backlog) = backlog_if_free() else { return false };
+    let Some((backlog, delivered)) = BACKLOG.peek() else { return true };
+    // In a signal handler, the lock's holder may never go on.
+    let Some(mut backlog) = system::retry(PATIENCE, || backlog.try_lock().ok()) else { return false };
     while backlog.frames > frames {
-        if backlog.process != std::process::id() || backlog.with_server_since.is_some_and(|t| t.elapsed() > PATIENCE) {
+        if backlog.with_server_since.is_some_and(|since| since.elapsed() > PATIENCE) {
             return false;
         }
-        backlog = DELIVERED.wait_timeout(backlog, PATIENCE / 4).unwrap_or_else(PoisonError::into_inner).0;
+        backlog = delivered.wait_timeout(backlog, PATIENCE / 4).unwrap_or_else(PoisonError::into_inner).0;
     }
     true
 }
 
-/// In a signal handler or a forked child, the lock's holder may never go on.
-fn backlog_if_free() -> Option<MutexGuard<'static, Backlog>> {
-    let start = Instant::now();
-    loop {
-        match BACKLOG.try_lock() {
-            Ok(backlog) => return Some(backlog),
-            Err(_) if start.elapsed() > PATIENCE => return None,
-            Err(_) => std::thread::yield_now(),
-        }
-    }
-}
-
-struct Frame {
-    snapshot: Snapshot,
+#[derive(Clone, Copy)]
+struct Destination {
     window: u32,
-    depth: u8,
+    layout: Layout,
+    /// The frames' alpha means nothing.
+    is_opaque: bool,
 }
 
-impl Frame {
-    fn deliver(self, canvas: &mut Canvas) -> Result<(), Box<dyn Error>> {
-        let size = self.snapshot.size();
-        let mut rows = with_server(|| canvas.pixels(size))?.rchunks_exact_mut(size[0] as usize);
-        self.snapshot.read_rows(|row| rows.next().into_iter().for_each(|shown| shown.copy_from_slice(row)))?;
-        with_server(|| canvas.put(self.window, self.depth, size))
-    }
+fn deliver(frame: Snapshot, to: Destination, canvas: &mut Canvas) -> Result<(), Box<dyn Error>> {
+    let (size, Destination { window, layout, is_opaque }) = (frame.size(), to);
+    let (row_bytes, is_ready) = (layout.row_bytes(size[0]), layout.is_bgra() && !(layout.has_alpha() && is_opaque));
+    let mut rows = with_server(|| canvas.bytes(row_bytes * size[1] as usize))?.rchunks_exact_mut(row_bytes);
+    frame.read_rows(|row| match rows.next() {
+        Some(shown) if is_ready => shown[..size_of_val(row)].copy_from_slice(row.as_flattened()),
+        Some(shown) => layout.encode(row.iter().map(|&pixel| u32::from_le_bytes(pixel)), is_opaque, shown),
+        None => {}
+    })?;
+    with_server(|| canvas.put(window, layout.depth, size))
 }
 
 fn with_server<T>(talk: impl FnOnce() -> T) -> T {
-    lock(&BACKLOG).with_server_since = Some(Instant::now());
+    lock(&BACKLOG.get().0).with_server_since = Some(Instant::now());
     let answer = talk();
-    lock(&BACKLOG).with_server_since = None;
+    lock(&BACKLOG.get().0).with_server_since = None;
     answer
 }
 
 /// The thread ends when this and its routes are gone.
-pub struct ShmPresenter(Sender<Frame>);
+pub struct ShmPresenter(Sender<(Snapshot, Destination)>);
 
 impl ShmPresenter {
     pub(super) fn start(display: String) -> Option<Self> {
-        let ((frames, inbox), (readiness, ready)) = (channel::<Frame>(), channel());
+        let ((frames, inbox), (readiness, ready)) = (channel(), channel());
         let work = move || {
             let Some(mut canvas) = Canvas::open(&display).filter(|_| readiness.send(()).is_ok()) else { return };
-            for frame in inbox {
-                if let Err(error) = frame.deliver(&mut canvas) {
-                    logger::warn_once(format_args!("a frame was not shown: {error}"));
-                }
-                lock(&BACKLOG).frames -= 1;
-                DELIVERED.notify_all();
+            for (frame, destination) in inbox {
+                system::report_frame(deliver(frame, destination, &mut canvas));
+                let (backlog, delivered) = BACKLOG.get();
+                lock(backlog).frames -= 1;
+                delivered.notify_all();
             }
         };
         system::wait_at_exit(await_deliveries);
-        without_signals(|| std::thread::Builder::new().name("texenv present".to_owned()).spawn(work)).ok()?;
+        system::spawn("texenv present", work).ok()?;
         ready.recv_timeout(PATIENCE).ok().map(|()| Self(frames))
     }
 
-    pub fn route_to(&self, window: u32, depth: u8) -> Route {
-        Route { frames: self.0.clone(), window, depth, streak: 0, last_sent: Instant::now() }
+    pub(super) fn route_to(&self, window: u32, layout: Layout, is_opaque: bool) -> Route {
+        let destination = Destination { window, layout, is_opaque };
+        Route { frames: self.0.clone(), destination, streak: 0, last_sent: Instant::now() }
     }
 }
 
 /// The way to one window.
 pub struct Route {
-    frames: Sender<Frame>,
-    window: u32,
-    depth: u8,
+    frames: Sender<(Snapshot, Destination)>,
+    destination: Destination,
     /// How many frames have followed each other without a pause.
     streak: u32,
     last_sent: Instant,
@@ -119,47 +115,20 @@ pub struct Route {
 
 impl Route {
     /// A still picture shows before this returns. In an animation, the frame before this one does.
-    fn send(&mut self, snapshot: Snapshot) {
+    /// Gives `false` if the server does not answer.
+    pub fn send(&mut self, frame: Snapshot) -> bool {
         const MOST_UNDELIVERED: usize = 4;
         const ANIMATION_FRAMES: u32 = 8;
         const PAUSE: Duration = Duration::from_millis(250);
         self.streak = if self.last_sent.elapsed() < PAUSE { self.streak.saturating_add(1) } else { 0 };
         if !await_backlog(MOST_UNDELIVERED) {
-            return logger::warn_once(format_args!("frames are skipped while the X server does not answer"));
+            return false;
         }
-        let mut backlog = lock(&BACKLOG);
-        backlog.frames +=
-            usize::from(self.frames.send(Frame { snapshot, window: self.window, depth: self.depth }).is_ok());
-        backlog.process = std::process::id();
+        let mut backlog = lock(&BACKLOG.get().0);
+        backlog.frames += usize::from(self.frames.send((frame, self.destination)).is_ok());
         drop(backlog);
-        await_backlog(usize::from(self.streak > ANIMATION_FRAMES));
+        let has_arrived = await_backlog(usize::from(self.streak > ANIMATION_FRAMES));
         self.last_sent = Instant::now();
-    }
-}
-
-impl Output for Route {
-    fn show(&mut self, framebuffer: &Framebuffer) -> texenv::Result {
-        framebuffer.snapshot().map(|snapshot| self.send(snapshot))
-    }
-
-    fn swap(&mut self, gl: &mut Context, _: &Framebuffer) -> texenv::Result {
-        gl.swap_and_snapshot().map(|snapshot| self.send(snapshot))
-    }
-
-    fn wait_until_shown(&self) {
-        await_deliveries();
-    }
-}
-
-/// A thread that starts in here never runs the program's signal handlers.
-fn without_signals<T>(start: impl FnOnce() -> T) -> T {
-    // SAFETY: both sets are valid, and the caller's mask is put back.
-    unsafe {
-        let (mut all, mut before) = std::mem::zeroed();
-        libc::sigfillset(&mut all);
-        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
-        let started = start();
-        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
-        started
+        has_arrived
     }
 }

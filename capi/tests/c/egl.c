@@ -1,6 +1,9 @@
 #include "check.h"
 #include "surfaceless.h"
 #include "window.h"
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define FAILS(call, error) (CHECK(!(call)), EQUAL(eglGetError(), error))
 
@@ -97,6 +100,116 @@ static void exit_is_clean_with_work_in_flight(void) {
     glFlush();
 }
 
+/* Each state is new to the driver, which has to compile for it. */
+static void *draw_for_ever(void *unused) {
+    start_context(NULL);
+    glEnable(GL_BLEND);
+    for (int state = 0;; state++) {
+        if (state == 3) kill(getpid(), SIGUSR1);
+        glBlendFunc(GL_SRC_COLOR + state % 8, GL_SRC_COLOR + state / 8 % 8);
+        fill_rect(RED, -1, -1, 1, 1);
+        glFlush();
+        if (state >= 3) glFinish();
+    }
+    return unused;
+}
+
+static void *exit_at_the_signal(void *signals) {
+    int number;
+    sigwait(signals, &number);
+    exit(0);
+}
+
+static void any_thread_may_exit_while_another_draws(void) {
+    sigset_t signals;
+    pthread_t thread;
+    sigemptyset(&signals), sigaddset(&signals, SIGUSR1), pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    open_display();
+    pthread_create(&thread, NULL, exit_at_the_signal, &signals);
+    in_thread(draw_for_ever, NULL);
+}
+
+static void exit_soon(int number) {
+    if (number == SIGUSR1) ualarm(20000, 0);
+}
+
+static void exit_with_success(int number) { exit(number != SIGALRM); }
+
+static void a_signal_handler_may_exit_during_a_compile(void) {
+    signal(SIGALRM, exit_with_success);
+    signal(SIGUSR1, exit_soon);
+    open_display();
+    draw_for_ever(NULL);
+}
+
+static void a_forked_child_makes_a_context_of_its_own(void) {
+    int status;
+    open_display();
+    EGLContext parents = start_context(NULL);
+    EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+    fill_rect(RED, -1, -1, 1, 1);
+    glFlush();
+    if (!fork()) {
+        CHECK(!eglGetCurrentContext() && !eglMakeCurrent(display, NULL, NULL, parents));
+        CHECK(eglDestroyContext(display, parents) && eglDestroySurface(display, surface));
+        start_context(NULL);
+        fill_rect(GREEN, -1, -1, 1, 1);
+        EQUAL(pixel(1, 1), GREEN);
+        exit(0);
+    }
+    wait(&status);
+    EQUAL(status, 0);
+    EQUAL(pixel(1, 1), RED);
+}
+
+static void *draw_lit_and_textured(void *unused) {
+    open_display();
+    start_context(NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, "\0\0\xFF");
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_DECAL);
+    glEnable(GL_TEXTURE_2D);
+    glEnable(GL_LIGHTING);
+    fill_rect(RED, -1, -1, 1, 1);
+    EQUAL(pixel(1, 1), BLUE);
+    return unused;
+}
+
+static void a_small_stack_is_enough(void) {
+    pthread_t thread;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 64 << 10);
+    EQUAL(pthread_create(&thread, &attributes, draw_lit_and_textured, NULL), 0);
+    EQUAL(pthread_join(thread, NULL), 0);
+}
+
+static void *take_surface(void *surface) {
+    FAILS(eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL)), EGL_BAD_ACCESS);
+    return NULL;
+}
+
+static void a_surface_is_current_in_one_thread(void) {
+    open_display();
+    start_context(NULL);
+    EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+    in_thread(take_surface, surface);
+    CHECK(eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL)));
+}
+
+static void the_device_platform_draws(void) {
+    PFNEGLQUERYDEVICESEXTPROC query = (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
+    PFNEGLQUERYDEVICESTRINGEXTPROC string = (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
+    EGLDeviceEXT device;
+    EGLint count;
+    CHECK(query(1, &device, &count) && count == 1 && string(device, EGL_EXTENSIONS));
+    FAILS(string(&count, EGL_EXTENSIONS), EGL_BAD_DEVICE_EXT);
+    display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, NULL);
+    CHECK(eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_API) && eglGetConfigs(display, &config, 1, &count));
+    start_context(NULL);
+    clear_to(GREEN);
+    EQUAL(pixel(1, 1), GREEN);
+}
+
 static void creation_fails_without_an_adapter(void) {
     open_display();
     FAILS(eglCreateContext(display, config, NULL, NULL), EGL_BAD_ALLOC);
@@ -132,6 +245,12 @@ int main(int argc, char **argv) {
     CASE(an_es_config_serves_opengl_only);
     CASE(a_loading_thread_shares_textures);
     CASE(exit_is_clean_with_work_in_flight);
+    CASE(any_thread_may_exit_while_another_draws);
+    CASE(a_signal_handler_may_exit_during_a_compile);
+    CASE(a_forked_child_makes_a_context_of_its_own);
+    CASE(a_small_stack_is_enough);
+    CASE(a_surface_is_current_in_one_thread);
+    CASE(the_device_platform_draws);
     CASE(creation_fails_without_an_adapter);
     CASE(describe);
     CASE(the_dialect_is_read_for_each_context);

@@ -2,6 +2,8 @@
 #include "window.h"
 #define GLX_GLXEXT_PROTOTYPES
 #include <GL/glx.h>
+#include <X11/Xlibint.h>
+#include <unistd.h>
 
 enum { BAD_CONTEXT = 0, BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9 };
 
@@ -300,6 +302,108 @@ static void things_die_in_any_order(void) {
     glXDestroyContext(x11, context);
 }
 
+static void a_window_has_the_config_of_its_visual(void) {
+    XVisualInfo *plain = glXChooseVisual(x11, 0, (int[]){GLX_RGBA, None});
+    visual = glXChooseVisual(x11, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 32, None});
+    CHECK(glXMakeCurrent(x11, window = new_window(visual), glXCreateContext(x11, plain, NULL, True)));
+    clear_to(GREEN);
+    glFinish();
+    EQUAL(shown(window, 1, 1), GREEN);
+    CHECK(glXMakeCurrent(x11, window, glXCreateContext(x11, visual, NULL, True)));
+    EQUAL(integer(GL_DEPTH_BITS), 24);
+    EQUAL(integer(GL_DOUBLEBUFFER), 1);
+}
+
+static unsigned long pixel_of(Drawable drawable, int x) {
+    return XGetPixel(XGetImage(x11, drawable, x, 1, 1, 1, AllPlanes, ZPixmap), 0, 0);
+}
+
+/* The first visual of each depth and class, in a window and in a pixmap, at a width that needs padding. */
+static void every_visual_shows_frames(void) {
+    int tried = 0;
+    for (int kind = 0; kind < 2 * 33; kind++) {
+        XVisualInfo info;
+        if (!XMatchVisualInfo(x11, 0, kind / 2, kind % 2 ? DirectColor : TrueColor, &info) || info.depth < 15) continue;
+        unsigned long colors = info.red_mask | info.green_mask | info.blue_mask;
+        XResizeWindow(x11, window = new_window(&info), 31, SIZE);
+        CHECK(glXMakeCurrent(x11, window, context = glXCreateContext(x11, &info, NULL, True)));
+        clear_to(RED | BLUE);
+        fill_rect(GREEN, 0, -1, 1, 1);
+        glXSwapBuffers(x11, window);
+        glFinish();
+        EQUAL(pixel_of(window, 0) & colors, info.red_mask | info.blue_mask);
+        EQUAL(pixel_of(window, 30) & colors, info.green_mask);
+        Pixmap pixmap = XCreatePixmap(x11, window, 31, SIZE, info.depth);
+        GC gc = XCreateGC(x11, pixmap, GCForeground, &(XGCValues){.foreground = info.red_mask});
+        XFillRectangle(x11, pixmap, gc, 0, 0, 31, SIZE);
+        CHECK(glXMakeCurrent(x11, glXCreateGLXPixmap(x11, &info, pixmap), glXCreateContext(x11, &info, NULL, True)));
+        EQUAL(pixel(30, 1), RED);
+        fill_rect(BLUE, 0, -1, 1, 1);
+        glXWaitGL();
+        EQUAL(pixel_of(pixmap, 30) & colors, info.blue_mask);
+        tried++;
+    }
+    CHECK(tried);
+}
+
+static XID the_old_id(Display *display) {
+    (void)display;
+    return window;
+}
+
+static void a_reused_id_names_a_new_window(void) {
+    GLXFBConfig config = choose((int[]){GLX_DOUBLEBUFFER, True, None});
+    visual = glXGetVisualFromFBConfig(x11, config);
+    context = glXCreateContext(x11, visual, NULL, True);
+    XSetWindowAttributes wish = {.colormap = XCreateColormap(x11, DefaultRootWindow(x11), visual->visual, AllocNone)};
+    window = new_window(visual);
+    for (int color = 1; color <= 2; color++) {
+        CHECK(glXMakeCurrent(x11, glXCreateWindow(x11, config, window, NULL), context));
+        clear_to(color);
+        glXSwapBuffers(x11, window);
+        EQUAL(shown(window, 1, 1), color);
+        glXMakeCurrent(x11, None, NULL);
+        XDestroyWindow(x11, window);
+        XID (*usual)(Display *) = x11->resource_alloc;
+        x11->resource_alloc = the_old_id;
+        XMapWindow(x11, XCreateWindow(x11, DefaultRootWindow(x11), 0, 0, SIZE, SIZE, 0, visual->depth, InputOutput,
+                                      visual->visual, CWColormap | CWBorderPixel, &wish));
+        x11->resource_alloc = usual;
+    }
+}
+
+static void a_frame_shows_while_the_program_holds_a_grab(void) {
+    start(True);
+    animate_to(RED);
+    XGrabServer(x11);
+    animate_to(GREEN);
+    EQUAL(shown(window, 1, 1), GREEN);
+}
+
+static void the_last_of_many_flushes_shows(void) {
+    start(False);
+    for (int color = 1; color <= 20; color++) clear_to(color), glFlush();
+    for (int tries = 0; tries < 500 && shown(window, 1, 1) != 20; tries++) usleep(20000);
+    EQUAL(shown(window, 1, 1), 20);
+}
+
+#define EXTENSION(name) ((__typeof__(name) *)glXGetProcAddress((const GLubyte *)#name))
+
+static void older_names_make_objects_that_newer_ones_take(void) {
+    GLXFBConfig config = EXTENSION(glXGetFBConfigFromVisualSGIX)(x11, glXChooseVisual(x11, 0, (int[]){GLX_RGBA, None}));
+    GLXPbuffer pbuffer = EXTENSION(glXCreateGLXPbufferSGIX)(x11, config, SIZE, SIZE, NULL);
+    context = EXTENSION(glXCreateContextWithConfigSGIX)(x11, config, GLX_RGBA_TYPE, NULL, True);
+    CHECK(EXTENSION(glXMakeCurrentReadSGI)(x11, pbuffer, pbuffer, context));
+    clear_to(GREEN);
+    EQUAL(pixel(1, 1), GREEN);
+    EQUAL(attribute(config, GLX_DOUBLEBUFFER), False);
+    glXDestroyPbuffer(x11, pbuffer);
+    glXDestroyContext(x11, context);
+    XSync(x11, False);
+}
+
+static void no_config_matches(void) { CHECK(!choose((int[]){GLX_DEPTH_SIZE, 16, GLX_AUX_BUFFERS, 2, None})); }
+
 static void tear_down(void) {
     if (!glXMakeCurrent(x11, None, NULL)) _Exit(1);
     glXDestroyContext(x11, context);
@@ -338,6 +442,13 @@ int main(int argc, char **argv) {
     CASE(a_font_looks_as_x_draws_it);
     CASE(attributes_are_copied);
     CASE(things_die_in_any_order);
+    CASE(a_window_has_the_config_of_its_visual);
+    CASE(every_visual_shows_frames);
+    CASE(a_reused_id_names_a_new_window);
+    CASE(a_frame_shows_while_the_program_holds_a_grab);
+    CASE(the_last_of_many_flushes_shows);
+    CASE(older_names_make_objects_that_newer_ones_take);
+    CASE(no_config_matches);
     CASE(an_exit_handler_may_tear_down);
     CASE(creation_fails_without_an_adapter);
     return 2;

@@ -68,6 +68,14 @@ pub fn case(file: &str, name: &str) -> Command {
     command
 }
 
+/// Sends a program through libglvnd, as `texenv run` does.
+pub fn as_vendor(command: &mut Command) -> &mut Command {
+    let vendor = SCRATCH.join("lib/vendor");
+    assert!(vendor.join("bridge").is_dir(), "install libgl1 and libegl1");
+    command.env("LD_LIBRARY_PATH", std::env::join_paths([&vendor, &vendor.join("bridge")]).unwrap());
+    command.env("__GLX_VENDOR_LIBRARY_NAME", "texenv").env("__EGL_VENDOR_LIBRARY_FILENAMES", vendor.join("texenv.json"))
+}
+
 /// Runs a command with an X server of its own.
 pub fn succeed_on_x11(command: &mut Command, server_options: &[&str]) -> Printed {
     struct Server(Child);

@@ -7,8 +7,9 @@ mod harness;
 mod requests;
 
 use std::fs;
+use std::path::Path;
 
-use harness::{Printed, SCRATCH, case, program, source, succeed, succeed_on_x11};
+use harness::{Printed, SCRATCH, as_vendor, case, program, source, succeed, succeed_on_x11};
 
 macro_rules! cases {
     ($($file:ident, $run:expr => { $($name:ident,)+ })+) => {$(
@@ -42,6 +43,12 @@ cases! {
         an_es_config_serves_opengl_only,
         a_loading_thread_shares_textures,
         exit_is_clean_with_work_in_flight,
+        any_thread_may_exit_while_another_draws,
+        a_signal_handler_may_exit_during_a_compile,
+        a_forked_child_makes_a_context_of_its_own,
+        a_small_stack_is_enough,
+        a_surface_is_current_in_one_thread,
+        the_device_platform_draws,
         the_dialect_is_read_for_each_context,
     }
     glx, (|command| succeed_on_x11(command, &[])) => {
@@ -60,6 +67,11 @@ cases! {
         a_font_looks_as_x_draws_it,
         attributes_are_copied,
         things_die_in_any_order,
+        a_window_has_the_config_of_its_visual,
+        every_visual_shows_frames,
+        a_reused_id_names_a_new_window,
+        a_frame_shows_while_the_program_holds_a_grab,
+        older_names_make_objects_that_newer_ones_take,
         an_exit_handler_may_tear_down,
     }
 }
@@ -81,6 +93,8 @@ fn a_server_that_shares_no_memory_gets_frames_through_the_drivers_surface() {
     let cases = [
         ("glx", "swap_shows_the_back_buffer_upright"),
         ("glx", "flush_shows_the_front_buffer"),
+        ("glx", "the_last_of_many_flushes_shows"),
+        ("glx", "a_reused_id_names_a_new_window"),
         ("glx", "resizing_is_noticed"),
         ("glx", "things_die_in_any_order"),
         ("egl", "a_window_shows_frames"),
@@ -88,6 +102,35 @@ fn a_server_that_shares_no_memory_gets_frames_through_the_drivers_surface() {
     for (file, name) in cases {
         succeed_on_x11(&mut case(file, name), &["-extension", "MIT-SHM"]);
     }
+}
+
+#[test]
+fn screens_of_other_depths_show_frames() {
+    for (screen, extension) in [("256x256x16", "+extension"), ("256x256x30", "-extension")] {
+        succeed_on_x11(&mut case("glx", "every_visual_shows_frames"), &["-screen", "0", screen, extension, "MIT-SHM"]);
+    }
+}
+
+#[test]
+fn the_log_names_the_attribute_that_no_config_has() {
+    let printed = succeed_on_x11(case("glx", "no_config_matches").env("TEXENV_LOG", "1"), &[]);
+    assert_eq!(printed.log(), ["texenv: no config matches GLX_AUX_BUFFERS = 2"]);
+}
+
+#[test]
+fn programs_linked_to_this_library_run_behind_libglvnd() {
+    let cases = [
+        ("glx", "swap_shows_the_back_buffer_upright"),
+        ("glx", "older_names_make_objects_that_newer_ones_take"),
+        ("egl", "a_window_shows_frames"),
+        ("egl", "the_device_platform_draws"),
+    ];
+    for (file, name) in cases {
+        succeed_on_x11(as_vendor(&mut case(file, name)), &[]);
+    }
+    let picture = SCRATCH.join("vendor.ppm");
+    succeed(as_vendor(&mut program(&source("examples/lightmap.c"))).arg(&picture));
+    assert_shows_a_lit_wall(&picture);
 }
 
 #[test]
@@ -171,6 +214,10 @@ fn every_function_of_the_systems_headers_binds() {
 fn the_example_draws_a_lit_wall() {
     let picture = SCRATCH.join("wall.ppm");
     succeed(program(&source("examples/lightmap.c")).arg(&picture));
+    assert_shows_a_lit_wall(&picture);
+}
+
+fn assert_shows_a_lit_wall(picture: &Path) {
     let bytes = fs::read(picture).unwrap();
     let pixels = bytes.strip_prefix(b"P6\n256 256\n255\n").unwrap().as_chunks::<3>().0;
     let (lit, dark) = (pixels[110 * 256 + 110], pixels[240 * 256 + 240]);
