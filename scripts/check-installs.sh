@@ -26,8 +26,10 @@ cargo package -p texenv --no-verify --allow-dirty
 cd "$scratch"
 
 draws_a_scene make
-xvfb-run -a make/bin/texenv run -- glxinfo >glxinfo.txt
-grep 'OpenGL renderer string: texenv' glxinfo.txt
+for route in vendor drop-in; do
+    xvfb-run -a make/bin/texenv run --route "$route" -- glxinfo -B >glxinfo.txt
+    grep 'OpenGL renderer string: texenv' glxinfo.txt
+done
 flags=$(PKG_CONFIG_PATH=make/lib/pkgconfig pkg-config --cflags --libs texenv)
 printf '#include <texenv/texenv.h>\nint main(void) { glSelectTextureEXT(GL_TEXTURE0_EXT); }\n' >user.c
 # shellcheck disable=SC2086 # The flags are meant to split into words.

@@ -1,6 +1,7 @@
 //! `texenv run`, with an empty file in the library's place.
 
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -29,7 +30,12 @@ impl Layout {
 
     fn run(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(&self.binary);
-        command.arg("run").args(arguments).env_remove("LD_LIBRARY_PATH").env_remove("TEXENV_DIALECT");
+        command
+            .arg("run")
+            .args(arguments)
+            .env_remove("LD_LIBRARY_PATH")
+            .env_remove("TEXENV_DIALECT")
+            .env_remove("DISPLAY");
         command
     }
 }
@@ -64,4 +70,42 @@ fn each_mistake_gets_its_cause_and_cure() {
     let layout = Layout::new("bin", "bin");
     fails_saying(&mut layout.run(&["--", "./no-such-game"]), &["no-such-game", "install"]);
     fails_saying(&mut layout.run(&["--dialect", "sgis", "--", "true"]), &["sgis", "multiple-textures"]);
+}
+
+#[test]
+fn the_vendors_route_is_taken_where_it_serves_or_is_asked_for() {
+    let layout = Layout::new("bin", "bin");
+    let is_vendor = |flags: &[&str]| {
+        let script = ["--", "sh", "-c", "echo $__GLX_VENDOR_LIBRARY_NAME $__EGL_VENDOR_LIBRARY_FILENAMES"];
+        let printed = succeeds(layout.run(flags).args(script).env("__EGL_VENDOR_LIBRARY_FILENAMES", "/other.json"));
+        printed.starts_with("texenv ") && printed.ends_with("/vendor/texenv.json:/other.json\n")
+    };
+    fails_saying(&mut layout.run(&["--route", "vendor", "--", "true"]), &["libGLX_texenv.so.0", "make lib"]);
+    let vendor = layout.root.path().join("bin/vendor");
+    fs::create_dir_all(vendor.join("bridge")).unwrap();
+    fs::write(vendor.join("libGLX_texenv.so.0"), "").unwrap();
+    assert!(!is_vendor(&[]) && is_vendor(&["--route", "vendor"]), "the system has no libglvnd");
+    for name in ["libGL_system.so.1", "libEGL.so"] {
+        fs::write(vendor.join("bridge").join(name), "").unwrap();
+    }
+    assert!(is_vendor(&[]) && !is_vendor(&["--route", "drop-in"]) && !is_vendor(&["--dialect", "ext"]));
+}
+
+#[test]
+fn a_program_that_cannot_get_the_library_is_pointed_out() {
+    let layout = Layout::new("bin", "bin");
+    let native = fs::read("/bin/true").unwrap();
+    let foreign = [&native[..18], &[0xF3, 0xFF], &native[20..]].concat();
+    let cases =
+        [(&native, 0o755, None), (&native, 0o2755, Some("set-group-ID")), (&foreign, 0o755, Some("architecture"))];
+    for (index, (bytes, mode, word)) in cases.into_iter().enumerate() {
+        let name = format!("game{index}");
+        let path = layout.root.path().join(&name);
+        fs::write(&path, bytes).unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(mode)).unwrap();
+        let stderr = layout.run(&["--", &name]).env("PATH", layout.root.path()).output().unwrap().stderr;
+        let stderr = String::from_utf8_lossy(&stderr);
+        let warning = stderr.lines().find(|line| line.contains("will not use texenv"));
+        assert_eq!(warning.map(|line| line.contains(word.unwrap_or_default())), word.map(|_| true), "{stderr}");
+    }
 }

@@ -57,6 +57,9 @@ enum Command {
         /// arb, ext or multiple-textures. Without it, TEXENV_DIALECT decides.
         #[arg(long)]
         dialect: Option<String>,
+        /// How the program reaches the library. Without it, the vendor's route is taken where it serves.
+        #[arg(long)]
+        route: Option<run::Route>,
         /// The program and its arguments.
         #[arg(required = true, trailing_var_arg = true, value_name = "PROGRAM")]
         command_line: Vec<OsString>,
@@ -112,8 +115,8 @@ fn execute(command: Command) -> Result<()> {
             let dialect = parse_dialect(dialect)?.unwrap_or_default();
             print(&info::report(&Gpu::headless()?, dialect)?)
         }
-        Command::Run { dialect, command_line } => {
-            run::run(&command_line[0], &command_line[1..], parse_dialect(dialect)?)
+        Command::Run { dialect, route, command_line } => {
+            run::run(&command_line[0], &command_line[1..], parse_dialect(dialect)?, route)
         }
     }
 }

@@ -1,5 +1,9 @@
 //! Becoming another process: `texenv run`, which starts a program on the C library.
 
+#[cfg(unix)]
+mod obstacles;
+mod routes;
+
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::io::{self, ErrorKind};
@@ -7,18 +11,20 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, anyhow};
+pub use routes::Route;
 use texenv::Dialect;
 
 const LIBRARY: &str = "libGL.so.1";
-const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
+const DIALECT: &str = "TEXENV_DIALECT";
 
 /// Becomes the program, so that its signals and exit status are the caller's own. Returns only if that fails.
-pub fn run(program: &OsStr, arguments: &[OsString], dialect: Option<Dialect>) -> Result<()> {
-    let mut command = Command::new(program);
-    command.args(arguments).env(SEARCH_PATH, search_path(&library_folder()?)?);
-    if let Some(dialect) = dialect {
-        command.env("TEXENV_DIALECT", dialect.name());
-    }
+pub fn run(program: &OsStr, arguments: &[OsString], dialect: Option<Dialect>, route: Option<Route>) -> Result<()> {
+    let (mut command, folder) = (Command::new(program), library_folder()?);
+    command.args(arguments).envs(dialect.map(|dialect| (DIALECT, dialect.name())));
+    let dialect = dialect.or_else(|| env::var(DIALECT).ok()?.trim().parse().ok()).unwrap_or_default();
+    route.unwrap_or_else(|| Route::best(&folder, dialect)).apply(&folder, &mut command)?;
+    #[cfg(unix)]
+    obstacles::find(program).inspect(|obstacle| crate::tell(obstacle));
     let name = program.display();
     Err(match become_program(&mut command).kind() {
         ErrorKind::NotFound => anyhow!("the program {name} was not found; install it or give its path"),
@@ -63,15 +69,5 @@ fn library_folder() -> Result<PathBuf> {
         let cure = if in_checkout { "make lib" } else { "make install PREFIX=DIR" };
         let [beside, expected] = [beside, &expected].map(Path::display);
         anyhow!("the C library {LIBRARY} is in neither {beside} nor {expected}; run `{cure}` in a checkout of texenv")
-    })
-}
-
-/// The loader's search path with a folder put first.
-fn search_path(folder: &Path) -> Result<OsString> {
-    let inherited = env::var_os(SEARCH_PATH).unwrap_or_default();
-    // An empty entry would mean the working directory.
-    let others = env::split_paths(&inherited).filter(|entry| !entry.as_os_str().is_empty());
-    env::join_paths([folder.to_owned()].into_iter().chain(others)).map_err(|_| {
-        anyhow!("{SEARCH_PATH} cannot hold the colon in {}; move texenv to a path without one", folder.display())
     })
 }
