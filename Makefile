@@ -5,7 +5,7 @@ TEXENV := $(CARGO_TARGET_DIR)/release/texenv
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 
-.PHONY: demo test lib conformance programs bench install lint program adapter
+.PHONY: demo test lib conformance programs toolkits bench install lint program adapter
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -19,23 +19,30 @@ test:
 	scripts/setup.sh adapter $(CARGO_TARGET_DIR)/debug/texenv
 	cargo test --workspace --no-fail-fast
 
-# Fills target/lib with libGL.so.1 and its other names.
+# Fills target/lib with libGL.so.1 and its other names, and target/lib/vendor with the libraries for libglvnd.
 # Like `program`, it selects the whole workspace: both then have the same features, and share one build of wgpu.
 lib:
 	scripts/setup.sh build
 	cargo build --release --workspace --lib
 	capi/link.sh target/lib
 
-# Holds the C library against the extension cases and piglit.
+# Holds the C library against the extension cases, piglit, and what toolkits and loaders expect.
 conformance: lib adapter
 	scripts/setup.sh conformance
 	conformance/extensions.py target/lib
 	conformance/piglit.py target/lib
+	conformance/piglit.py target/lib/vendor --only '^(glx|egl)'
+	conformance/clients.py target/lib
 
 # Runs Debian's OpenGL programs on the C library and compares their frames with Mesa's.
 programs: lib adapter
 	scripts/setup.sh conformance programs
 	conformance/programs.py target/lib
+
+# Runs SDL2, GLFW, freeglut, GTK 3, Qt 5 and PyOpenGL by both routes, on X11 and on Wayland.
+toolkits: lib adapter
+	scripts/setup.sh toolkits
+	conformance/toolkits.py $(TEXENV)
 
 # Compares speed with Mesa's OpenGL and with hand-written wgpu. Needs an idle machine.
 # Piglit's whole combiner test has no model for an operand that it tries only beside combine3, so that is hidden.

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
@@ -18,16 +18,17 @@ Env = dict[str, str]
 
 def parser(description: str | None) -> argparse.ArgumentParser:
     result = argparse.ArgumentParser(description=description)
-    result.add_argument("lib", help="a folder that holds libGL.so.1, or 'mesa', or 'zink'")
+    result.add_argument("lib", help="a folder that holds libGL.so.1 or libGLX_texenv.so.0, or 'mesa', or 'zink'")
     return result
 
 
 @contextmanager
-def display() -> Iterator[Env]:
+def display(depth: int = 24, options: Sequence[str] = ()) -> Iterator[Env]:
     """Start Xvfb on a free display and yield an environment that points at it."""
+    screen = ["-screen", "0", f"1280x1100x{depth}"]
     with tempfile.TemporaryDirectory() as scratch:
         server = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1100x24", "-nolisten", "tcp", "-noreset"],
+            ["Xvfb", "-displayfd", "1", *screen, "-nolisten", "tcp", "-noreset", *options],
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             text=True,
@@ -48,9 +49,21 @@ def with_lib(env: Env, lib: str) -> Env:
     if lib == "zink":
         return dict(env, LIBGL_ALWAYS_SOFTWARE="1", GALLIUM_DRIVER="zink")
     folder = Path(lib).resolve()
+    if (folder / "libGLX_texenv.so.0").exists():
+        return as_vendor(env, folder)
     if not (folder / "libGL.so.1").exists():
         sys.exit(f"no libGL.so.1 in {lib}")
     return dict(env, LD_LIBRARY_PATH=str(folder))
+
+
+def as_vendor(env: Env, folder: Path) -> Env:
+    """Reach the library through libglvnd, which would fall back to Mesa without a word if it did not load."""
+    env = dict(env, LD_LIBRARY_PATH=str(folder), __GLX_VENDOR_LIBRARY_NAME="texenv")
+    env["__EGL_VENDOR_LIBRARY_FILENAMES"] = str(folder / "texenv.json")
+    report = subprocess.run(["glxinfo", "-B"], env=env, capture_output=True, text=True).stdout
+    if "renderer string: texenv" not in report:
+        sys.exit(f"libglvnd does not load the vendor library in {folder}")
+    return env
 
 
 def read_list(path: Path) -> list[str]:

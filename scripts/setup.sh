@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs the Debian packages that a job needs and this machine lacks.
 #
-#     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [programs] [adapter PATH_TO_TEXENV]
+#     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [programs] [toolkits] [adapter PATH_TO_TEXENV]
 #
 # Each need is probed by its effect, so a machine that has it from elsewhere is left alone.
 set -eu
@@ -88,11 +88,20 @@ while [ $# -gt 0 ]; do
         need python3-numpy /usr/bin/python3 -c 'import numpy'
         need libgl1-mesa-dri has_package libgl1-mesa-dri
         need piglit has_package piglit
+        need mesa-utils command -v glxinfo
+        need libwayland-dev has_header wayland-server-core.h
         ;;
     programs)
         need python3-pil /usr/bin/python3 -c 'import PIL'
         for name in apitrace apitrace-tracers imagemagick libegl-mesa0 mesa-utils neverball openarena \
             xscreensaver-gl xscreensaver-gl-extra; do
+            need "$name" has_package "$name"
+        done
+        ;;
+    toolkits)
+        need_x11
+        for name in gir1.2-gtk-3.0 libglfw3-dev libglut-dev libsdl2-dev python3-gi python3-opengl python3-pil \
+            python3-pyqt5 weston; do
             need "$name" has_package "$name"
         done
         ;;
