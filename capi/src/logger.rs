@@ -5,6 +5,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
+use texenv::ErrorCode;
 
 use crate::system::Global;
 
@@ -39,14 +40,24 @@ pub fn is_on() -> bool {
 
 /// Writes one line in one piece. A closed stderr is no reason to fail.
 pub fn print(message: impl Display) {
-    std::io::stderr().write_all(format!("texenv: {message}\n").as_bytes()).ok();
+    let line = format!("texenv: {message}\n");
+    // Every context, window and call meets a lost device, and each would tell of it in its own words.
+    if line.contains(&ErrorCode::DeviceLost.to_string()) {
+        return print_loss();
+    }
+    std::io::stderr().write_all(line.as_bytes()).ok();
+}
+
+pub fn print_loss() {
+    print_once("the graphics device is lost, so nothing more is drawn; start the program again");
 }
 
 /// Tells the user something that matters even with logging off, unless it has been told.
 pub fn print_once(message: impl Display) {
     static TOLD: Global<BTreeSet<String>> = Global::new(BTreeSet::new());
     let message = message.to_string();
-    if TOLD.lock().insert(message.clone()) {
+    let is_new = TOLD.lock().insert(message.clone());
+    if is_new {
         print(message);
     }
 }

@@ -62,7 +62,12 @@ impl Session {
     }
 
     /// Keeps an error for `glGetError`, unless an earlier one is waiting.
-    pub fn raise(&mut self, code: ErrorCode) {
+    pub fn raise(&mut self, mut code: ErrorCode) {
+        if code == ErrorCode::DeviceLost {
+            logger::print_loss();
+            // OpenGL 1.5 has no error of its own for that, and programs know this one to be grave.
+            code = ErrorCode::OutOfMemory;
+        }
         // Draws are dropped while the process exits, which is not the program's fault.
         if !exit::has_begun() {
             self.error.get_or_insert(code);
@@ -169,7 +174,7 @@ impl Session {
             drawables.as_ref().map_or(Ok(()), |[draw, _]| draw.swap(Some(gl), *frame_has_begun))
         });
         if let Err(error) = &result
-            && error.code() == ErrorCode::OutOfMemory
+            && matches!(error.code(), ErrorCode::OutOfMemory | ErrorCode::DeviceLost)
         {
             self.raise(error.code());
         }
