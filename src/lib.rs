@@ -47,6 +47,10 @@ pub use state::fragment::{
     BlendEquation, BlendFactor, Buffer, CompareFunc, FogCoordSource, FogMode, FogParameter, FogParameterName, LogicOp,
     StencilOp,
 };
+pub use state::framebuffer::{
+    AttachmentParameterName, AttachmentPoint, FramebufferStatus, FramebufferTarget, RenderbufferFormat,
+    RenderbufferParameterName, StencilFormat,
+};
 pub use state::lighting::{
     ColorControl, ColorMaterialMode, Light, LightModel, LightModelName, LightName, Material, MaterialName, ShadeModel,
 };

@@ -19,6 +19,8 @@ pub enum ErrorCode {
     StackUnderflow = 0x0504,
     /// Memory ran out, or a stated limit was passed.
     OutOfMemory = 0x0505,
+    /// The bound framebuffer object is incomplete.
+    InvalidFramebufferOperation = 0x0506,
     /// The device is lost, as after a reset of its driver. Only a new [`Gpu`](crate::Gpu) draws again.
     DeviceLost = 0x0507,
     /// A colour table that does not fit.
@@ -43,6 +45,7 @@ impl std::fmt::Display for ErrorCode {
             Self::StackOverflow => "STACK_OVERFLOW",
             Self::StackUnderflow => "STACK_UNDERFLOW",
             Self::OutOfMemory => "OUT_OF_MEMORY",
+            Self::InvalidFramebufferOperation => "INVALID_FRAMEBUFFER_OPERATION",
             Self::DeviceLost => "CONTEXT_LOST",
             Self::TableTooLarge => "TABLE_TOO_LARGE",
             Self::TextureTooLarge => "TEXTURE_TOO_LARGE",
@@ -98,9 +101,10 @@ impl Error {
         self
     }
 
-    /// What makes two errors the same to a reader of the log. Each bad token is a cause of its own.
+    /// What makes two errors the same to a reader of the log. Each bad token or framebuffer is a cause of its own.
     pub(crate) fn cause(&self) -> (&'static str, &str) {
-        let by_message = self.0.rule.is_empty() || self.0.code == ErrorCode::InvalidEnum;
+        let by_message = self.0.rule.is_empty()
+            || matches!(self.0.code, ErrorCode::InvalidEnum | ErrorCode::InvalidFramebufferOperation);
         // A lost device is one cause, whichever calls meet it.
         let call = if self.0.code == ErrorCode::DeviceLost { "" } else { self.0.call };
         (call, if by_message { &self.0.message } else { self.0.rule })

@@ -7,12 +7,16 @@ use super::command::Effect;
 use crate::base::Result;
 use crate::state::attrib::{AttribMask, ClientAttribMask, SavedClientState, SavedState};
 use crate::state::buffer::BufferRef;
+use crate::state::fragment::Buffer;
+use crate::state::framebuffer::FramebufferTarget;
 use crate::state::limits::MAX_ATTRIB_STACK_DEPTH;
 use crate::state::texture::{Parameters, TextureRef};
 
 pub(super) struct Saved {
     state: SavedState,
     textures: Vec<(TextureRef, Parameters)>,
+    /// The draw and read buffers of the bound framebuffer objects.
+    object_buffers: Vec<(FramebufferTarget, Buffer)>,
 }
 
 #[derive(Default)]
@@ -88,12 +92,19 @@ impl Context {
     fn save(&mut self, mask: AttribMask) -> Saved {
         let bound = if mask.contains(AttribMask::TEXTURE) { self.state.texturing.bound_textures() } else { Vec::new() };
         let textures = bound.iter().map(|texture| (texture.clone(), texture.lock().parameters().clone())).collect();
-        Saved { state: SavedState::new(&mut self.state, mask), textures }
+        let groups =
+            [(AttribMask::COLOR_BUFFER, FramebufferTarget::Draw), (AttribMask::PIXEL_MODE, FramebufferTarget::Read)];
+        let targets = groups.into_iter().filter(|&(group, _)| mask.contains(group));
+        let object_buffers = targets.filter_map(|(_, target)| Some((target, self.object_buffer(target)?))).collect();
+        Saved { state: SavedState::new(&mut self.state, mask), textures, object_buffers }
     }
 
     fn restore(&mut self, saved: Saved) -> Result {
         let restores_textures = saved.state.mask.contains(AttribMask::TEXTURE);
         saved.state.restore(&mut self.state);
+        for (target, buffer) in saved.object_buffers {
+            self.choose_object_buffer(target, buffer)?;
+        }
         if restores_textures {
             let textures = self.shared.textures();
             let is_gone =

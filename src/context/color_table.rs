@@ -122,7 +122,8 @@ impl Context {
             let mut packer = Packer::for_slice(color_layout(format, ty)?, &[table.width], &gl.state.pack, out)?;
             if let Some(format) = table.format.filter(|_| table.width > 0) {
                 let alpha = f32::from(format.base().keeps(Component::Alpha));
-                let read_back = |&entry| Vec4::from(format.read_back(entry, 0.0, 0.0)) * Vec4::ONE.with_w(alpha);
+                let read_back =
+                    |&entry| Vec4::from(format.stored_as().read_back(entry, 0.0, 0.0)) * Vec4::ONE.with_w(alpha);
                 packer.write_colors([0; 3], 0, Luminance::Red, table.entries.as_chunks().0.iter().map(read_back));
             }
             Ok(())

@@ -84,6 +84,9 @@ impl Context {
 
     fn require_destination(&mut self, kind: PixelKind) -> Result {
         self.follow_target();
+        if self.state.framebuffers.draw.is_some() {
+            self.renderer()?.require_target()?;
+        }
         require_buffers(&self.state.surface, kind)
     }
 

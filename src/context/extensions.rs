@@ -107,6 +107,11 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2003, "GL_EXT_blend_equation_separate", ALL),
     (2004, "GL_ARB_texture_rectangle", ALL),
     (2004, "GL_EXT_texture_mirror_clamp", ALL),
+    (2005, "GL_EXT_framebuffer_blit", ALL),
+    (2005, "GL_EXT_framebuffer_multisample", ALL),
+    (2005, "GL_EXT_framebuffer_object", ALL),
+    (2005, "GL_EXT_packed_depth_stencil", ALL),
+    (2008, "GL_ARB_framebuffer_object", ALL),
 ];
 
 /// The oldest come first, so that a program that cuts the string short keeps those that it knows.

@@ -7,6 +7,7 @@ use super::command::Effect;
 use crate::base::{Rect, Result};
 use crate::state::enables::Capability;
 use crate::state::fragment::{BlendEquation, BlendFactor, Buffer, CompareFunc, FogParameter, LogicOp, StencilOp};
+use crate::state::framebuffer::FramebufferTarget;
 use crate::state::surface::Surface;
 use crate::state::{saturate, saturate_color};
 
@@ -145,11 +146,14 @@ impl Context {
 
     /// Chooses the colour buffers that are drawn to and cleared.
     pub fn draw_buffer(&mut self, buffer: Buffer) -> Result {
-        self.try_set("DrawBuffer", move |state| {
-            if buffer != Buffer::None {
-                require_buffer(&state.surface, buffer)?;
+        self.compiled("DrawBuffer", Effect::Setup, move |gl| {
+            if gl.choose_object_buffer(FramebufferTarget::Draw, buffer)? {
+                return Ok(());
             }
-            state.color.draw_buffer = buffer;
+            if buffer != Buffer::None {
+                require_buffer(&gl.window_surface().unwrap_or_default(), buffer)?;
+            }
+            gl.state.color.draw_buffer = buffer;
             Ok(())
         })
     }
@@ -157,9 +161,13 @@ impl Context {
     /// Chooses the colour buffer that is read and copied from.
     pub fn read_buffer(&mut self, buffer: Buffer) -> Result {
         self.compiled("ReadBuffer", Effect::Other, move |gl| {
+            if gl.choose_object_buffer(FramebufferTarget::Read, buffer)? {
+                return Ok(());
+            }
             ensure!(buffer != Buffer::None, InvalidEnum, "None cannot be read");
+            gl.follow_target();
             let read_surface = gl.renderer.as_ref().and_then(|renderer| renderer.read_surface().ok());
-            require_buffer(&read_surface.unwrap_or(gl.state.surface), buffer)?;
+            require_buffer(&read_surface.unwrap_or_default(), buffer)?;
             gl.state.pixel.read_buffer = buffer;
             Ok(())
         })

@@ -8,6 +8,7 @@ use crate::pixels::{MAX_PIXEL_MAP_TABLE, PixelMap};
 use crate::state::arrays::ClientArray;
 use crate::state::buffer::BufferRef;
 use crate::state::current::Slot;
+use crate::state::framebuffer::FramebufferTarget;
 use crate::state::limits::*;
 use crate::state::raster::{HintMode, HintTarget, PixelTexGenMode};
 use crate::state::texture::{TEXTURE0, TEXTURE0_EXT, TextureTarget};
@@ -197,8 +198,8 @@ queries! {
     BlendEquationAlpha = 0x883D => s.color.blend_equations[1],
     BlendColor = 0x8005 => normalized(s.color.blend_color),
     LogicOpMode = 0x0BF0 => s.color.logic_op,
-    DrawBuffer = 0x0C01 => s.color.draw_buffer,
-    ReadBuffer = 0x0C02 => s.pixel.read_buffer,
+    DrawBuffer = 0x0C01 => gl.object_buffer(FramebufferTarget::Draw).unwrap_or(s.color.draw_buffer),
+    ReadBuffer = 0x0C02 => gl.object_buffer(FramebufferTarget::Read).unwrap_or(s.pixel.read_buffer),
     ColorWritemask = 0x0C23 => s.color.mask,
     ColorClearValue = 0x0C22 => normalized(s.color.clear),
     IndexWritemask = 0x0C21 => s.color.index_mask as i32,
@@ -282,23 +283,26 @@ queries! {
     // The framebuffer.
     RgbaMode = 0x0C31 => true,
     IndexMode = 0x0C30 => false,
-    Doublebuffer = 0x0C32 => s.surface.double_buffer,
+    Doublebuffer = 0x0C32 => gl.draw_surface().double_buffer,
     Stereo = 0x0C33 => false,
     AuxBuffers = 0x0C00 => 0,
     SubpixelBits = 0x0D50 => 8,
     IndexBits = 0x0D51 => 0,
-    RedBits = 0x0D52 => 8,
-    GreenBits = 0x0D53 => 8,
-    BlueBits = 0x0D54 => 8,
-    AlphaBits = 0x0D55 => 8 * u32::from(s.surface.alpha),
-    DepthBits = 0x0D56 => s.surface.depth_bits,
-    StencilBits = 0x0D57 => 8 * u32::from(s.surface.stencil),
-    AccumRedBits = 0x0D58 => 16 * u32::from(s.surface.accum),
-    AccumGreenBits = 0x0D59 => 16 * u32::from(s.surface.accum),
-    AccumBlueBits = 0x0D5A => 16 * u32::from(s.surface.accum),
-    AccumAlphaBits = 0x0D5B => 16 * u32::from(s.surface.accum),
-    SampleBuffers = 0x80A8 => u32::from(s.surface.samples > 0),
-    Samples = 0x80A9 => s.surface.samples,
+    RedBits = 0x0D52 => gl.draw_surface().bits().color,
+    GreenBits = 0x0D53 => gl.draw_surface().bits().color,
+    BlueBits = 0x0D54 => gl.draw_surface().bits().color,
+    AlphaBits = 0x0D55 => gl.draw_surface().bits().alpha,
+    DepthBits = 0x0D56 => gl.draw_surface().bits().depth,
+    StencilBits = 0x0D57 => gl.draw_surface().bits().stencil,
+    AccumRedBits = 0x0D58 => 16 * u32::from(gl.draw_surface().accum),
+    AccumGreenBits = 0x0D59 => 16 * u32::from(gl.draw_surface().accum),
+    AccumBlueBits = 0x0D5A => 16 * u32::from(gl.draw_surface().accum),
+    AccumAlphaBits = 0x0D5B => 16 * u32::from(gl.draw_surface().accum),
+    SampleBuffers = 0x80A8 => u32::from(gl.draw_surface().samples > 0),
+    Samples = 0x80A9 => gl.draw_surface().samples,
+    DrawFramebufferBinding = 0x8CA6 => s.framebuffers.draw.as_ref().map_or(0, |bound| bound.name),
+    ReadFramebufferBinding = 0x8CAA => s.framebuffers.read.as_ref().map_or(0, |bound| bound.name),
+    RenderbufferBinding = 0x8CA7 => s.framebuffers.renderbuffer.as_ref().map_or(0, |bound| bound.name),
 
     // Limits.
     MaxTextureUnits = 0x84E2 => s.limits.texture_units.min(s.reported_units),
@@ -318,6 +322,9 @@ queries! {
     PostTextureFilterScaleRange = 0x817C => [f32::MIN, f32::MAX],
     NumCompressedTextureFormats = 0x86A2 => 0,
     CompressedTextureFormats = 0x86A3 => [0; 0],
+    MaxRenderbufferSize = 0x84E8 => s.limits.framebuffer_size,
+    MaxColorAttachments = 0x8CDF => MAX_COLOR_ATTACHMENTS,
+    MaxSamples = 0x8D57 => MAX_SAMPLES,
     MaxLights = 0x0D31 => MAX_LIGHTS,
     MaxClipPlanes = 0x0D32 => MAX_CLIP_PLANES,
     MaxEvalOrder = 0x0D30 => MAX_EVAL_ORDER,

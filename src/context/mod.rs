@@ -15,6 +15,7 @@ mod embedding;
 mod evaluators;
 mod extensions;
 mod fragment;
+mod framebuffers;
 mod get;
 mod gpu_images;
 mod immediate;
@@ -70,6 +71,8 @@ pub struct Context {
     shared: ShareGroup,
     /// `None` without a device.
     renderer: Option<Renderer>,
+    /// The texture epoch at which the renderer was last given the bound framebuffer objects.
+    targets_epoch: Option<u64>,
     drawing: drawing::Drawing,
     primitives: drawing::primitives::Primitives,
     lists: lists::Lists,
@@ -127,6 +130,7 @@ impl Context {
             state,
             shared: group.clone(),
             renderer: group.gpu().map(|gpu| Renderer::new(gpu, options.tier, options.shader_dump_dir.clone())),
+            targets_epoch: None,
             drawing: Default::default(),
             primitives: Default::default(),
             lists: Default::default(),

@@ -9,6 +9,7 @@ use crate::pixels::{
     Luminance, Packer, PixelFormat, PixelKind, PixelLayout, PixelType, join_depth_stencil, split_depth_stencil,
 };
 use crate::state::surface::Surface;
+use crate::state::texture::BaseFormat;
 
 pub(super) fn require_buffers(surface: &Surface, kind: PixelKind) -> Result {
     let exists = (surface.depth_bits > 0 || !kind.has_depth()) && (surface.stencil || !kind.has_stencil());
@@ -74,15 +75,25 @@ impl Context {
         })
     }
 
+    /// The colour buffer that is read from a surface.
+    pub(super) fn color_plane(&self, surface: &Surface) -> Plane {
+        Plane::Color(usize::from(self.state.pixel.read_buffer.selects(surface.double_buffer) == [false, true]))
+    }
+
     /// The buffer that pixels of a kind are read from, and the part of a rectangle that lies in it.
     pub(super) fn read_source(&mut self, kind: PixelKind, rect: Rect) -> Result<(Plane, Rect)> {
         self.follow_target();
         let surface = self.renderer()?.read_surface()?;
         require_buffers(&surface, kind)?;
+        let is_unresolved = surface.is_object && surface.samples > 0;
+        ensure!(
+            !is_unresolved,
+            InvalidOperation,
+            "a multisampled framebuffer object is read by blitting it to another"
+        );
+        ensure!(kind != PixelKind::Color || surface.has_color(), InvalidOperation, "the read buffer is None");
         let plane = match kind {
-            PixelKind::Color => {
-                Plane::Color(usize::from(self.state.pixel.read_buffer.selects(surface.double_buffer) == [false, true]))
-            }
+            PixelKind::Color => self.color_plane(&surface),
             PixelKind::Depth | PixelKind::DepthStencil => Plane::Depth,
             PixelKind::Stencil => Plane::Stencil,
         };
@@ -96,6 +107,10 @@ impl Context {
             return Ok((rect, Vec::new()));
         }
         let mut words = self.renderer()?.read(plane, rect)?;
+        let format = self.renderer()?.read_surface()?.color_format();
+        if kind == PixelKind::Color && !matches!(format, BaseFormat::Rgb | BaseFormat::Rgba) {
+            words.iter_mut().for_each(|word| *word = u32::from_ne_bytes(format.read_back(word.to_ne_bytes(), 0, 255)));
+        }
         if kind == PixelKind::DepthStencil {
             for (word, stencil) in words.iter_mut().zip(self.renderer()?.read(Plane::Stencil, rect)?) {
                 *word = join_depth_stencil(f32::from_bits(*word), stencil as u8);

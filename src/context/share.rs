@@ -9,6 +9,7 @@ use super::drawing::list_compiler::List;
 use crate::base::{Result, lock};
 use crate::gpu::Gpu;
 use crate::state::buffer::BufferRef;
+use crate::state::framebuffer::{FramebufferRef, RenderbufferRef};
 use crate::state::texture::TextureRef;
 
 /// The names of one kind of object. A name is reserved before its first use makes the object.
@@ -80,11 +81,14 @@ struct Objects {
     textures: Mutex<Names<TextureRef>>,
     buffers: Mutex<Names<BufferRef>>,
     lists: Mutex<Names<Arc<List>>>,
-    /// Counts changes to textures, by which a context notices another's.
+    framebuffers: Mutex<Names<FramebufferRef>>,
+    renderbuffers: Mutex<Names<RenderbufferRef>>,
+    /// Counts changes to textures, framebuffer objects and renderbuffers, by which a context notices another's.
     texture_epoch: AtomicU64,
 }
 
-/// The textures, buffers and display lists of one or more contexts. See [`Context::sharing`](super::Context::sharing).
+/// The textures, buffers, framebuffer objects, renderbuffers and display lists of one or more contexts.
+/// See [`Context::sharing`](super::Context::sharing).
 #[derive(Clone)]
 pub struct ShareGroup(Arc<Objects>);
 
@@ -109,6 +113,15 @@ impl ShareGroup {
         lock(&self.0.lists)
     }
 
+    pub(super) fn framebuffers(&self) -> MutexGuard<'_, Names<FramebufferRef>> {
+        lock(&self.0.framebuffers)
+    }
+
+    pub(super) fn renderbuffers(&self) -> MutexGuard<'_, Names<RenderbufferRef>> {
+        lock(&self.0.renderbuffers)
+    }
+
+    #[inline]
     pub(super) fn texture_epoch(&self) -> u64 {
         self.0.texture_epoch.load(Ordering::Acquire)
     }

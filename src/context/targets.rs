@@ -13,20 +13,24 @@ impl Context {
     /// The first target also gives the viewport, the scissor box and the draw and read buffers their initial values.
     pub(super) fn set_target(&mut self, target: Target) -> Result {
         let is_first = self.renderer()?.set_target(target)?;
+        self.targets_epoch = None;
         self.follow_target();
-        let state = &mut self.state;
-        if is_first {
-            state.viewport.rect = Rect::of_size(state.surface.size);
+        if let Some(surface) = self.window_surface().filter(|_| is_first) {
+            let state = &mut self.state;
+            state.viewport.rect = Rect::of_size(surface.size);
             state.scissor = state.viewport.rect;
-            state.color.draw_buffer = if state.surface.double_buffer { Buffer::Back } else { Buffer::Front };
+            state.color.draw_buffer = if surface.double_buffer { Buffer::Back } else { Buffer::Front };
             state.pixel.read_buffer = state.color.draw_buffer;
         }
         Ok(())
     }
 
-    /// Catches up with a new target, or a framebuffer that was resized through another handle.
+    /// Catches up with a new target, a change to a framebuffer object, or a resize through another handle.
     #[inline]
     pub(super) fn follow_target(&mut self) {
+        if self.targets_epoch != Some(self.shared.texture_epoch()) {
+            self.follow_objects();
+        }
         if let Some(surface) = self.renderer.as_mut().and_then(Renderer::changed_surface) {
             self.state.surface = surface;
             self.drawing.invalidate();
@@ -45,12 +49,13 @@ impl Context {
         self.at_once("set_read_framebuffer", |gl| gl.renderer()?.set_read_framebuffer(framebuffer))
     }
 
-    /// Lets go of the target. Until there is another, drawing and reading are refused.
+    /// Lets go of the target. Until there is another, only framebuffer objects can be drawn to and read.
     pub fn unset_target(&mut self) {
         self.settle_primitives();
         if let Some(renderer) = &mut self.renderer {
             renderer.unset_target();
         }
+        self.targets_epoch = None;
         self.follow_target();
     }
 

@@ -4,9 +4,9 @@ use super::Context;
 use super::command::Effect;
 use super::tex_image::{Definition, Place};
 use crate::base::{Rect, Result};
-use crate::gpu::{Plane, Slice};
+use crate::gpu::Plane;
 use crate::pixels::{ClientImage, PixelKind, pad_size};
-use crate::state::texture::{ImageTarget, InternalFormat, TexelType};
+use crate::state::texture::{ImageTarget, InternalFormat, Slice, TexelType};
 
 fn source_kind(format: InternalFormat) -> PixelKind {
     match format.texel_type() {

@@ -97,7 +97,7 @@ fn size_limit(limits: &Limits, target: TextureTarget) -> u32 {
     if target == TextureTarget::Texture3D { limits.texture_size_3d } else { limits.texture_size }
 }
 
-fn check_level(limits: &Limits, target: ImageTarget, level: u32, axes: usize) -> Result {
+pub(super) fn check_level(limits: &Limits, target: ImageTarget, level: u32, axes: usize) -> Result {
     let kind = target.texture_target();
     ensure!(kind.axes() == axes, InvalidEnum, "{target:?} is no target for an image with {axes} axes");
     let last = match kind {

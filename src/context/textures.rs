@@ -6,6 +6,7 @@ use super::Context;
 use super::command::Effect;
 use super::units::nth_index;
 use crate::base::{Result, Value};
+use crate::state::framebuffer::Attached;
 use crate::state::texture::{
     Filter4, LodFunction, Parameters, TexParameter, TexParameterName, TextureObject, TextureRef, TextureTarget,
 };
@@ -36,7 +37,9 @@ impl Context {
     #[doc(alias = "glDeleteTextures")]
     pub fn delete_textures(&mut self, names: &[u32]) -> Result {
         self.at_once("DeleteTextures", |gl| {
-            for texture in names.iter().filter_map(|&name| gl.shared.textures().remove(name)) {
+            for &name in names {
+                let Some(texture) = gl.shared.textures().remove(name) else { continue };
+                gl.detach(|image| matches!(image, Attached::Texture(attached, _) if Arc::ptr_eq(attached, &texture)));
                 gl.state.texturing.unbind(&gl.state.default_textures, |bound| Arc::ptr_eq(bound, &texture));
             }
             gl.drawing.note_choice();

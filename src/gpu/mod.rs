@@ -15,10 +15,11 @@ mod frame;
 mod renderer;
 
 pub use device::{GpuError, GpuOptions};
-pub use frame::{Counters, Prepared, StateId, Tally};
+pub use frame::{Counters, Prepared, StateId, Stretch, Tally};
 pub use handle::Gpu;
 pub use pipelines::Tier;
 pub use renderer::Renderer;
-pub use resources::textures::Slice;
 pub use resources::{layout_entries, vertex_attributes, vertex_layout};
-pub use targets::{Clears, Framebuffer, FramebufferConfig, HostPass, HostTarget, Plane, Presenter, Snapshot, Target};
+pub use targets::{
+    Clears, Framebuffer, FramebufferConfig, HostPass, HostTarget, Plane, Presenter, Side, Snapshot, Target,
+};

@@ -6,18 +6,21 @@ use std::sync::Arc;
 
 use glam::Vec4;
 
-use super::frame::{Counters, Prepared, Reader, Recorder, StateId, Submitter, Tally, rendered};
+use super::frame::{
+    Counters, Prepared, Reader, Recorder, StateId, Stretch, Submitter, Tally, objects, rendered, stretch,
+};
 use super::handle::Gpu;
 use super::pipelines::{Load, Tier};
-use super::resources::textures::{self, Slice};
+use super::resources::textures;
 use super::targets::{
-    Attachments, Clears, Copying, Framebuffer, Owner, Plane, Presenter, Selection, Snapshot, Source, Target,
+    Attachments, Clears, Copying, Framebuffer, Owner, Plane, Presenter, Selection, Side, Snapshot, Source, Target,
 };
 use crate::base::{Error, Rect, Result, try_filled};
 use crate::geometry::{Mesh, Triangles};
 use crate::key::Setup;
+use crate::state::framebuffer::Complete;
 use crate::state::surface::Surface;
-use crate::state::texture::{BaseFormat, Region, TexelType, Texture};
+use crate::state::texture::{BaseFormat, Region, Slice, TexelType, Texture};
 
 /// A frame that grows past either is submitted unasked, unless the host does the submitting.
 const MAX_STREAM_BYTES: usize = 16 << 20;
@@ -64,7 +67,7 @@ impl Renderer {
     /// Tells whether this is the first target.
     pub fn set_target(&mut self, target: Target) -> Result<bool> {
         let targets = Selection::of(self.gpu(), target)?;
-        let (new, frame) = (targets.drawn()?, &self.recorder.frame);
+        let (new, frame) = (targets.window()?, &self.recorder.frame);
         let is_pass = new.owner == Owner::HostPass;
         ensure!(
             !(is_pass && self.recorder.counting.is_active()),
@@ -101,6 +104,22 @@ impl Renderer {
         Ok(())
     }
 
+    /// Lets a framebuffer object, or its error, take the target's place. Tells whether any of its images has moved.
+    pub fn set_object(&mut self, side: Side, object: Option<Result<Complete>>) -> bool {
+        let mut has_moved = false;
+        let attachments = object.map(|complete| {
+            let found = objects::attachments(&mut self.recorder.frame, &complete?, side == Side::Draw)?;
+            has_moved = found.1;
+            Ok(found.0)
+        });
+        self.targets.set_object(side, attachments);
+        has_moved
+    }
+
+    pub fn window_surface(&self) -> Option<Surface> {
+        self.targets.window().ok().map(|target| target.surface)
+    }
+
     pub fn framebuffer(&self) -> Option<&Framebuffer> {
         self.targets.framebuffer()
     }
@@ -120,7 +139,7 @@ impl Renderer {
     }
 
     pub fn with_accumulated(&mut self, work: impl FnOnce(&mut [Vec4])) -> Result {
-        let size = self.targets.drawn()?.size;
+        let size = self.targets.window()?.size;
         self.framebuffer().map_or(Ok(()), |framebuffer| framebuffer.with_accumulated(size, work))
     }
 }
@@ -243,6 +262,14 @@ impl Renderer {
         self.end_draw()
     }
 
+    /// Copies a plane of the target that is read to the one that is drawn to.
+    pub fn blit(&mut self, plane: Plane, draw_buffers: [bool; 2], how: Stretch, stencil_mask: u8) -> Result {
+        self.require_room(0)?;
+        let (source, target) = (self.targets.read()?.source(plane)?, self.targets.drawn()?);
+        stretch(&mut self.recorder.frame, &source, (target, draw_buffers), how, stencil_mask)?;
+        self.end_draw()
+    }
+
     /// Comes after the CPU has written a region of an image that the GPU has.
     pub fn follow_write(&mut self, texture: &mut Texture, image: (usize, u32), region: Region) -> Result {
         rendered::follow_write(&mut self.recorder.frame, texture, image, region).and_then(|()| self.end_draw())
@@ -359,7 +386,7 @@ impl Renderer {
     }
 
     fn end_frame<T>(&mut self, end: impl FnOnce(&mut Submitter, &mut Recorder) -> Result<T>) -> Result<T> {
-        self.owner = self.targets.drawn().map_or(Owner::Us, |target| target.owner);
+        self.owner = self.targets.window().map_or(Owner::Us, |target| target.owner);
         end(&mut self.submitter, &mut self.recorder)
     }
 
@@ -379,7 +406,7 @@ impl Renderer {
     }
 
     fn swappable(&self) -> Result<Arc<Attachments>> {
-        self.targets.drawn().and_then(|target| (!self.is_guest()).then(|| target.clone()).ok_or_else(no_buffers))
+        self.targets.window().and_then(|target| (!self.is_guest()).then(|| target.clone()).ok_or_else(no_buffers))
     }
 
     /// All in one submission, since lavapipe holds up a second until it has drawn the first.

@@ -8,6 +8,7 @@ use crate::state::State;
 use crate::state::enables::Capability;
 use crate::state::fragment::{BlendEquation, BlendFactor, BlendFactors, CompareFunc, StencilOp};
 use crate::state::raster::Winding;
+use crate::state::texture::BaseFormat;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Blend {
@@ -72,6 +73,12 @@ impl Blending {
             _ => factors,
         };
         let (mut rgb, alpha) = (live(state.color.blend_rgb, equations[0]), live(state.color.blend_alpha, equations[1]));
+        // An intensity is kept in red, and is its own alpha.
+        rgb = rgb.map(|factor| match (state.surface.image_format, factor) {
+            (Some(BaseFormat::Intensity), DstAlpha) => DstColor,
+            (Some(BaseFormat::Intensity), OneMinusDstAlpha) => OneMinusDstColor,
+            _ => factor,
+        });
         if equations == [BlendEquation::Add; 2] && [rgb, alpha] == [[One, Zero]; 2] {
             return None;
         }

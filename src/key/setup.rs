@@ -253,7 +253,8 @@ impl Setup {
         if interface.alpha_test {
             values.alpha_test = color.alpha_func.outcomes().extend((color.alpha_ref * 255.0).round_ties_even());
         }
-        interface.logic_op = state.is(Capability::ColorLogicOp) && color.logic_op != LogicOp::Copy;
+        interface.logic_op =
+            state.is(Capability::ColorLogicOp) && color.logic_op != LogicOp::Copy && surface.has_color();
         if interface.logic_op {
             values.logic_op = color.logic_op.token() & 0xF | u32::from(surface.bgra) << 4;
             values.destination_row = surface.padded_row();

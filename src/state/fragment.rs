@@ -95,6 +95,15 @@ tokens! {
         Aux1 = 0x040A,
         Aux2 = 0x040B,
         Aux3 = 0x040C,
+        /// This and those after it are the buffers of a framebuffer object.
+        ColorAttachment0 = 0x8CE0,
+        ColorAttachment1 = 0x8CE1,
+        ColorAttachment2 = 0x8CE2,
+        ColorAttachment3 = 0x8CE3,
+        ColorAttachment4 = 0x8CE4,
+        ColorAttachment5 = 0x8CE5,
+        ColorAttachment6 = 0x8CE6,
+        ColorAttachment7 = 0x8CE7,
     }
 
     /// How fog grows with distance.

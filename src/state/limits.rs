@@ -1,6 +1,8 @@
 //! How much of everything a context offers.
 
 pub const MAX_UNITS: usize = 16;
+pub const MAX_COLOR_ATTACHMENTS: usize = 8;
+pub const MAX_SAMPLES: u32 = 4;
 pub const MAX_LIGHTS: usize = 8;
 pub const MAX_CLIP_PLANES: usize = 6;
 pub const MAX_MATRIX_STACK_DEPTH: usize = 64;

@@ -9,6 +9,7 @@ pub mod dialect;
 pub mod enables;
 pub mod evaluator;
 pub mod fragment;
+pub mod framebuffer;
 pub mod lighting;
 pub mod limits;
 pub mod raster;
@@ -25,6 +26,7 @@ use self::dialect::Dialect;
 use self::enables::{Capability, Enables, set_bits};
 use self::evaluator::{Grids, Maps};
 use self::fragment::{Buffer, ColorBuffer, DepthBuffer, Fog, Multisample, StencilBuffer};
+use self::framebuffer::FramebufferBindings;
 use self::lighting::{ColorControl, Lighting};
 use self::limits::{Limits, MAX_CLIP_PLANES};
 use self::raster::{Hints, Lines, PixelModes, Points, PolygonMode, Polygons};
@@ -46,6 +48,7 @@ pub struct State {
     /// The most that `MAX_TEXTURE_UNITS` says.
     pub reported_units: u32,
     pub surface: Surface,
+    pub framebuffers: FramebufferBindings,
     pub enables: Enables,
     pub current: Current,
     pub matrices: Matrices,
@@ -86,6 +89,7 @@ impl State {
             robust_buffer_access: false,
             reported_units: limits.texture_units,
             surface: Surface::default(),
+            framebuffers: FramebufferBindings::default(),
             enables: Enables::default(),
             current: Current::default(),
             matrices: Matrices::default(),
@@ -154,6 +158,7 @@ impl State {
     /// Whether fragments go to the front and to the back buffer. A lone buffer takes what is meant for either.
     pub fn draw_buffers(&self) -> [bool; 2] {
         match self.surface.double_buffer {
+            _ if self.surface.is_object => [self.surface.has_color(), false],
             true => self.color.draw_buffer.selects(true),
             false => [self.color.draw_buffer != Buffer::None, false],
         }

@@ -2,11 +2,25 @@
 
 use glam::{Vec2, Vec4};
 
+use super::texture::{BaseFormat, Component};
 use super::transform::Viewport;
 use crate::base::Rect;
 
+/// The bits of each component, as queries give them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bits {
+    /// Of red, of green and of blue.
+    pub color: u32,
+    pub alpha: u32,
+    pub depth: u32,
+    pub stencil: u32,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Surface {
+    /// Whether it is a framebuffer object, and then the format of its chosen colour image, if it has one.
+    pub is_object: bool,
+    pub image_format: Option<BaseFormat>,
     pub size: [u32; 2],
     /// The texel of the attachments at which the surface starts.
     pub origin: [i32; 2],
@@ -28,6 +42,21 @@ pub struct Surface {
 }
 
 impl Surface {
+    pub fn has_color(&self) -> bool {
+        !self.is_object || self.image_format.is_some()
+    }
+
+    /// The channels that its colours keep.
+    pub fn color_format(&self) -> BaseFormat {
+        self.image_format.unwrap_or(if self.alpha { BaseFormat::Rgba } else { BaseFormat::Rgb })
+    }
+
+    pub fn bits(&self) -> Bits {
+        let [color, alpha] = [Component::Color, Component::Alpha]
+            .map(|component| 8 * u32::from(self.has_color() && self.color_format().keeps(component)));
+        Bits { color, alpha, depth: self.depth_bits, stencil: 8 * u32::from(self.stencil) }
+    }
+
     /// A GL depth as the attachment stores it, and back.
     pub fn stored_depth(&self, depth: f32) -> f32 {
         if self.reversed_depth { 1.0 - depth } else { depth }

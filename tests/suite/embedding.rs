@@ -3,6 +3,7 @@
 use texenv::wgpu::{self, TextureFormat, TextureUsages};
 use texenv::*;
 
+use crate::extensions::framebuffers;
 use crate::reference::SIZE;
 use crate::support::*;
 
@@ -285,6 +286,40 @@ fn a_pass_takes_regions_clears_and_texture_updates() -> Result {
     let second = gl.prepare()?;
     host.frame(1.0, |pass| [&first, &second].into_iter().for_each(|prepared| prepared.paint(pass)), |_| Ok(()))?;
     host.assert_corners([GREEN, AMBER, BLUE, RED], "two regions");
+    Ok(())
+}
+
+#[test]
+fn framebuffer_objects_work_beside_a_hosts_target_and_before_its_pass() -> Result {
+    let (host, side) = (Host::plain(), SIZE as i32);
+    for is_pass in [false, true] {
+        let gl = &mut guest();
+        if is_pass { gl.set_host_pass(host.pass()) } else { gl.set_host_target(host.target()) }?;
+        let framebuffer = framebuffers::bind_new(gl)?;
+        framebuffers::attach_texture(gl, AttachmentPoint::Color0, InternalFormat::Rgba8, SIZE)?;
+        gl.enable(Capability::Texture2D)?;
+        // Each quarter of the host's picture must show the texture as it was then.
+        for (quarter, color) in (0..).zip([RED, GREEN, AMBER, WHITE]) {
+            gl.bind_framebuffer(FramebufferTarget::Draw, framebuffer)?;
+            gl.clear_color(color).and_then(|()| gl.clear(ClearMask::COLOR))?;
+            gl.bind_framebuffer(FramebufferTarget::Draw, 0)?;
+            let [x, y] = [quarter % 2, quarter / 2];
+            match y {
+                0 => gl.rect([x as f32 - 1.0, -1.0], [x as f32, 0.0])?,
+                _ => gl.blit_framebuffer(
+                    [0, 0, 1, 1],
+                    [x, y, x + 1, y + 1].map(|at| at * side / 2),
+                    ClearMask::COLOR,
+                    MagFilter::Linear,
+                )?,
+            }
+        }
+        match is_pass {
+            true => gl.prepare().and_then(|prepared| host.frame(1.0, |pass| prepared.paint(pass), |_| Ok(())))?,
+            false => host.frame(1.0, |_| (), |encoder| gl.encode(encoder))?,
+        }
+        host.assert_corners([AMBER, WHITE, RED, GREEN], is_pass);
+    }
     Ok(())
 }
 

@@ -5,6 +5,7 @@ mod arrays;
 mod buffers;
 mod dispatch;
 mod evaluators;
+mod framebuffers;
 mod lists;
 mod number;
 mod pixels;

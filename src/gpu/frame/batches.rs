@@ -12,7 +12,7 @@ use super::Counters;
 use super::overlap::Overlap;
 use crate::base::{Cache, Rect};
 use crate::gpu::handle::Gpu;
-use crate::gpu::pipelines::Program;
+use crate::gpu::pipelines::{Blit, Program};
 use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::textures::Updater;
 use crate::gpu::resources::{Attachment, Contents, GpuTexture, Stream, Traffic, Values};
@@ -61,6 +61,8 @@ pub struct Pass {
     pub attachments: Arc<Attachments>,
     pub draw_buffers: [bool; 2],
     pub clears: Clears,
+    /// Drawn between the clears and the batches.
+    pub blit: Option<Arc<Blit>>,
     /// Where an occlusion query counts.
     pub counter: Option<Attachment>,
     pub batches: Range<usize>,
@@ -304,7 +306,14 @@ impl Frame {
         }
         self.first_mark = self.overlap.start(target.surface.size);
         let (attachments, batches) = (target.clone(), self.batches.len()..self.batches.len());
-        self.steps.push(Step::Pass(Pass { attachments, draw_buffers, clears: Clears::default(), counter, batches }));
+        self.steps.push(Step::Pass(Pass {
+            attachments,
+            draw_buffers,
+            clears: Clears::default(),
+            blit: None,
+            counter,
+            batches,
+        }));
     }
 
     pub fn add_commands(&mut self, commands: impl FnOnce(&mut wgpu::CommandEncoder, Buffers<'_>) + Send + 'static) {

@@ -117,6 +117,7 @@ impl Closed {
                     let target = &pass.attachments;
                     let open = &mut target.begin_pass(encoder, pass.draw_buffers, pass.clears, pass.counter.as_ref());
                     let (whole, rasterization) = (Rect::of_size(target.size), EarlyRasterization::new(timestamps));
+                    pass.blit.inspect(|blit| blit.draw(open, whole));
                     self.calls.record(open, pass.batches, &target.surface, whole, rasterization);
                 }
             }

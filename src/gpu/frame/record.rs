@@ -113,7 +113,11 @@ impl Recorder {
             return;
         }
         let draw_buffers = if draw_buffers == [false; 2] { [true, false] } else { draw_buffers };
-        if !self.frame.open_pass().is_some_and(|pass| pass.has(target, draw_buffers) && pass.batches.is_empty()) {
+        if !self
+            .frame
+            .open_pass()
+            .is_some_and(|pass| pass.has(target, draw_buffers) && pass.batches.is_empty() && pass.blit.is_none())
+        {
             self.frame.start_pass(target, draw_buffers, None);
         }
         if let Some(Pass { clears: old, .. }) = self.frame.open_pass() {

@@ -8,12 +8,12 @@ use super::batches::Frame;
 use super::transfers::{self, Form};
 use crate::base::{Rect, Result, lock};
 use crate::gpu::pipelines::{Load, Store};
-use crate::gpu::resources::textures::{self, Receipt, Slice};
+use crate::gpu::resources::textures::{self, Receipt};
 use crate::gpu::resources::upload::{Storage, texel_at};
 use crate::gpu::resources::{Attachment, GpuTexture, color_format, extent, is_bgra, swap_red_and_blue};
 use crate::gpu::targets::Source;
 use crate::pixels::join_depth_stencil;
-use crate::state::texture::{BaseFormat, Image, ImageInfo, Levels, Region, TexelType, Texture};
+use crate::state::texture::{BaseFormat, Image, ImageInfo, Levels, Region, Slice, TexelType, Texture};
 
 /// The format of every depth or stencil attachment of ours.
 pub const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth24PlusStencil8;

@@ -7,6 +7,9 @@ use crate::gpu::resources::{Attachment, color_format, extent, is_bgra};
 use crate::gpu::targets::{Source, Staged};
 use crate::state::texture::BaseFormat;
 
+/// The label of the scratch textures that [`detach`] fills.
+pub const DETACHED: &str = "texenv detached";
+
 /// Steps run in order, so each that needs a texture for a moment can have the same one. It may be larger than asked.
 fn scratch(frame: &mut Frame, label: &'static str, size: [u32; 2], format: wgpu::TextureFormat) -> Result<Attachment> {
     const STEP: u32 = 256;
@@ -93,7 +96,7 @@ pub fn detach(frame: &mut Frame, source: &Source, rect: Rect) -> Result<Source> 
         Store::Index => Load::PackedStencil,
         _ => Load::Color,
     };
-    Ok(Source::plain(&stage_copy(frame, "texenv detached", source, rect, form)?.attachment, rect.size(), load))
+    Ok(Source::plain(&stage_copy(frame, DETACHED, source, rect, form)?.attachment, rect.size(), load))
 }
 
 /// Copies a rectangle to the same plane of an attachment of ours, with colours as `format` expands them.

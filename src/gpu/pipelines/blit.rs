@@ -188,7 +188,6 @@ impl Blitter {
 }
 
 /// A copy that is ready to be recorded.
-#[derive(Clone)]
 pub struct Blit {
     /// Each with the stencil bit that it sets, if any.
     draws: Vec<(wgpu::RenderPipeline, Option<u32>)>,
@@ -216,11 +215,11 @@ impl Blit {
     pub fn encode(&self, encoder: &mut wgpu::CommandEncoder, target: &Attachment, keeps: bool) {
         let (view, is_color) = (&target.view, target.format().has_color_aspect());
         let ops = operations((!keeps).then_some(wgpu::Color::BLACK));
-        let color = [Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops })];
+        let color = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
         let (depth_ops, stencil_ops) = (Some(operations(None)), Some(operations(None)));
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some("texenv blit"),
-            color_attachments: if is_color { &color } else { &[] },
+            color_attachments: &[is_color.then_some(color)],
             depth_stencil_attachment: (!is_color).then_some(wgpu::RenderPassDepthStencilAttachment {
                 view,
                 depth_ops,
@@ -257,7 +256,7 @@ fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
     let module = &module(device, "texenv blit", wgsl::blit(scalar, multisampled, value, store == Store::Filtered));
     let is_color = !matches!(store, Store::Depth | Store::Stencil(_));
     let write_mask = if is_color { wgpu::ColorWrites::ALL } else { wgpu::ColorWrites::empty() };
-    let target = formats.color.map(|format| Some(wgpu::ColorTargetState { format, blend: None, write_mask }));
+    let target = formats.color.map(|format| wgpu::ColorTargetState { format, blend: None, write_mask });
     let stencil = match store {
         Store::Stencil(mask) => {
             let face = wgpu::StencilFaceState { pass_op: wgpu::StencilOperation::Replace, ..Default::default() };
@@ -282,7 +281,7 @@ fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
             module,
             entry_point: Some(entry_point),
             compilation_options: Default::default(),
-            targets: target.as_slice(),
+            targets: &[target],
         }),
         multiview_mask: None,
         cache: None,

@@ -6,7 +6,7 @@ mod descriptor;
 mod history;
 mod programs;
 
-pub use blit::{BlitRequest, BlitSettings, Blitter, Load, Store};
+pub use blit::{Blit, BlitRequest, BlitSettings, Blitter, Load, Store};
 pub use counter::{COUNTER_FORMAT, CounterPipelines, MAX_COUNTED_AREAS};
 pub use descriptor::Formats;
 pub use history::History;

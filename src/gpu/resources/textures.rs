@@ -17,7 +17,7 @@ use super::upload::{self, Storage};
 use super::{Attachment, Traffic, is_bgra};
 use crate::base::{Result, lock};
 use crate::gpu::device::Device;
-use crate::state::texture::{Home, Image, ImageInfo, InternalFormat, Levels, Region, Texture, TextureTarget};
+use crate::state::texture::{Home, Image, ImageInfo, InternalFormat, Levels, Region, Slice, Texture, TextureTarget};
 use crate::wgsl::dimension;
 
 /// The memory of all spare copies on a device, past which a frame is submitted rather than another made.
@@ -44,15 +44,6 @@ impl Ledger {
         let bytes = storage.bytes + TEXTURE_OVERHEAD_BYTES;
         bytes <= MAX_COPIED_BYTES && self.spare_bytes.load(Ordering::Relaxed) + bytes <= MAX_SPARE_BYTES
     }
-}
-
-/// One 2D slice of one image of a texture. Only a 3D image has more than one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Slice {
-    pub face: usize,
-    pub level: u32,
-    /// Counted from the border.
-    pub depth: u32,
 }
 
 /// Tells that a copy from an attachment has been recorded.

@@ -36,6 +36,11 @@ pub struct Clears {
     pub stencil: Option<u8>,
 }
 
+impl Clears {
+    /// What new buffers hold.
+    pub const INITIAL: Self = Self { color: Some(Vec4::ZERO), depth: Some(1.0), stencil: Some(0) };
+}
+
 #[derive(Debug)]
 pub struct Attachments {
     pub owner: Owner,
@@ -88,6 +93,15 @@ impl Attachments {
 
     pub fn images(&self) -> impl Iterator<Item = &Attachment> {
         self.colors.iter().chain(&self.resolve).chain(&self.depth)
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.surface == other.surface
+            && self.images().map(|image| &image.view).eq(other.images().map(|image| &image.view))
+    }
+
+    pub fn note_depth_and_stencil_used(&self) {
+        [&self.depth_is_used, &self.stencil_is_used].into_iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
     }
 
     /// Where a plane can be read from.

@@ -208,8 +208,7 @@ fn allocate(
     };
     let attachments = Attachments::create(&gpu.core, surface, formats)?;
     gpu.core.submit_with(|encoder| {
-        let clears = Clears { color: Some(Vec4::ZERO), depth: Some(1.0), stencil: Some(0) };
-        drop(attachments.begin_pass(encoder, [true, config.double_buffer], clears, None));
+        drop(attachments.begin_pass(encoder, [true, config.double_buffer], Clears::INITIAL, None));
         for before in before.iter().filter(|_| !config.multisample) {
             let kept = extent([0, 1].map(|axis| size[axis].min(before.size[axis])));
             for (old, new) in before.colors.iter().zip(&attachments.colors) {

@@ -12,6 +12,6 @@ pub use attachments::{Attachments, Clears, Owner, Plane};
 pub use framebuffer::{Framebuffer, FramebufferConfig};
 pub use host::{HostPass, HostTarget};
 pub use presenter::Presenter;
-pub use selection::{Selection, Target};
+pub use selection::{Selection, Side, Target};
 pub use snapshot::{Copying, Snapshot};
 pub use source::{Source, Staged, pitch_of};

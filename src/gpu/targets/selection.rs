@@ -13,10 +13,22 @@ pub enum Target {
     Pass(HostPass),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Draw,
+    Read,
+}
+
+/// A bound framebuffer object: its attachments, or the error of each command that uses it.
+pub type Object = Result<Arc<Attachments>>;
+
 #[derive(Default)]
 pub struct Selection {
-    drawn: Option<Arc<Attachments>>,
-    /// With the generation that `drawn` is of.
+    /// The context's own target. A framebuffer object takes its place on either side.
+    window: Option<Arc<Attachments>>,
+    draw_object: Option<Object>,
+    read_object: Option<Object>,
+    /// With the generation that `window` is of.
     framebuffer: Option<(Framebuffer, u64)>,
     pub read_framebuffer: Option<Framebuffer>,
     surface_changed: bool,
@@ -33,7 +45,7 @@ impl Selection {
                 (framebuffer.attachments(), Some((framebuffer, generation)))
             }
         };
-        Ok(Self { drawn: Some(attachments), framebuffer, ..Self::none() })
+        Ok(Self { window: Some(attachments), framebuffer, ..Self::none() })
     }
 
     pub fn none() -> Self {
@@ -51,20 +63,39 @@ impl Selection {
             self.framebuffer.as_mut().filter(|(framebuffer, seen)| framebuffer.generation() != *seen)
         {
             *generation = framebuffer.generation();
-            (self.drawn, self.surface_changed) = (Some(framebuffer.attachments()), true);
+            (self.window, self.surface_changed) = (Some(framebuffer.attachments()), true);
         }
-        std::mem::take(&mut self.surface_changed)
-            .then(|| self.drawn.as_ref().map(|target| target.surface).unwrap_or_default())
+        std::mem::take(&mut self.surface_changed).then(|| self.drawn().map(|target| target.surface).unwrap_or_default())
+    }
+
+    /// Attachments that are the same as before keep their identity, and so their open pass.
+    pub fn set_object(&mut self, side: Side, new: Option<Result<Attachments>>) {
+        let old = if side == Side::Draw { &mut self.draw_object } else { &mut self.read_object };
+        let is_same = match (&*old, &new) {
+            (Some(Ok(old)), Some(Ok(new))) => old.is_same(new),
+            (old, new) => old.is_none() && new.is_none(),
+        };
+        if !is_same {
+            *old = new.map(|new| new.map(Arc::new));
+            self.surface_changed |= side == Side::Draw;
+        }
+    }
+
+    #[inline]
+    pub fn window(&self) -> Result<&Arc<Attachments>> {
+        self.window.as_ref().ok_or_else(|| error!(InvalidOperation, "the context has no framebuffer or host's target"))
     }
 
     #[inline]
     pub fn drawn(&self) -> Result<&Arc<Attachments>> {
-        self.drawn.as_ref().ok_or_else(|| error!(InvalidOperation, "the context has no framebuffer or host's target"))
+        self.draw_object.as_ref().map_or_else(|| self.window(), |object| object.as_ref().map_err(Clone::clone))
     }
 
     pub fn read(&self) -> Result<Arc<Attachments>> {
-        self.read_framebuffer
-            .as_ref()
-            .map_or_else(|| self.drawn().cloned(), |framebuffer| Ok(framebuffer.attachments()))
+        match (&self.read_object, &self.read_framebuffer) {
+            (Some(object), _) => object.clone(),
+            (None, Some(framebuffer)) => Ok(framebuffer.attachments()),
+            (None, None) => self.window().cloned(),
+        }
     }
 }

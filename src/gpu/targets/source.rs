@@ -28,7 +28,11 @@ impl Source {
 
     /// Whether its texels are, byte for byte, the colours as `format` expands them, with blue first if `bgra`.
     pub fn holds(&self, format: BaseFormat, bgra: bool) -> bool {
-        let keeps_channels = format == BaseFormat::Rgba || format == BaseFormat::Rgb && !self.surface.alpha;
+        // Alpha is 1 where a surface has none. Other channels that it lacks may hold anything.
+        let keeps_channels = match self.surface.color_format() {
+            BaseFormat::Rgb => matches!(format, BaseFormat::Rgb | BaseFormat::Rgba),
+            stored => stored == BaseFormat::Rgba && format == stored,
+        };
         let is_plain = self.load == Load::Color && self.is_ours && self.attachment.samples() == 1;
         is_plain && keeps_channels && bgra == self.surface.bgra
     }
@@ -38,8 +42,10 @@ impl Source {
         let mut settings = BlitSettings::reading(&self.surface, from, [area.x, area.y]);
         if self.load == Load::Color {
             settings.conversion = -i32::from(self.is_linear);
-            settings.mixer = Mat4::from_cols_array_2d(&Vec4::AXES.map(|axis| format.expand(axis.into(), 0.0, 0.0)));
-            settings.offset = format.expand_color(Vec4::ZERO);
+            let stored = self.surface.image_format.unwrap_or(BaseFormat::Rgba);
+            let column = |axis: Vec4| format.expand(stored.expand(axis.into(), 0.0, 0.0), 0.0, 0.0);
+            settings.mixer = Mat4::from_cols_array_2d(&Vec4::AXES.map(column));
+            settings.offset = format.expand_color(stored.expand_color(Vec4::ZERO));
         } else {
             let [near, far] = [0.0, 1.0].map(|depth| self.surface.stored_depth(depth));
             (settings.mixer, settings.offset) = (Mat4::IDENTITY * (far - near), Vec4::splat(near));

@@ -151,6 +151,16 @@ impl BaseFormat {
         }
     }
 
+    /// An expanded colour as it is read back (OpenGL 1.5, table 6.1).
+    #[inline]
+    pub fn read_back<T: Copy>(self, [r, g, b, a]: [T; 4], zero: T, one: T) -> [T; 4] {
+        match self {
+            Self::Luminance | Self::Intensity => [r, zero, zero, one],
+            Self::LuminanceAlpha => [r, zero, zero, a],
+            _ => [r, g, b, a],
+        }
+    }
+
     pub fn expand_color(self, color: Vec4) -> Vec4 {
         self.expand(color.into(), 0.0, 1.0).into()
     }
@@ -259,15 +269,5 @@ impl InternalFormat {
             TexelType::Depth | TexelType::DepthStencil => 24,
         };
         if self.base().keeps(component) { bits } else { 0 }
-    }
-
-    /// A stored texel as `GetTexImage` returns it (OpenGL 1.5, table 6.1).
-    #[inline]
-    pub(crate) fn read_back<T: Copy>(self, [r, g, b, a]: [T; 4], zero: T, one: T) -> [T; 4] {
-        match self.stored_as() {
-            BaseFormat::Luminance | BaseFormat::Intensity => [r, zero, zero, one],
-            BaseFormat::LuminanceAlpha => [r, zero, zero, a],
-            _ => [r, g, b, a],
-        }
     }
 }

@@ -126,6 +126,15 @@ impl Region {
     }
 }
 
+/// One 2D slice of one image of a texture. Only a 3D image has more than one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slice {
+    pub face: usize,
+    pub level: u32,
+    /// Counted from the border.
+    pub depth: u32,
+}
+
 /// Which copy of an image's texels is the true one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Home {
@@ -219,12 +228,12 @@ impl Image {
                         position,
                         0,
                         Luminance::Red,
-                        colors.map(|c| format.read_back(c, 0.0, 1.0).into()),
+                        colors.map(|c| format.stored_as().read_back(c, 0.0, 1.0).into()),
                     );
                 }
                 TexelType::Rgba8 => {
                     bytes.clear();
-                    bytes.extend(row.iter().map(|word| format.read_back(word.to_ne_bytes(), 0, 255)));
+                    bytes.extend(row.iter().map(|word| format.stored_as().read_back(word.to_ne_bytes(), 0, 255)));
                     packer.write_rgba8(position, 0, Luminance::Red, &bytes);
                 }
             }

@@ -24,7 +24,7 @@ pub use environment::{
 };
 pub use format::{BaseFormat, Component, Groups, InternalFormat, TexelType};
 pub use functions::{FILTER4_SIZE, Filter4, LodFunction};
-pub use image::{Home, Image, ImageInfo, Region, TexLevelParameterName};
+pub use image::{Home, Image, ImageInfo, Region, Slice, TexLevelParameterName};
 pub use object::{Texture, TextureObject, TextureRef};
 pub use parameters::{
     CompareMode, CompareOperator, DepthTextureMode, DetailMode, MagFilter, MinFilter, Parameters, TexParameter,

@@ -1,0 +1,83 @@
+//! The attachments of framebuffer objects.
+
+use super::batches::Frame;
+use super::rendered::{self, DEPTH_FORMAT};
+use super::transfers;
+use crate::base::{Rect, Result};
+use crate::gpu::pipelines::{Formats, Load};
+use crate::gpu::resources::{Attachment, color_format, is_bgra, textures};
+use crate::gpu::targets::{Attachments, Clears, Owner, Source};
+use crate::state::framebuffer::{Attached, Complete, ImageFormat, Storage};
+use crate::state::surface::Surface;
+use crate::state::texture::BaseFormat;
+
+/// The attachments of a complete framebuffer, and whether any image had to move to another.
+///
+/// A pass needs images of one size, where GL takes the area that they have in common. So when they `are_drawn_to`,
+/// each that is smaller than another grows.
+pub fn attachments(frame: &mut Frame, complete: &Complete, are_drawn_to: bool) -> Result<(Attachments, bool)> {
+    let images = [complete.color.as_ref(), complete.depth_and_stencil.as_ref()];
+    let [color, depth] = images.map(|image| image.map(|image| attachment(frame, image)).transpose());
+    let (mut parts, mut surface, mut has_moved) = ([color?, depth?], complete.surface, false);
+    let size =
+        parts.iter().flatten().fold(surface.size, |size, part| [0, 1].map(|axis| size[axis].max(part.size()[axis])));
+    for (part, image) in parts.iter_mut().flatten().zip(images.into_iter().flatten()) {
+        if are_drawn_to && part.size() != size {
+            (*part, has_moved) = (grow(frame, image, part, size)?, true);
+        }
+    }
+    let [color, depth] = parts;
+    surface.bgra = color.as_ref().is_some_and(|color| is_bgra(color.texture()));
+    let [color_format, depth_format] = [&color, &depth].map(|part| part.as_ref().map(Attachment::format));
+    let formats = Formats { color: color_format, depth: depth_format, samples: surface.samples.max(1) };
+    let described = Attachments::describe(Owner::Us, surface, formats, size);
+    let (colors, stencil_is_used) = (color.into_iter().collect(), complete.holds_stencil.into());
+    Ok((Attachments { colors, depth, stencil_is_used, ..described }, has_moved))
+}
+
+fn attachment(frame: &mut Frame, image: &Attached) -> Result<Attachment> {
+    match image {
+        Attached::Texture(texture, slice) => rendered::attachment(frame, &mut texture.lock(), *slice, false, false),
+        Attached::Renderbuffer(renderbuffer) => {
+            let storage = &mut *renderbuffer.lock();
+            if let Some(known) = storage.backend.get::<Attachment>() {
+                return Ok(known.clone());
+            }
+            let made = allocate(frame, storage)?;
+            storage.backend.set(Box::new(made.clone()));
+            Ok(made)
+        }
+    }
+}
+
+/// Black, with the depth at the far plane, and with an alpha of 1 if the format has none.
+fn allocate(frame: &mut Frame, storage: &Storage) -> Result<Attachment> {
+    let base = match storage.format.image_format() {
+        Some(ImageFormat::Color(base)) => Some(base),
+        _ => None,
+    };
+    let surface = Surface { size: storage.size, alpha: base.is_some_and(BaseFormat::has_alpha), ..Surface::default() };
+    let (color, depth) = (base.map(|_| color_format(false)), base.is_none().then_some(DEPTH_FORMAT));
+    let made =
+        Attachments::create(&frame.gpu.core, surface, Formats { color, depth, samples: storage.samples.max(1) })?;
+    let image = made.images().next().cloned().ok_or_else(|| error!(InvalidOperation, "the renderbuffer is empty"))?;
+    frame.traffic.held += 4 * Rect::of_size(storage.size).area() * image.samples() as usize;
+    frame.add_commands(move |encoder, _| drop(made.begin_pass(encoder, [true, false], Clears::INITIAL, None)));
+    Ok(image)
+}
+
+fn grow(frame: &mut Frame, image: &Attached, old: &Attachment, size: [u32; 2]) -> Result<Attachment> {
+    let device = frame.gpu.core.clone();
+    let new = device.guarded(|| Attachment::new(&device, "texenv grown image", size, old.format(), old.samples()))?;
+    frame.traffic.held += 4 * Rect::of_size(size).area() * old.samples() as usize;
+    let loads: &[_] = if old.format() == DEPTH_FORMAT { &[Load::Depth, Load::Stencil] } else { &[Load::Color] };
+    for &load in loads {
+        let source = Source::plain(old, old.size(), load);
+        transfers::copy(frame, &source, Rect::of_size(old.size()), (&new, [0; 2]), BaseFormat::Rgba)?;
+    }
+    match image {
+        Attached::Texture(texture, slice) => textures::set_attachment(&mut texture.lock(), *slice, new.clone()),
+        Attached::Renderbuffer(renderbuffer) => renderbuffer.lock().backend.set(Box::new(new.clone())),
+    }
+    Ok(new)
+}
