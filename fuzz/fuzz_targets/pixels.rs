@@ -21,6 +21,7 @@ const PIXEL_CALLS: &[&str] = &[
     "tex_sub_image_4d",
     "get_tex_image",
     "color_table",
+    "color_sub_table",
     "get_color_table",
     "polygon_stipple",
     "get_polygon_stipple",

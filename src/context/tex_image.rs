@@ -10,12 +10,17 @@ use crate::pixels::{
 use crate::state::State;
 use crate::state::limits::{Limits, MAX_CLIPMAP_VIRTUAL_DEPTH};
 use crate::state::texture::{
-    Atlas, BaseFormat, Home, Image, ImageInfo, ImageTarget, InternalFormat, Region, TexLevelParameterName, TexelType,
-    Texture, TextureTarget,
+    Atlas, BaseFormat, ColorTable, ColorTableTarget, Encoding, Home, Image, ImageInfo, ImageTarget, InternalFormat,
+    Region, TexLevelParameterName, TexelType, Texture, TextureTarget,
 };
 
-/// The last answer for each level of each proxy, by the unit that owns it; `None` where the image did not fit.
-pub(super) type Proxies = FxHashMap<(usize, ImageTarget, u32), Option<ImageInfo>>;
+/// The last answers of the proxies, by the unit that owns them.
+#[derive(Default)]
+pub(super) struct Proxies {
+    /// For each level; `None` where the image did not fit.
+    images: FxHashMap<(usize, ImageTarget, u32), Option<ImageInfo>>,
+    pub palettes: FxHashMap<(usize, ColorTableTarget), ColorTable>,
+}
 
 const MAX_IMAGE_BYTES: usize = 1 << 29;
 
@@ -31,7 +36,7 @@ pub(super) struct Definition {
 
 impl Definition {
     pub fn new(target: ImageTarget, level: u32, format: InternalFormat, size: &[u32], border: u32) -> Self {
-        let info = ImageInfo { size: pad_size(size), axes: size.len(), border, format: format.uncompressed() };
+        let info = ImageInfo { size: pad_size(size), axes: size.len(), border, format: format.granted() };
         Self { target, level, info, draft: size.len() == 4 }
     }
 
@@ -66,6 +71,7 @@ impl Definition {
             ensure!(axes < 4, InvalidEnum, "{format:?} is not accepted by this call");
             ensure!(axes < 3, InvalidOperation, "a {kind:?} cannot hold depths");
         }
+        check_encoding(kind, &self.info)?;
         let longest = u64::from(inner.into_iter().max().unwrap_or(0));
         let limit = u64::from(size_limit(&state.limits, kind));
         let as_clipmap = kind == TextureTarget::Texture2D
@@ -109,7 +115,35 @@ pub(super) fn check_level(limits: &Limits, target: ImageTarget, level: u32, axes
     Ok(())
 }
 
-fn check_source(info: &ImageInfo, layout: PixelLayout) -> Result {
+fn check_encoding(kind: TextureTarget, info: &ImageInfo) -> Result {
+    use TextureTarget::*;
+    let is_allowed = match info.format.encoding() {
+        Encoding::Plain => true,
+        Encoding::Indices(_) => matches!(kind, Texture1D | Texture2D | Texture3D | CubeMap),
+    };
+    ensure!(is_allowed, InvalidEnum, "a {kind:?} cannot have the format {:?}", info.format);
+    Ok(())
+}
+
+/// Refuses pixels that cannot be written into an image.
+fn check_source(target: ImageTarget, info: &ImageInfo, layout: PixelLayout) -> Result {
+    let PixelLayout { format, ty } = layout;
+    check_layout(info, layout)?;
+    let is_indexed = format == PixelFormat::ColorIndex;
+    ensure!(
+        !is_indexed || target.texture_target() != TextureTarget::Rectangle,
+        InvalidEnum,
+        "a rectangle takes no indices"
+    );
+    if info.format.is_paletted() {
+        ensure!(is_indexed, InvalidOperation, "a paletted image takes indices, not {format:?} pixels");
+        ensure!(!matches!(ty, PixelType::Float | PixelType::Bitmap), InvalidEnum, "a paletted image takes no {ty:?}");
+    }
+    Ok(())
+}
+
+/// Refuses pixels of another kind than an image holds.
+fn check_layout(info: &ImageInfo, layout: PixelLayout) -> Result {
     let PixelLayout { format, ty } = layout;
     let in_draft = info.axes < 4 || format.kind() == PixelKind::Color && ty != PixelType::Bitmap;
     let holds_depths = info.format.base() == BaseFormat::Depth;
@@ -220,6 +254,7 @@ impl Context {
     }
 
     /// Writes a whole level, with its border, into `out` under the pack settings. An undefined level writes nothing.
+    /// A paletted level gives its indices as `ColorIndex`, and otherwise its palette's colours.
     pub fn get_tex_image<T: bytemuck::Pod>(
         &mut self,
         target: ImageTarget,
@@ -230,11 +265,14 @@ impl Context {
     ) -> Result {
         self.at_once("GetTexImage", |gl| {
             ensure!(!target.is_proxy(), InvalidEnum, "a proxy has no texels");
-            let indexed = matches!(format, PixelFormat::ColorIndex | PixelFormat::StencilIndex);
-            ensure!(!indexed, InvalidEnum, "a texture cannot be read as {format:?}");
+            let wants_indices = format == PixelFormat::ColorIndex;
+            let has_indices =
+                || gl.level_info(target, level).is_ok_and(|info| info.is_some_and(|it| it.format.is_paletted()));
+            let can_be = format != PixelFormat::StencilIndex && (!wants_indices || has_indices());
+            ensure!(can_be, InvalidEnum, "this texture cannot be read as {format:?}");
             let layout = PixelLayout::new(format, ty)?;
             let Some(info) = gl.level_info(target, level)? else { return Ok(()) };
-            check_source(&info, layout)?;
+            check_layout(&info, layout)?;
             let is_there = !format.kind().has_stencil() || info.format.texel_type() == TexelType::DepthStencil;
             ensure!(is_there, InvalidOperation, "the texture has no stencil");
             let mut packer = Packer::for_slice(layout, &info.size[..info.axes], &gl.state.pack, out)?;
@@ -242,10 +280,13 @@ impl Context {
             let mut texture = texture.lock();
             ensure!(!texture.is_hosted(), InvalidOperation, "only the host can read the texels of its texture");
             gl.download(&mut texture, target.face(), level)?;
-            texture
-                .image(target.face(), level)
-                .filter(|image| image.info == info)
-                .inspect(|image| image.read(&mut packer));
+            let Some(image) = texture.image(target.face(), level).filter(|image| image.info == info) else {
+                return Ok(());
+            };
+            match info.format.encoding() == Encoding::Plain || wants_indices {
+                true => image.read(&mut packer),
+                false => image.decoded(Region::whole(info.size), gl.state.palette_of(&texture))?.read(&mut packer),
+            }
             Ok(())
         })
     }
@@ -264,7 +305,7 @@ impl Context {
     ) -> Result<Value> {
         self.inspect("GetTexLevelParameter", |gl| {
             let initial_format = match target.texture_target() {
-                _ if gl.proxies.contains_key(&(gl.proxy_owner(), target, level)) => 0,
+                _ if gl.proxies.images.contains_key(&(gl.proxy_owner(), target, level)) => 0,
                 TextureTarget::Texture4D => InternalFormat::Luminance.token(),
                 _ => InternalFormat::Components1.token(),
             };
@@ -280,7 +321,7 @@ impl Context {
         let kind = target.texture_target();
         check_level(&self.state.limits, target, level, kind.axes())?;
         Ok(match target.is_proxy() {
-            true => self.proxies.get(&(self.proxy_owner(), target, level)).copied().flatten(),
+            true => self.proxies.images.get(&(self.proxy_owner(), target, level)).copied().flatten(),
             false => self.bound(kind).lock().image(target.face(), level).map(|image| image.info),
         })
     }
@@ -290,14 +331,14 @@ impl Context {
         if !target.is_proxy() {
             return self.with_image(call, pixels, &info.size[..info.axes], move |gl, source| {
                 definition.require(&gl.state)?;
-                check_source(&info, source.layout)?;
+                check_source(target, &info, source.layout)?;
                 gl.define_image(definition, |image, state| image.write([0; 4], source, &state.pixel.transfer))
             });
         }
         self.at_once(call, |gl| {
             let fits = definition.check(&gl.state)?;
-            check_source(&info, PixelLayout::new(pixels.format, pixels.ty)?)?;
-            gl.proxies.insert((gl.proxy_owner(), target, level), fits.then_some(info));
+            check_source(target, &info, PixelLayout::new(pixels.format, pixels.ty)?)?;
+            gl.proxies.images.insert((gl.proxy_owner(), target, level), fits.then_some(info));
             Ok(())
         })
     }
@@ -317,7 +358,7 @@ impl Context {
         let texture = self.bound(place.target.texture_target());
         let mut texture = texture.lock();
         let (info, origin) = place.locate(&self.state.limits, &texture, source.size())?;
-        check_source(&info, source.layout)?;
+        check_source(place.target, &info, source.layout)?;
         self.write_texels(&mut texture, place, origin, source)
     }
 

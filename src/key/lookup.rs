@@ -6,8 +6,8 @@ use super::notice::Notice;
 use crate::state::State;
 use crate::state::limits::MAX_LOD_BIAS;
 use crate::state::texture::{
-    BaseFormat, DepthTextureMode, Groups, Levels, MagFilter, MinFilter, Parameters, Shape, TexelType, Texture,
-    TextureTarget, Unit, Wrap,
+    BaseFormat, ColorTable, DepthTextureMode, Groups, Levels, MagFilter, MinFilter, Parameters, Shape, TexelType,
+    Texture, TextureTarget, Unit, Wrap,
 };
 
 /// Which levels a lookup in the shader reads.
@@ -155,6 +155,8 @@ pub(super) struct Resolved<'a> {
     pub bias: f32,
     /// The detail image, where it applies.
     pub detail: Option<Levels>,
+    /// Where the texels are indices.
+    pub palette: Option<&'a ColorTable>,
     pub color_table: bool,
     srgb: bool,
 }
@@ -201,7 +203,8 @@ impl<'a> Resolved<'a> {
             });
         let mirrored_axes =
             (0..target.axes()).map(|axis| u32::from(parameters.wraps[axis].after_mirror().is_some()) << axis).sum();
-        let format = match (levels.info.format.base(), parameters.depth_mode) {
+        let palette = levels.info.format.is_paletted().then(|| state.palette_of(texture));
+        let format = match (palette.map_or(levels.info.format.base(), ColorTable::base), parameters.depth_mode) {
             (BaseFormat::Depth, DepthTextureMode::Alpha) if !parameters.compare => BaseFormat::Alpha,
             (BaseFormat::Depth, DepthTextureMode::Intensity) if !parameters.compare => BaseFormat::Intensity,
             (BaseFormat::Depth, _) => BaseFormat::Luminance,
@@ -221,6 +224,7 @@ impl<'a> Resolved<'a> {
             mirrored_axes,
             bias,
             detail,
+            palette,
             color_table,
             srgb: texture.decodes_srgb,
         }

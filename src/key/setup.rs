@@ -1,5 +1,7 @@
 //! Everything that a draw needs from the state, apart from its vertices.
 
+use std::sync::MutexGuard;
+
 use glam::{Vec2, Vec4};
 
 use super::lookup::Resolved;
@@ -15,7 +17,7 @@ use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::{CompareFunc, FogMode, LogicOp, StencilOp};
 use crate::state::raster::{PixelFragmentSource, PolygonMode, Winding};
 use crate::state::surface::Placement;
-use crate::state::texture::{BaseFormat, Levels, TextureRef, TextureTarget};
+use crate::state::texture::{BaseFormat, ColorTable, Levels, Texture, TextureRef, TextureTarget};
 use crate::state::vertex_row::Tail;
 
 blocks! {
@@ -55,6 +57,18 @@ pub struct Binding {
     pub levels: Levels,
     /// `None` where the shader loads texels itself.
     pub sampler: Option<SamplerKey>,
+    /// Where the texels are indices.
+    palette: Option<ColorTable>,
+}
+
+impl Binding {
+    /// The texture, showing this binding's palette. Another context may have shown its own since the last draw.
+    #[inline]
+    pub fn lock(&self) -> MutexGuard<'_, Texture> {
+        let mut texture = self.texture.lock();
+        self.palette.iter().for_each(|palette| texture.show_palette(palette));
+        texture
+    }
 }
 
 /// What differs between the draws of one state.
@@ -173,11 +187,12 @@ impl Setup {
             self.notices.push(Notice::Isotropic(name));
         }
         resolved.push_values(&lookup, &state.limits, pixel_texture, &mut self.uniforms);
-        self.bindings.push(Binding { texture: object.clone(), levels, sampler });
+        self.bindings.push(Binding { texture: object.clone(), levels, sampler, palette: resolved.palette.cloned() });
         self.bindings.extend(resolved.detail.map(|levels| Binding {
             texture: unit.bound(TextureTarget::Detail2D).clone(),
             levels,
             sampler: lookup.is_filterable().then_some(SamplerKey::REPEATING),
+            palette: None,
         }));
         self.texels.push(Texel { format: resolved.format, keeps_expansion: !lookup.scale_bias && !lookup.color_table });
         self.shader.interface.lookups.push(lookup);

@@ -201,7 +201,7 @@ impl Resolved<'_> {
             BaseFormat::Depth => Vec4::splat(color.x),
             BaseFormat::Intensity if lookup.swizzle => Vec4::splat(color.x),
             _ if lookup.swizzle => self.swizzle()[0] * color.x + self.swizzle()[1] * color.w,
-            format => format.expand_color(color),
+            _ => self.format.expand_color(color),
         }
     }
 

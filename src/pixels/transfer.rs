@@ -125,6 +125,10 @@ impl Transfer {
             && (self.index_shift, self.index_offset, self.depth_scale, self.depth_bias) == (0, 0, 1.0, 0.0)
     }
 
+    pub fn keeps_indices(&self) -> bool {
+        !self.map_color && self.index_shift == 0 && self.index_offset == 0
+    }
+
     pub fn color(&self, color: Vec4) -> Vec4 {
         let color = (color * self.scale + self.bias).clamp(Vec4::ZERO, Vec4::ONE);
         if !self.map_color {
@@ -147,6 +151,12 @@ impl Transfer {
     pub fn stencil(&self, index: f64) -> i32 {
         let index = self.shifted(index);
         if self.map_stencil { look_up(self.map(PixelMap::SToS), index).round() as i32 } else { index }
+    }
+
+    /// For an index that stays one.
+    pub fn color_index(&self, index: f64) -> i32 {
+        let index = self.shifted(index);
+        if self.map_color { look_up(self.map(PixelMap::IToI), index).round() as i32 } else { index }
     }
 
     pub fn indexed_color(&self, index: f64) -> Vec4 {

@@ -91,6 +91,17 @@ impl<'a> ClientImage<'a> {
         })
     }
 
+    /// The lowest `bits` of the colour indices of a row, after the pixel transfer.
+    pub fn read_color_indices(&self, position: [u32; 3], transfer: &Transfer, bits: u32, out: &mut [u32]) {
+        let mask = (1 << bits) - 1;
+        if self.layout.ty == PixelType::UnsignedByte && transfer.keeps_indices() {
+            return out.iter_mut().zip(self.row(position)).for_each(|(slot, &index)| *slot = u32::from(index) & mask);
+        }
+        for (slot, index) in out.iter_mut().zip(self.indices(position)) {
+            *slot = transfer.color_index(index) as u32 & mask;
+        }
+    }
+
     pub fn read_depths(&self, position: [u32; 3], transfer: &Transfer, out: &mut [f32]) {
         for (depth, word) in out.iter_mut().zip(self.words(position)) {
             *depth = transfer.depth(self.layout.ty.to_component(word));

@@ -84,6 +84,7 @@ tokens! {
         TextureGenR = 0x0C62,
         TextureGenQ = 0x0C63,
         TextureRectangle = 0x84F5,
+        SharedTexturePalette = 0x81FB,
     }
 }
 
@@ -111,6 +112,7 @@ impl Capability {
                 AttribMask::TEXTURE
             }
             Texture1D | Texture2D | Texture3D | Texture4D | TextureCubeMap | TextureRectangle => AttribMask::TEXTURE,
+            SharedTexturePalette => AttribMask::TEXTURE,
             AutoNormal | Map1Color4 | Map1Index | Map1Normal | Map1Vertex3 | Map1Vertex4 => AttribMask::EVAL,
             Map1TextureCoord1 | Map1TextureCoord2 | Map1TextureCoord3 | Map1TextureCoord4 => AttribMask::EVAL,
             Map2Color4 | Map2Index | Map2Normal | Map2Vertex3 | Map2Vertex4 => AttribMask::EVAL,

@@ -17,6 +17,7 @@ pub const MAX_LOD_BIAS: f32 = 16.0;
 pub const MAX_ANISOTROPY: f32 = 16.0;
 pub const MAX_LOD_FUNCTION_POINTS: usize = 256;
 pub const MAX_COLOR_TABLE_WIDTH: u32 = 4096;
+pub const MAX_PALETTE_WIDTH: u32 = 65536;
 pub const MAX_CLIPMAP_DEPTH: u32 = 16;
 /// Past 2^19 texels a 32-bit coordinate has too few bits left for filtering.
 pub const MAX_CLIPMAP_VIRTUAL_DEPTH: u32 = 20;

@@ -31,7 +31,7 @@ use self::lighting::{ColorControl, Lighting};
 use self::limits::{Limits, MAX_CLIP_PLANES};
 use self::raster::{Hints, Lines, PixelModes, Points, PolygonMode, Polygons};
 use self::surface::Surface;
-use self::texture::{Defaults, TextureTarget, Texturing};
+use self::texture::{ColorTable, Defaults, Texture, TextureTarget, Texturing};
 use self::transform::{Matrices, Transform, Viewport};
 use crate::base::Rect;
 use crate::pixels::Storage;
@@ -63,6 +63,7 @@ pub struct State {
     pub polygon_stipple: [u32; 32],
     pub texturing: Texturing,
     pub default_textures: Defaults,
+    pub shared_palette: ColorTable,
     pub scissor: Rect,
     pub color: ColorBuffer,
     pub depth: DepthBuffer,
@@ -103,6 +104,7 @@ impl State {
             polygon_stipple: [u32::MAX; 32],
             texturing: Texturing::new(dialect, limits.texture_units as usize, &default_textures),
             default_textures,
+            shared_palette: ColorTable::default(),
             scissor: Rect::default(),
             color: ColorBuffer::default(),
             depth: DepthBuffer::default(),
@@ -153,6 +155,11 @@ impl State {
         };
         let new = if on { *bits | chosen } else { *bits & !chosen };
         std::mem::replace(bits, new) != new
+    }
+
+    /// The palette that a texture's indices are looked up in.
+    pub fn palette_of<'a>(&'a self, texture: &'a Texture) -> &'a ColorTable {
+        if self.is(Capability::SharedTexturePalette) { &self.shared_palette } else { &texture.palette }
     }
 
     /// Whether fragments go to the front and to the back buffer. A lone buffer takes what is meant for either.

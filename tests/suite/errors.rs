@@ -2,7 +2,7 @@
 
 use texenv::ErrorCode::*;
 use texenv::ImageTarget::*;
-use texenv::InternalFormat::{Components4, DepthComponent16, DualAlpha8, Rgba8};
+use texenv::InternalFormat::{ColorIndex8, Components4, DepthComponent16, DualAlpha8, Rgba8};
 use texenv::*;
 
 use crate::support::*;
@@ -10,14 +10,18 @@ use crate::support::*;
 const T4D: TextureTarget = TextureTarget::Texture4D;
 const DETAIL: TextureTarget = TextureTarget::Detail2D;
 const TABLE: ColorTableTarget = ColorTableTarget::Texture;
+const PALETTE: ColorTableTarget = ColorTableTarget::Palette1D;
 
-/// A context with something to lose: a 2D texture named 1, a 4D image with a border, and a colour table.
+/// A context with something to lose: a 2D texture named 1, a 4D image with a border, a colour table,
+/// and a 1D image with a palette.
 fn furnished(dialect: Dialect) -> Result<Context> {
     let mut gl = context(options(dialect));
     gl.bind_texture(T2D, 1)?;
     gl.tex_image_2d(Texture2D, 0, Rgba8, [4, 4], 0, no_pixels())?;
     gl.tex_image_4d(Texture4D, 0, Rgba8, [4; 4], 1, no_pixels())?;
     gl.color_table(TABLE, Rgba8, 2, floats(&[RED; 2]))?;
+    gl.tex_image_1d(Texture1D, 0, ColorIndex8, [4], 0, indices())?;
+    gl.color_table(PALETTE, Rgba8, 2, floats(&[RED; 2]))?;
     Ok(gl)
 }
 
@@ -42,6 +46,10 @@ macro_rules! refusals {
 
 fn texel() -> Pixels<'static> {
     Pixels::rgba8(&[0u8; 64])
+}
+
+fn indices() -> Pixels<'static> {
+    Pixels::new(PixelFormat::ColorIndex, PixelType::UnsignedByte, &[0u8; 64])
 }
 
 fn depth() -> Pixels<'static> {
@@ -194,6 +202,28 @@ refusals! {
         InvalidEnum: color_table_parameter(ColorTableTarget::ProxyTexture, ColorTableParameter::Scale(glam::Vec4::X));
         InvalidEnum: get_color_table_parameter(ColorTableTarget::ProxyTexture, ColorTableParameterName::Bias);
         InvalidEnum: get_color_table(ColorTableTarget::ProxyTexture, PixelFormat::Rgba, PixelType::Byte, &mut [0u8; 8]);
+    }
+
+    palettes in Dialect::ALL, {
+        InvalidOperation: tex_image_1d(Texture1D, 0, ColorIndex8, [2], 0, texel());
+        InvalidOperation: tex_sub_image_1d(Texture1D, 0, [0], [1], texel());
+        InvalidEnum: tex_image_1d(Texture1D, 0, ColorIndex8, [2], 0, Pixels::none(PixelFormat::ColorIndex, PixelType::Float));
+        InvalidEnum: tex_image_2d(Rectangle, 0, ColorIndex8, [2, 2], 0, indices());
+        InvalidEnum: tex_image_2d(Rectangle, 0, Rgba8, [2, 2], 0, indices());
+        InvalidEnum: tex_image_2d(Detail2D, 0, ColorIndex8, [2, 2], 0, indices());
+        InvalidEnum: copy_tex_image_1d(Texture1D, 0, ColorIndex8, [0, 0], 2, 0);
+        InvalidOperation: copy_tex_sub_image_1d(Texture1D, 0, 0, [0, 0], 2);
+        InvalidEnum: get_tex_image(Texture2D, 0, PixelFormat::ColorIndex, PixelType::UnsignedByte, &mut [0u8; 64]);
+        InvalidValue: color_table(PALETTE, Rgba8, 0, texel());
+        InvalidValue: color_table(ColorTableTarget::SharedPalette, Rgba8, 3, texel());
+        InvalidEnum: color_table(PALETTE, ColorIndex8, 4, texel());
+        InvalidEnum: color_table(PALETTE, Rgba8, 4, indices());
+        TableTooLarge: color_table(PALETTE, Rgba8, 1 << 17, no_pixels());
+        InvalidValue: color_sub_table(PALETTE, 0, 17, texel());
+        InvalidEnum: color_sub_table(ColorTableTarget::ProxyPalette1D, 0, 1, texel());
+        InvalidEnum: color_sub_table(TABLE, 0, 1, texel());
+        InvalidEnum: copy_color_table(PALETTE, Rgba8, [0, 0], 4);
+        InvalidEnum: color_table_parameter(PALETTE, ColorTableParameter::Scale(glam::Vec4::X));
     }
 
     opengl_1_5 in &[Dialect::Arb], {

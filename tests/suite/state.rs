@@ -236,7 +236,7 @@ fn capability_items(list: &mut Vec<Item>) {
         ),
         (Owner::CoordSet, TEXTURE, &[TextureGenS, TextureGenT, TextureGenR, TextureGenQ]),
         (Owner::CoordSet, M::EVAL, &[Map1TextureCoord1, Map2TextureCoord4]),
-        (Owner::Context, TEXTURE, &[TexCombineClamp]),
+        (Owner::Context, TEXTURE, &[TexCombineClamp, SharedTexturePalette]),
         (Owner::Context, M::PIXEL_MODE, &[PixelTexture, PixelTexGen]),
         (Owner::Context, M::EVAL, &[AutoNormal, Map1Vertex3, Map2Color4]),
         (Owner::Context, M::COLOR_BUFFER, &[AlphaTest, Blend, ColorLogicOp, IndexLogicOp]),

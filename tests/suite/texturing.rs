@@ -45,6 +45,7 @@ single_units! {
     shadow: [Shadow], [Wraps, Mipmaps], 6;
     clipmap: [Clipmap], [], 8;
     clipmap_with_detail: [Clipmap, Detail], [], 3;
+    palettes: [Paletted], [Wraps, Mipmaps, Combine, ColorTable, CubeMap, Sharpen, Clipmap], 10;
     select: [Select], [Wraps, Combine], 5;
     lod_bias_per_axis: [AxisBias, Mipmaps], [Wraps], 5;
     scale_bias_and_color_table: [ScaleBias, ColorTable], [Combine], 5;

@@ -111,7 +111,7 @@ pub unsafe fn define_table(
     data: *const u8,
 ) -> Result<Result> {
     let target = table_target(target)?;
-    unless_proxy(target == ColorTableTarget::ProxyTexture, data, |data| {
+    unless_proxy(target.is_proxy(), data, |data| {
         // SAFETY: the caller's promise.
         let pixels = unsafe { pixels::source(gl, [width], format, ty, data) }?;
         Ok(gl.color_table(target, token(internal)?, size(width)?, pixels))

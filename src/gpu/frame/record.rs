@@ -37,7 +37,7 @@ impl Recorder {
     /// Whether a setup's textures would take too many spare copies, unless the frame ends first.
     pub fn is_crowded(&mut self, setup: &Setup) -> bool {
         let updater = self.frame.updater();
-        setup.bindings.iter().any(|binding| updater.is_crowded(&mut binding.texture.lock(), binding.levels))
+        setup.bindings.iter().any(|binding| updater.is_crowded(&mut binding.lock(), binding.levels))
     }
 
     /// Makes a setup's textures resident, and names its state.
@@ -74,7 +74,7 @@ impl Recorder {
     }
 
     fn sampled_copy(&mut self, target: &Attachments, binding: &Binding) -> Result<Arc<GpuTexture>> {
-        let (frame, levels, texture) = (&mut self.frame, binding.levels, &mut *binding.texture.lock());
+        let (frame, levels, texture) = (&mut self.frame, binding.levels, &mut *binding.lock());
         ensure!(texture.levels() == Ok(levels), InvalidOperation, "another thread changed a texture during the draw");
         let mut copy = frame.updater().resident(texture, levels)?;
         let is_target = texture.is_hosted() && target.images().any(|image| image.texture() == copy.view.texture());

@@ -212,17 +212,24 @@ impl Updater<'_> {
         }
         let Copy { texture: target, stale } = &mut residency.copies[0];
         let mut uploaded = 0;
-        self.device.guarded(|| {
+        self.device.guarded(|| -> Result {
             for ((face, level), regions) in images_of(levels).zip(stale.iter()).filter(|stale| !stale.1.is_empty()) {
                 lock(&target.received).retain(|slice, _| (slice.face, slice.level) != (face, level));
                 // Attachments will overwrite their slices, which for a flat image are all that there is.
                 let image = texture.image(face, level).filter(|image| image.home != Home::Gpu || image.info.axes > 2);
                 for (image, &region) in image.into_iter().flat_map(|image| std::iter::repeat(image).zip(regions)) {
-                    uploaded +=
-                        upload::write(self.device, target.view.texture(), &storage, (face, level), image, region);
+                    uploaded += upload::write(
+                        self.device,
+                        target.view.texture(),
+                        &storage,
+                        (face, level),
+                        (image, texture.shown_palette()),
+                        region,
+                    )?;
                 }
             }
-        })?;
+            Ok(())
+        })??;
         stale.iter_mut().for_each(Vec::clear);
         self.traffic.uploaded += uploaded as u64;
         self.traffic.held += uploaded + TEXTURE_OVERHEAD_BYTES;

@@ -4,7 +4,7 @@ use super::byte_order::{color_format, is_bgra, swap_red_and_blue};
 use crate::base::Result;
 use crate::gpu::device::Device;
 use crate::state::limits::Limits;
-use crate::state::texture::{Atlas, Image, Levels, Region, Shape, TexelType};
+use crate::state::texture::{Atlas, ColorTable, Encoding, Image, Levels, Region, Shape, TexelType};
 
 const MAX_TEXTURE_BYTES: usize = 1 << 30;
 
@@ -85,15 +85,15 @@ pub fn texel_at(texture: &wgpu::Texture, mip_level: u32, [x, y, z]: [u32; 3]) ->
     }
 }
 
-/// Uploads a region of the image at a face and level, and returns its bytes.
+/// Uploads a region of the image at a face and level, and returns its bytes. Indices go through the palette.
 pub fn write(
     device: &Device,
     texture: &wgpu::Texture,
     storage: &Storage,
     (face, level): (usize, u32),
-    image: &Image,
+    (image, palette): (&Image, &ColorTable),
     region: Region,
-) -> usize {
+) -> Result<usize> {
     let info = &image.info;
     let texel_bytes = 4 * info.format.texel_type().words() as u32;
     // `words` start at the box's first texel, within an image of `pitch` texels a row and rows a slice.
@@ -109,32 +109,30 @@ pub fn write(
     let ([x, y, z, _], [width, height, depth, _]) = (region.origin, region.size);
     let write_region = |mip: u32, [dx, dy, dz]: [u32; 3], volume: u32| {
         let (origin, size) = ([x + dx, y + dy, z + dz], [width, height, depth]);
-        if is_bgra(texture) {
-            return write_box(mip, origin, size, &with_blue_first(image, region), [width, height]);
+        if is_bgra(texture) || info.format.encoding() != Encoding::Plain {
+            let mut words = image.decoded(region, palette)?.texels;
+            if is_bgra(texture) {
+                swap_red_and_blue(&mut words);
+            }
+            return Ok(write_box(mip, origin, size, &words, [width, height]));
         }
         let words = &image.texels[image.span([x, y, z, volume], 0).start..];
-        write_box(mip, origin, size, words, [info.size[0], info.size[1]])
+        Ok(write_box(mip, origin, size, words, [info.size[0], info.size[1]]))
     };
     let volumes = region.origin[3]..region.end(3);
     match storage.atlas {
         Some(atlas) if info.border > 0 => volumes.map(|volume| write_region(0, atlas.corner(volume), volume)).sum(),
         Some(atlas) => {
             let pitch = [atlas.cell[0], atlas.cell[1]];
-            volumes.map(|volume| write_box(0, atlas.corner(volume), atlas.cell, &padded(image, volume), pitch)).sum()
+            Ok(volumes
+                .map(|volume| write_box(0, atlas.corner(volume), atlas.cell, &padded(image, volume), pitch))
+                .sum())
         }
         None => {
             let (mip, z) = storage.place(face, level);
             write_region(mip, [0, 0, z], 0)
         }
     }
-}
-
-/// A region of a 2D image, with no gaps between its rows.
-fn with_blue_first(image: &Image, region: Region) -> Vec<u32> {
-    let row = |y| &image.texels[image.span([region.origin[0], y, 0, 0], region.size[0])];
-    let mut words: Vec<u32> = (region.origin[1]..region.end(1)).flat_map(row).copied().collect();
-    swap_red_and_blue(&mut words);
-    words
 }
 
 /// One volume of a 4D image, surrounded by the texels that repeating puts next to it.

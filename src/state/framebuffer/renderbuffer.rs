@@ -58,7 +58,7 @@ impl RenderbufferFormat {
     /// `None` for a format that a renderbuffer cannot have.
     pub(crate) fn image_format(self) -> Option<ImageFormat> {
         match self {
-            Self::Texels(format) if format.is_component_count() || format.uncompressed() != format => None,
+            Self::Texels(format) if format.is_component_count() || format.granted() != format => None,
             Self::Texels(format) => ImageFormat::of(format),
             Self::Stencil(_) => Some(ImageFormat::Stencil),
             Self::Rgb565 => ImageFormat::of(InternalFormat::Rgb8),

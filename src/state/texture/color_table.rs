@@ -1,17 +1,27 @@
-//! The colour table of SGI_texture_color_table.
+//! The colour tables of SGI_texture_color_table, and the palettes of EXT_paletted_texture.
 
 use std::sync::Arc;
 
 use glam::Vec4;
 
-use super::{Component, InternalFormat};
-use crate::pixels::to_unorm16;
+use super::{BaseFormat, Component, InternalFormat, TextureTarget};
+use crate::pixels::to_unorm8;
 
 tokens! {
-    /// The selected unit's colour table, or its proxy.
+    /// The selected unit's colour table, the palette of one of its textures, the shared palette, or a proxy.
     pub enum ColorTableTarget {
         Texture = 0x80BC,
         ProxyTexture = 0x80BD,
+        Palette1D = 0x0DE0,
+        Palette2D = 0x0DE1,
+        Palette3D = 0x806F,
+        PaletteCubeMap = 0x8513,
+        /// It stands in for every texture's own while `SharedTexturePalette` is enabled.
+        SharedPalette = 0x81FB,
+        ProxyPalette1D = 0x8063,
+        ProxyPalette2D = 0x8064,
+        ProxyPalette3D = 0x8070,
+        ProxyPaletteCubeMap = 0x851B,
     }
 }
 
@@ -33,6 +43,42 @@ parameters! {
     }
 }
 
+/// What a table belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TableOwner {
+    Unit,
+    Texture(TextureTarget),
+    Context,
+}
+
+impl ColorTableTarget {
+    /// Whether this is a proxy.
+    pub const fn is_proxy(self) -> bool {
+        use ColorTableTarget::*;
+        matches!(self, ProxyTexture | ProxyPalette1D | ProxyPalette2D | ProxyPalette3D | ProxyPaletteCubeMap)
+    }
+
+    pub(crate) fn owner(self) -> TableOwner {
+        match self {
+            Self::Texture | Self::ProxyTexture => TableOwner::Unit,
+            Self::Palette1D | Self::ProxyPalette1D => TableOwner::Texture(TextureTarget::Texture1D),
+            Self::Palette2D | Self::ProxyPalette2D => TableOwner::Texture(TextureTarget::Texture2D),
+            Self::Palette3D | Self::ProxyPalette3D => TableOwner::Texture(TextureTarget::Texture3D),
+            Self::PaletteCubeMap | Self::ProxyPaletteCubeMap => TableOwner::Texture(TextureTarget::CubeMap),
+            Self::SharedPalette => TableOwner::Context,
+        }
+    }
+
+    pub(crate) fn is_palette(self) -> bool {
+        self.owner() != TableOwner::Unit
+    }
+
+    /// The precision of an entry's components.
+    pub(crate) fn bits(self) -> u32 {
+        if self.is_palette() { 8 } else { 16 }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColorTable {
     /// `None` in a proxy that was asked for too much.
@@ -49,23 +95,43 @@ impl Default for ColorTable {
 }
 
 impl ColorTable {
-    /// The precision of an entry.
-    const BITS: u32 = 16;
-
-    pub fn new(format: InternalFormat, colors: &[Vec4]) -> Self {
-        let entry = |&color| format.base().expand_color(color).to_array().map(|c| f32::from(to_unorm16(c)) / 65535.0);
-        Self { format: Some(format), width: colors.len() as u32, entries: colors.iter().flat_map(entry).collect() }
+    /// A table that keeps `bits` of each component.
+    pub fn new(format: InternalFormat, bits: u32, colors: &[Vec4]) -> Self {
+        let mut table =
+            Self { format: Some(format), width: colors.len() as u32, entries: vec![0.0; 4 * colors.len()].into() };
+        table.replace(0, bits, colors);
+        table
     }
 
-    pub fn component_bits(&self, component: Component) -> u32 {
-        let is_kept = self.width > 0 && self.format.is_some_and(|format| format.base().keeps(component));
-        if is_kept { Self::BITS } else { 0 }
+    /// Replaces the entries from `start` on, as far as there are any.
+    pub fn replace(&mut self, start: usize, bits: u32, colors: &[Vec4]) {
+        let (base, steps) = (self.base(), ((1 << bits) - 1) as f32);
+        for (entry, &color) in Arc::make_mut(&mut self.entries).as_chunks_mut().0.iter_mut().skip(start).zip(colors) {
+            *entry = ((base.expand_color(color) * steps).round() / steps).to_array();
+        }
+    }
+
+    pub fn base(&self) -> BaseFormat {
+        self.format.map_or(BaseFormat::Rgba, InternalFormat::base)
+    }
+
+    pub fn keeps(&self, component: Component) -> bool {
+        self.width > 0 && self.base().keeps(component)
     }
 
     /// 1 for each channel that the table replaces.
     pub fn channels(&self) -> Vec4 {
-        let has =
-            |part: fn(super::BaseFormat) -> bool| f32::from(self.format.is_some_and(|format| part(format.base())));
-        Vec4::splat(has(super::BaseFormat::has_color)).with_w(has(super::BaseFormat::has_alpha))
+        Vec4::splat(self.base().has_color().into()).with_w(self.base().has_alpha().into())
+    }
+
+    /// Whether the entries are the same, which is quickly seen where one table is a clone of the other.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.entries, &other.entries) || self.entries == other.entries
+    }
+
+    /// The entries as texels, as many as a power of two. An empty palette has one that is white.
+    pub(super) fn texels(&self) -> Vec<u32> {
+        let texels = self.entries.as_chunks().0.iter().map(|entry| u32::from_ne_bytes(entry.map(to_unorm8)));
+        if self.width == 0 { vec![u32::MAX] } else { texels.collect() }
     }
 }

@@ -122,6 +122,6 @@ impl Texture {
 
 /// Programs mix names for one format, such as 3 and `RGB8`, among their levels, and every driver lets them.
 fn agree(a: ImageInfo, b: ImageInfo) -> bool {
-    let storage = |info: ImageInfo| (info.format.base(), info.format.texel_type(), info.format.groups());
+    let storage = |ImageInfo { format, .. }| (format.base(), format.texel_type(), format.groups(), format.encoding());
     a.size == b.size && a.border == b.border && storage(a) == storage(b)
 }

@@ -5,7 +5,8 @@ use glam::Vec4;
 tokens! {
     /// The components that a texture or a colour table keeps, and their least precision.
     ///
-    /// Up to 8 bits are stored as 8, and more as 16. The compressed formats are stored uncompressed.
+    /// Up to 8 bits are stored as 8, and more as 16. The generic compressed formats are stored uncompressed.
+    /// The `ColorIndex` formats keep indices into a palette.
     pub enum InternalFormat {
         /// OpenGL 1.0's name for `Luminance`.
         Components1 = 1,
@@ -86,6 +87,14 @@ tokens! {
         QuadLuminance8 = 0x8121,
         QuadIntensity4 = 0x8122,
         QuadIntensity8 = 0x8123,
+        /// It becomes `ColorIndex8`.
+        ColorIndex = 0x1900,
+        ColorIndex1 = 0x80E2,
+        ColorIndex2 = 0x80E3,
+        ColorIndex4 = 0x80E4,
+        ColorIndex8 = 0x80E5,
+        ColorIndex12 = 0x80E6,
+        ColorIndex16 = 0x80E7,
     }
 }
 
@@ -111,7 +120,7 @@ pub enum Component {
     Depth,
 }
 
-/// How a texel is stored, on the CPU and the GPU alike.
+/// How a texel is stored, on the CPU and the GPU alike, unless its image has another [`Encoding`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TexelType {
     Rgba8,
@@ -120,6 +129,14 @@ pub enum TexelType {
     Depth,
     /// 24 bits of depth above 8 of stencil.
     DepthStencil,
+}
+
+/// What the words of an image hold. All but `Plain` decode to texels of type `Rgba8`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Plain,
+    /// An index into a palette for each texel, with this many bits.
+    Indices(u32),
 }
 
 /// How many of SGIS_texture_select's groups a texel holds.
@@ -173,6 +190,18 @@ impl BaseFormat {
         matches!(self, Self::Alpha | Self::LuminanceAlpha | Self::Intensity | Self::Rgba)
     }
 
+    /// The internal format that stores these components in 8 bits.
+    pub(super) fn with_eight_bits(self) -> InternalFormat {
+        match self {
+            Self::Alpha => InternalFormat::Alpha8,
+            Self::Luminance | Self::Depth => InternalFormat::Luminance8,
+            Self::LuminanceAlpha => InternalFormat::Luminance8Alpha8,
+            Self::Intensity => InternalFormat::Intensity8,
+            Self::Rgb => InternalFormat::Rgb8,
+            Self::Rgba => InternalFormat::Rgba8,
+        }
+    }
+
     pub fn keeps(self, component: Component) -> bool {
         match component {
             Component::Color => matches!(self, Self::Rgb | Self::Rgba),
@@ -185,7 +214,7 @@ impl BaseFormat {
 }
 
 impl InternalFormat {
-    /// For a format with groups, that of one group.
+    /// For a format with groups, that of one group. A palette has its own, which takes the place of this one.
     pub(crate) fn base(self) -> BaseFormat {
         use InternalFormat::*;
         match self {
@@ -208,6 +237,8 @@ impl InternalFormat {
             CompressedRgb => BaseFormat::Rgb,
             Components4 | Rgba | Rgba2 | Rgba4 | Rgb5A1 | Rgba8 | Rgb10A2 | Rgba12 | Rgba16 => BaseFormat::Rgba,
             CompressedRgba => BaseFormat::Rgba,
+            ColorIndex | ColorIndex1 | ColorIndex2 | ColorIndex4 => BaseFormat::Rgba,
+            ColorIndex8 | ColorIndex12 | ColorIndex16 => BaseFormat::Rgba,
             DepthComponent | DepthComponent16 | DepthComponent24 | DepthComponent32 => BaseFormat::Depth,
             DepthStencil | Depth24Stencil8 => BaseFormat::Depth,
         }
@@ -225,6 +256,27 @@ impl InternalFormat {
             DepthStencil | Depth24Stencil8 => TexelType::DepthStencil,
             _ => TexelType::Rgba8,
         }
+    }
+
+    pub(crate) fn encoding(self) -> Encoding {
+        match self {
+            Self::ColorIndex1 => Encoding::Indices(1),
+            Self::ColorIndex2 => Encoding::Indices(2),
+            Self::ColorIndex4 => Encoding::Indices(4),
+            Self::ColorIndex | Self::ColorIndex8 => Encoding::Indices(8),
+            Self::ColorIndex12 => Encoding::Indices(12),
+            Self::ColorIndex16 => Encoding::Indices(16),
+            _ => Encoding::Plain,
+        }
+    }
+
+    /// The bits of an index into a palette; 0 for a format that has none.
+    pub(crate) fn index_bits(self) -> u32 {
+        if let Encoding::Indices(bits) = self.encoding() { bits } else { 0 }
+    }
+
+    pub(crate) fn is_paletted(self) -> bool {
+        self.index_bits() > 0
     }
 
     pub(crate) fn groups(self) -> Groups {
@@ -249,8 +301,9 @@ impl InternalFormat {
         self.token() <= 4
     }
 
-    /// OpenGL 1.5, section 3.8.1: a generic compressed format that nothing implements becomes its base format.
-    pub(crate) fn uncompressed(self) -> Self {
+    /// What an image gets that asks for this format. A generic compressed one becomes its base format, as OpenGL 1.5
+    /// allows in section 3.8.1.
+    pub(crate) fn granted(self) -> Self {
         match self {
             Self::CompressedAlpha => Self::Alpha,
             Self::CompressedLuminance => Self::Luminance,
@@ -258,6 +311,7 @@ impl InternalFormat {
             Self::CompressedIntensity => Self::Intensity,
             Self::CompressedRgb => Self::Rgb,
             Self::CompressedRgba => Self::Rgba,
+            Self::ColorIndex => Self::ColorIndex8,
             other => other,
         }
     }
@@ -268,6 +322,6 @@ impl InternalFormat {
             TexelType::Rgba16 => 16,
             TexelType::Depth | TexelType::DepthStencil => 24,
         };
-        if self.base().keeps(component) { bits } else { 0 }
+        if self.base().keeps(component) && !self.is_paletted() { bits } else { 0 }
     }
 }

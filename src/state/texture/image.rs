@@ -31,6 +31,8 @@ tokens! {
         StencilSize = 0x88F1,
         CompressedImageSize = 0x86A0,
         Compressed = 0x86A1,
+        /// The bits of an index into a palette.
+        IndexSize = 0x80ED,
     }
 }
 
@@ -84,6 +86,7 @@ impl ImageInfo {
             LuminanceSize => info.format.component_bits(Component::Luminance).into(),
             IntensitySize => info.format.component_bits(Component::Intensity).into(),
             DepthSize => info.format.component_bits(Component::Depth).into(),
+            IndexSize => info.format.index_bits().into(),
             StencilSize => (8 * u32::from(info.format.texel_type() == TexelType::DepthStencil)).into(),
             Compressed | CompressedImageSize => false.into(),
         })
@@ -148,7 +151,7 @@ pub enum Home {
 #[derive(Debug)]
 pub struct Image {
     pub info: ImageInfo,
-    /// Expanded to four channels, s running fastest.
+    /// Expanded to four channels, or else as the format's encoding says; s runs fastest.
     pub texels: Vec<u32>,
     pub home: Home,
     /// What has changed since the GPU layer last looked.
@@ -187,10 +190,12 @@ impl Image {
             return;
         }
         let (base, texel_type) = (self.info.format.stored_as(), self.info.format.texel_type());
+        let index_bits = self.info.format.index_bits();
         for position @ [t, r, q] in row_positions(source.size()) {
             let span = self.span([origin[0], origin[1] + t, origin[2] + r, origin[3] + q], source.size()[0]);
             let row = &mut self.texels[span];
             match texel_type {
+                _ if index_bits > 0 => source.read_color_indices(position, transfer, index_bits, row),
                 TexelType::DepthStencil => source.read_depth_stencil(position, transfer, row),
                 TexelType::Depth => source.read_depths(position, transfer, bytemuck::cast_slice_mut(row)),
                 TexelType::Rgba16 => source.read_colors(position, transfer, bytemuck::cast_slice_mut(row), |color| {
@@ -210,12 +215,14 @@ impl Image {
         Region { origin, size: source.size() }.add_to(&mut self.changes);
     }
 
+    /// Writes the texels of a plain image, or the indices of a paletted one.
     pub fn read(&self, packer: &mut Packer<'_>) {
         let format = self.info.format;
         let mut bytes = Vec::new();
         for position @ [t, r, q] in row_positions(self.info.size) {
             let row = &self.texels[self.span([0, t, r, q], self.info.size[0])];
             match format.texel_type() {
+                _ if format.is_paletted() => packer.write_indices(position, 0, row.iter().map(|&index| index as i32)),
                 TexelType::DepthStencil if packer.kind().has_stencil() => {
                     packer.write_words(position, 0, row.iter().copied())
                 }

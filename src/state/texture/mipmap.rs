@@ -7,7 +7,7 @@ use crate::base::Result;
 use crate::pixels::row_positions;
 
 impl Image {
-    /// The next mipmap level, by a box filter. Borders are filtered along themselves.
+    /// The next mipmap level, by a box filter. Borders are filtered along themselves, and indices are thinned out.
     pub fn reduced(&self) -> Result<Image> {
         let mut next = Image::new(self.info.halved())?;
         let (size, borders, texel_type) = (next.info.size, self.info.borders(), self.info.format.texel_type());
@@ -28,6 +28,10 @@ impl Image {
             }
             let span = next.span([0, t, r, 0], size[0]);
             for (s, texel) in (0..).zip(next.texels[span].chunks_exact_mut(words)) {
+                if self.info.format.is_paletted() {
+                    texel[0] = rows[0][*sources(0, s).start() as usize];
+                    continue;
+                }
                 let (mut sum, mut count) = (Vec4::ZERO, 0.0);
                 for column in sources(0, s) {
                     for row in &rows {

@@ -3,6 +3,7 @@
 mod atlas;
 mod color_table;
 mod completeness;
+mod decode;
 mod environment;
 mod format;
 mod functions;
@@ -16,13 +17,13 @@ mod texgen;
 mod units;
 
 pub use atlas::Atlas;
-pub use color_table::{ColorTable, ColorTableParameter, ColorTableParameterName, ColorTableTarget};
+pub use color_table::{ColorTable, ColorTableParameter, ColorTableParameterName, ColorTableTarget, TableOwner};
 pub use completeness::{Incomplete, Levels, Shape};
 pub use environment::{
     CombineFunction, CombineOperand, CombineSource, Combiner, EnvMode, EnvTarget, Environment, TEXTURE0, TEXTURE0_EXT,
     TexEnv, TexEnvName,
 };
-pub use format::{BaseFormat, Component, Groups, InternalFormat, TexelType};
+pub use format::{BaseFormat, Component, Encoding, Groups, InternalFormat, TexelType};
 pub use functions::{FILTER4_SIZE, Filter4, LodFunction};
 pub use image::{Home, Image, ImageInfo, Region, Slice, TexLevelParameterName};
 pub use object::{Texture, TextureObject, TextureRef};

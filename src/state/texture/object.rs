@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::completeness::Incomplete;
-use super::{Home, Image, Levels, Parameters, Region, TextureTarget};
+use super::{ColorTable, Home, Image, Levels, Parameters, Region, TextureTarget};
 use crate::base::{BackendSlot, Result, lock};
 
 /// A texture as contexts share it.
@@ -25,6 +25,8 @@ impl TextureObject {
             target,
             parameters: Parameters::new(target),
             images: Vec::new(),
+            palette: ColorTable::default(),
+            shown_palette: ColorTable::default(),
             levels: None,
             changed: false,
             decodes_srgb: false,
@@ -50,6 +52,9 @@ pub struct Texture {
     parameters: Parameters,
     /// The faces of level 0, then those of level 1, and so on.
     images: Vec<Option<Image>>,
+    pub palette: ColorTable,
+    /// The palette that the GPU layer decodes indices with: this texture's, or a context's shared one.
+    shown_palette: ColorTable,
     /// The last answer of the completeness check, while it holds.
     levels: Option<Result<Levels, Incomplete>>,
     /// Whether any image has changes that the GPU layer has not seen.
@@ -88,6 +93,21 @@ impl Texture {
         self.changed = true;
         let index = self.index(face, level);
         self.images.get_mut(index)?.as_mut()
+    }
+
+    pub fn shown_palette(&self) -> &ColorTable {
+        &self.shown_palette
+    }
+
+    /// Makes a palette the one that is shown. If it looks different, all paletted images count as changed.
+    pub fn show_palette(&mut self, palette: &ColorTable) {
+        if !self.shown_palette.looks_like(palette) {
+            for image in self.images.iter_mut().flatten().filter(|image| image.info.format.is_paletted()) {
+                image.changes = vec![Region::whole(image.info.size)];
+            }
+            self.changed = true;
+        }
+        self.shown_palette = palette.clone();
     }
 
     pub fn is_hosted(&self) -> bool {

@@ -109,9 +109,12 @@ impl Sequences for Context {
     }
 
     fn whole_texture(&mut self, target: TextureTarget, format: InternalFormat, side: u32, border: u32) -> Result {
-        let is_depth = format!("{format:?}").starts_with("Depth");
         let texels: Vec<u8> = (0..1 << 14).map(|index: u32| (index * 37) as u8).collect();
-        let layout = if is_depth { PixelFormat::DepthComponent } else { PixelFormat::Rgba };
+        let layout = match format!("{format:?}") {
+            name if name.starts_with("Depth") => PixelFormat::DepthComponent,
+            name if name.starts_with("ColorIndex") => PixelFormat::ColorIndex,
+            _ => PixelFormat::Rgba,
+        };
         let pixels = Pixels::new(layout, PixelType::UnsignedByte, &texels);
         for &image in ImageTarget::ALL.iter().filter(|image| image.texture_target() == target && !image.is_proxy()) {
             for level in 0..=side.ilog2() {
@@ -327,7 +330,9 @@ calls! { |d|
     1 copy_tex_sub_image_3d(image(d, Texture3D), d.zero(), d.array(Dice::signed), d.array(Dice::signed), d.array(Dice::small));
     2 get_tex_image(image(d, Texture2D), d.zero(), d.pixel_format(), d.pixel_type(), &mut d.data()[..]);
     1 get_tex_level_parameter(d.pick(ImageTarget::ALL), d.small(), d.pick(TexLevelParameterName::ALL));
-    1 color_table(d.pick(ColorTableTarget::ALL), d.internal_format(), d.side(), pixels(&d.data(), d));
+    1 tex_sub_image_2d(Texture2D, 0, d.array(Dice::signed), d.array(Dice::small), Pixels::new(PixelFormat::ColorIndex, d.pixel_type(), &d.data()));
+    1 color_sub_table(d.pick(ColorTableTarget::ALL), d.small(), d.side(), pixels(&d.data(), d));
+    3 color_table(d.pick(ColorTableTarget::ALL), d.internal_format(), d.side(), pixels(&d.data(), d));
     1 copy_color_table(d.pick(ColorTableTarget::ALL), d.internal_format(), d.array(Dice::signed), d.side());
     1 color_table_parameter(d.pick(ColorTableTarget::ALL), d.setting(ColorTableParameterName::ALL, ColorTableParameter::from_raw));
     1 get_color_table(d.pick(ColorTableTarget::ALL), d.pixel_format(), d.pixel_type(), &mut d.data()[..]);

@@ -2,6 +2,7 @@
 
 pub mod calls;
 mod dice;
+mod encodings;
 pub mod scene;
 mod values;
 

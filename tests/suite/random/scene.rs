@@ -4,6 +4,7 @@ use glam::{DMat4, DQuat, DVec3, DVec4};
 use texenv::*;
 
 use super::Dice;
+use super::encodings::make_paletted;
 use crate::reference::{Base, Bounds, Clipmap, ColorTable, Combiner, Comparison, CoordSet, Detail, Environment};
 use crate::reference::{Format, Generator, Image, SIZE, Scene, Texture, Unit};
 
@@ -28,6 +29,7 @@ pub enum Feature {
     ScaleBias,
     ColorTable,
     Texgen,
+    Paletted,
 }
 
 use Feature as F;
@@ -36,8 +38,8 @@ impl Feature {
     /// A texture has at most one of these.
     const EXCLUSIVE: [Self; 8] =
         [F::CubeMap, F::Rectangle, F::FourD, F::Detail, F::Sharpen, F::Filter4, F::Shadow, F::Clipmap];
-    const ADDITIVE: [Self; 8] =
-        [F::Combine, F::Wraps, F::Mipmaps, F::Select, F::AxisBias, F::ScaleBias, F::ColorTable, F::Texgen];
+    const ADDITIVE: [Self; 9] =
+        [F::Combine, F::Wraps, F::Mipmaps, F::Select, F::AxisBias, F::ScaleBias, F::ColorTable, F::Texgen, F::Paletted];
 
     pub fn all() -> Vec<Self> {
         [&Self::EXCLUSIVE[..], &Self::ADDITIVE].concat()
@@ -182,6 +184,9 @@ impl Recipe<'_> {
         if has(F::Clipmap) {
             make_clipmap(dice, &mut texture);
         }
+        if has(F::Paletted) {
+            make_paletted(dice, &mut texture);
+        }
         texture
     }
 
@@ -291,7 +296,7 @@ fn rank(target: TextureTarget) -> Option<usize> {
 }
 
 pub fn image(dice: &mut Dice, size: Vec<usize>) -> Image {
-    Image { texels: dice.bytes(4 * size.iter().product::<usize>()).as_chunks().0.to_vec(), size }
+    Image { texels: dice.bytes(4 * size.iter().product::<usize>()).as_chunks().0.to_vec(), size, codes: None }
 }
 
 /// A colour that 8 bits hold exactly.

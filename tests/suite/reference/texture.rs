@@ -4,7 +4,7 @@ use glam::{DVec2, DVec4};
 use texenv::{CompareFunc, CompareOperator, DetailMode, MagFilter, MinFilter, TextureTarget, Wrap};
 
 use super::filter::{Kernel, Tap, piecewise_linear};
-use super::{Base, Bounds, Clipmap, Format};
+use super::{Base, Bounds, Clipmap, ColorTable, Format};
 
 /// What one blend of two texels may lose: samplers keep 8 bits of a weight and of its result.
 const BLEND_ERROR: f64 = 1.0 / 255.0;
@@ -22,6 +22,8 @@ pub struct Image {
     /// With the border.
     pub size: Vec<usize>,
     pub texels: Vec<[u8; 4]>,
+    /// The indices or the blocks that the library is given in place of the texels, if any.
+    pub codes: Option<Vec<u8>>,
 }
 
 impl std::fmt::Debug for Image {
@@ -76,6 +78,7 @@ pub struct Texture {
     pub border: usize,
     /// For each face, the levels from 0 on.
     pub faces: Vec<Vec<Image>>,
+    pub palette: Option<ColorTable>,
     pub min_filter: MinFilter,
     pub mag_filter: MagFilter,
     pub wraps: [Wrap; 4],
@@ -116,6 +119,7 @@ impl Texture {
             group: 0,
             border: 0,
             faces,
+            palette: None,
             min_filter: MinFilter::NearestMipmapLinear,
             mag_filter: MagFilter::Linear,
             wraps: [Wrap::Repeat; 4],

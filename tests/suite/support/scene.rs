@@ -147,6 +147,10 @@ fn set_up_texture(gl: &mut Context, texture: &Texture) -> Result {
             upload(gl, token.try_into()?, level, texture.format, image, texture.border as u32)?;
         }
     }
+    if let Some(palette) = &texture.palette {
+        let (width, entries) = (palette.entries.size[0] as u32, Pixels::rgba8(&palette.entries.texels));
+        gl.color_table(target.token().try_into()?, palette.format.name, width, entries)?;
+    }
     for setting in parameters(texture) {
         gl.tex_parameter(target, setting)?;
     }
@@ -208,8 +212,9 @@ fn parameters(texture: &Texture) -> Vec<TexParameter> {
 
 fn upload(gl: &mut Context, target: ImageTarget, level: u32, format: Format, image: &Image, border: u32) -> Result {
     let depths: Vec<u8> = image.texels.iter().map(|texel| texel[0]).collect();
-    let pixels = match format.base {
-        Base::Depth => Pixels::new(PixelFormat::DepthComponent, PixelType::UnsignedByte, &depths),
+    let pixels = match (&image.codes, format.base) {
+        (Some(indices), _) => Pixels::new(PixelFormat::ColorIndex, PixelType::UnsignedByte, indices),
+        (_, Base::Depth) => Pixels::new(PixelFormat::DepthComponent, PixelType::UnsignedByte, &depths),
         _ => Pixels::rgba8(&image.texels),
     };
     match image.size.iter().map(|&side| side as u32).collect::<Vec<_>>()[..] {
