@@ -20,7 +20,8 @@ fn max_width(target: ColorTableTarget) -> u32 {
 /// Refuses a wrong table, and tells whether a right one fits.
 fn check(target: ColorTableTarget, format: InternalFormat, width: u32) -> Result<bool> {
     let holds_colors = format.groups() == Groups::One && format.base() != BaseFormat::Depth && !format.is_paletted();
-    let is_named = target.is_palette() || !format.is_component_count() && format.granted() == format;
+    let is_named =
+        target.is_palette() || !format.is_component_count() && format.granted() == format && format.s3tc().is_none();
     ensure!(holds_colors && is_named, InvalidEnum, "{format:?} is no format for this table");
     let is_allowed = width.is_power_of_two() || width == 0 && !target.is_palette();
     ensure!(is_allowed, InvalidValue, "the width {width} is not a power of two");

@@ -11,10 +11,17 @@ use crate::state::current::Slot;
 use crate::state::framebuffer::FramebufferTarget;
 use crate::state::limits::*;
 use crate::state::raster::{HintMode, HintTarget, PixelTexGenMode};
-use crate::state::texture::{TEXTURE0, TEXTURE0_EXT, TextureTarget};
+use crate::state::texture::{InternalFormat, TEXTURE0, TEXTURE0_EXT, TextureTarget};
 
 /// Smooth points and lines can have any size; this is the step that is reported.
 const SMOOTH_STEP: f32 = 0.125;
+
+/// The list is of formats that suit any image, and DXT1 with alpha does not: it blackens what is transparent.
+const COMPRESSED_FORMATS: [InternalFormat; 3] = [
+    InternalFormat::CompressedRgbS3tcDxt1,
+    InternalFormat::CompressedRgbaS3tcDxt3,
+    InternalFormat::CompressedRgbaS3tcDxt5,
+];
 
 fn normalized(value: impl Into<Value>) -> Value {
     Value::normalized(value)
@@ -320,11 +327,11 @@ queries! {
     MaxClipmapVirtualDepth = 0x8178 => MAX_CLIPMAP_VIRTUAL_DEPTH,
     PostTextureFilterBiasRange = 0x817B => [f32::MIN, f32::MAX],
     PostTextureFilterScaleRange = 0x817C => [f32::MIN, f32::MAX],
-    NumCompressedTextureFormats = 0x86A2 => 0,
-    CompressedTextureFormats = 0x86A3 => [0; 0],
     MaxRenderbufferSize = 0x84E8 => s.limits.framebuffer_size,
     MaxColorAttachments = 0x8CDF => MAX_COLOR_ATTACHMENTS,
     MaxSamples = 0x8D57 => MAX_SAMPLES,
+    NumCompressedTextureFormats = 0x86A2 => COMPRESSED_FORMATS.len(),
+    CompressedTextureFormats = 0x86A3 => COMPRESSED_FORMATS.map(InternalFormat::token),
     MaxLights = 0x0D31 => MAX_LIGHTS,
     MaxClipPlanes = 0x0D32 => MAX_CLIP_PLANES,
     MaxEvalOrder = 0x0D30 => MAX_EVAL_ORDER,

@@ -31,6 +31,7 @@ mod render_mode;
 mod shader;
 mod share;
 mod targets;
+mod tex_compressed;
 mod tex_copy;
 mod tex_image;
 mod textures;

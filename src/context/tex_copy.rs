@@ -101,7 +101,7 @@ impl Context {
                 !texture.is_hosted() && texture.image(target.face(), level).is_some_and(|image| image.info == info)
             };
             if !is_defined {
-                gl.define_image(definition, |_, _| {})?;
+                gl.define_image(definition, |_, _| Ok(()))?;
             }
             gl.copy_texels(Place::new(target, level, &[-(info.border as i32); 2][..info.axes]), rect)
         })
@@ -125,7 +125,7 @@ impl Context {
         origin[1] += inside.y.abs_diff(rect.y);
         let transfer = &self.state.pixel.transfer;
         let stays_on_gpu = match info.format.texel_type() {
-            TexelType::Rgba8 => transfer.keeps_colors(),
+            TexelType::Rgba8 => transfer.keeps_colors() && info.format.s3tc().is_none(),
             TexelType::Depth | TexelType::DepthStencil => transfer.keeps_depths_and_indices(),
             // An attachment has 8 bits a channel, which would spoil the rest of the image.
             TexelType::Rgba16 => false,

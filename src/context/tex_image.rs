@@ -10,8 +10,8 @@ use crate::pixels::{
 use crate::state::State;
 use crate::state::limits::{Limits, MAX_CLIPMAP_VIRTUAL_DEPTH};
 use crate::state::texture::{
-    Atlas, BaseFormat, ColorTable, ColorTableTarget, Encoding, Home, Image, ImageInfo, ImageTarget, InternalFormat,
-    Region, TexLevelParameterName, TexelType, Texture, TextureTarget,
+    Atlas, BLOCK_SIDE, BaseFormat, ColorTable, ColorTableTarget, Encoding, Home, Image, ImageInfo, ImageTarget,
+    InternalFormat, Region, TexLevelParameterName, TexelType, Texture, TextureTarget,
 };
 
 /// The last answers of the proxies, by the unit that owns them.
@@ -120,8 +120,14 @@ fn check_encoding(kind: TextureTarget, info: &ImageInfo) -> Result {
     let is_allowed = match info.format.encoding() {
         Encoding::Plain => true,
         Encoding::Indices(_) => matches!(kind, Texture1D | Texture2D | Texture3D | CubeMap),
+        Encoding::Blocks(_) => matches!(kind, Texture2D | CubeMap | Detail2D),
     };
     ensure!(is_allowed, InvalidEnum, "a {kind:?} cannot have the format {:?}", info.format);
+    ensure!(
+        info.border == 0 || info.format.s3tc().is_none(),
+        InvalidOperation,
+        "a compressed image cannot have a border"
+    );
     Ok(())
 }
 
@@ -192,7 +198,16 @@ impl Place {
             .all(|axis| origin[axis] >= 0 && origin[axis] + i64::from(size[axis]) <= image.info.size[axis].into());
         let (size, offset, whole) = (&size[..axes], &offset[..axes], &image.info.size[..axes]);
         ensure!(inside, InvalidValue, "a size of {size:?} at {offset:?} reaches outside an image of {whole:?}");
-        Ok((image.info, origin.map(|start| start as u32)))
+        let origin = origin.map(|start| start as u32);
+        if image.info.format.s3tc().is_some() {
+            // EXT_texture_compression_s3tc lets texels of any size replace those at the corner.
+            let ends_well =
+                |axis: usize| size[axis].is_multiple_of(BLOCK_SIDE) || origin[axis] + size[axis] == whole[axis];
+            let fits =
+                origin == [0; 4] || (0..2).all(|axis| origin[axis].is_multiple_of(BLOCK_SIDE) && ends_well(axis));
+            ensure!(fits, InvalidOperation, "a size of {size:?} at {offset:?} splits blocks of 4 by 4 texels");
+        }
+        Ok((image.info, origin))
     }
 }
 
@@ -304,6 +319,8 @@ impl Context {
         name: TexLevelParameterName,
     ) -> Result<Value> {
         self.inspect("GetTexLevelParameter", |gl| {
+            let is_sized = name == TexLevelParameterName::CompressedImageSize;
+            ensure!(!(is_sized && target.is_proxy()), InvalidOperation, "a proxy has no blocks");
             let initial_format = match target.texture_target() {
                 _ if gl.proxies.images.contains_key(&(gl.proxy_owner(), target, level)) => 0,
                 TextureTarget::Texture4D => InternalFormat::Luminance.token(),
@@ -317,7 +334,7 @@ impl Context {
         self.state.dialect.owner_of_defaults(self.state.texturing.unit)
     }
 
-    fn level_info(&self, target: ImageTarget, level: u32) -> Result<Option<ImageInfo>> {
+    pub(super) fn level_info(&self, target: ImageTarget, level: u32) -> Result<Option<ImageInfo>> {
         let kind = target.texture_target();
         check_level(&self.state.limits, target, level, kind.axes())?;
         Ok(match target.is_proxy() {
@@ -326,7 +343,7 @@ impl Context {
         })
     }
 
-    fn tex_image(&mut self, call: &'static str, definition: Definition, pixels: Pixels<'_>) -> Result {
+    pub(super) fn tex_image(&mut self, call: &'static str, definition: Definition, pixels: Pixels<'_>) -> Result {
         let Definition { target, level, info, .. } = definition;
         if !target.is_proxy() {
             return self.with_image(call, pixels, &info.size[..info.axes], move |gl, source| {
@@ -344,10 +361,14 @@ impl Context {
     }
 
     /// Stores a new image, once `fill` has written its texels.
-    pub(super) fn define_image(&mut self, definition: Definition, fill: impl FnOnce(&mut Image, &State)) -> Result {
+    pub(super) fn define_image(
+        &mut self,
+        definition: Definition,
+        fill: impl FnOnce(&mut Image, &State) -> Result,
+    ) -> Result {
         let Definition { target, level, info, .. } = definition;
         let mut image = Image::new(info)?;
-        fill(&mut image, &self.state);
+        fill(&mut image, &self.state)?;
         let texture = self.bound(target.texture_target());
         let mut texture = texture.lock();
         texture.set_image(target.face(), level, image);
@@ -370,7 +391,7 @@ impl Context {
         source: &ClientImage<'_>,
     ) -> Result {
         if let Some(image) = texture.image_mut(place.target.face(), place.level) {
-            image.write(origin, source, &self.state.pixel.transfer);
+            image.write(origin, source, &self.state.pixel.transfer)?;
         }
         let size = if source.is_null() { [0; 4] } else { source.size() };
         self.follow_write(texture, (place.target.face(), place.level), Region { origin, size })

@@ -6,7 +6,7 @@ use super::notice::Notice;
 use crate::state::State;
 use crate::state::limits::MAX_LOD_BIAS;
 use crate::state::texture::{
-    BaseFormat, ColorTable, DepthTextureMode, Groups, Levels, MagFilter, MinFilter, Parameters, Shape, TexelType,
+    BaseFormat, ColorTable, DepthTextureMode, Groups, Levels, MagFilter, MinFilter, Parameters, S3tc, Shape, TexelType,
     Texture, TextureTarget, Unit, Wrap,
 };
 
@@ -58,6 +58,8 @@ pub struct Lookup {
     pub swizzle: bool,
     /// Whether the sampler decodes sRGB, which GL's colours are not meant to go through.
     pub srgb: bool,
+    /// Whether the alpha must be set to 1. WebGPU has only the kind of DXT1 in which a texel can be transparent.
+    pub opaque: bool,
     pub scale_bias: bool,
     pub color_table: bool,
 }
@@ -315,6 +317,7 @@ impl<'a> Resolved<'a> {
             compare: is_depth && parameters.comparison().is_some(),
             swizzle: is_depth || format.groups() != Groups::One,
             srgb: self.srgb,
+            opaque: format.s3tc() == Some(S3tc::OpaqueDxt1),
             scale_bias: parameters.post_scale != Vec4::ONE || parameters.post_bias != Vec4::ZERO,
             color_table: self.color_table,
         }

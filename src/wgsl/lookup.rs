@@ -204,6 +204,9 @@ impl Sampler<'_> {
         if lookup.swizzle || lookup.srgb {
             emit!(out, "texel = {};", as_rgba("texel".to_owned()));
         }
+        if lookup.opaque {
+            out.line("texel.a = 1.0;");
+        }
         if let Some(enhance @ (Enhance::Detail { long } | Enhance::Sharpen { long })) = lookup.enhance {
             let applies = if lookup.is_clipmap() { "magnifies && level == 0.0" } else { "is_magnified(s, lod)" };
             emit!(out, "let e = values.enhancement_{unit};");

@@ -2,18 +2,22 @@
 
 use texenv::ErrorCode::*;
 use texenv::ImageTarget::*;
-use texenv::InternalFormat::{ColorIndex8, Components4, DepthComponent16, DualAlpha8, Rgba8};
+use texenv::InternalFormat::{
+    ColorIndex8, Components4, CompressedRgbS3tcDxt1 as Dxt1, CompressedRgbaS3tcDxt5 as Dxt5, DepthComponent16,
+    DualAlpha8, Rgba8,
+};
 use texenv::*;
 
 use crate::support::*;
 
 const T4D: TextureTarget = TextureTarget::Texture4D;
 const DETAIL: TextureTarget = TextureTarget::Detail2D;
+const FACE: ImageTarget = CubeMapNegativeY;
 const TABLE: ColorTableTarget = ColorTableTarget::Texture;
 const PALETTE: ColorTableTarget = ColorTableTarget::Palette1D;
 
 /// A context with something to lose: a 2D texture named 1, a 4D image with a border, a colour table,
-/// and a 1D image with a palette.
+/// a 1D image with a palette, and a compressed face of a cube.
 fn furnished(dialect: Dialect) -> Result<Context> {
     let mut gl = context(options(dialect));
     gl.bind_texture(T2D, 1)?;
@@ -21,6 +25,7 @@ fn furnished(dialect: Dialect) -> Result<Context> {
     gl.tex_image_4d(Texture4D, 0, Rgba8, [4; 4], 1, no_pixels())?;
     gl.color_table(TABLE, Rgba8, 2, floats(&[RED; 2]))?;
     gl.tex_image_1d(Texture1D, 0, ColorIndex8, [4], 0, indices())?;
+    gl.compressed_tex_image_2d(FACE, 0, Dxt1, [8, 8], 0, &[0; 32])?;
     gl.color_table(PALETTE, Rgba8, 2, floats(&[RED; 2]))?;
     Ok(gl)
 }
@@ -202,6 +207,31 @@ refusals! {
         InvalidEnum: color_table_parameter(ColorTableTarget::ProxyTexture, ColorTableParameter::Scale(glam::Vec4::X));
         InvalidEnum: get_color_table_parameter(ColorTableTarget::ProxyTexture, ColorTableParameterName::Bias);
         InvalidEnum: get_color_table(ColorTableTarget::ProxyTexture, PixelFormat::Rgba, PixelType::Byte, &mut [0u8; 8]);
+    }
+
+    s3tc in Dialect::ALL, {
+        InvalidValue: compressed_tex_image_2d(FACE, 0, Dxt1, [4, 4], 0, &[0; 7]);
+        InvalidValue: compressed_tex_image_2d(FACE, 0, Dxt1, [4, 4], 0, &[0; 16]);
+        InvalidValue: compressed_tex_image_2d(FACE, 0, Dxt5, [u32::MAX; 2], 0, &[]);
+        InvalidOperation: compressed_tex_image_2d(FACE, 0, Dxt1, [4, 4], 1, &[0; 8]);
+        InvalidEnum: compressed_tex_image_2d(FACE, 0, InternalFormat::CompressedRgb, [4, 4], 0, &[0; 8]);
+        InvalidEnum: compressed_tex_image_2d(Proxy2D, 0, Rgba8, [4, 4], 0, &[]);
+        InvalidEnum: compressed_tex_image_2d(Rectangle, 0, Dxt1, [4, 4], 0, &[0; 8]);
+        InvalidEnum: tex_image_1d(Texture1D, 0, Dxt1, [4], 0, no_pixels());
+        InvalidEnum: tex_image_3d(Texture3D, 0, Dxt1, [4; 3], 0, no_pixels());
+        InvalidValue: compressed_tex_sub_image_2d(FACE, 0, [0, 0], [4, 4], Dxt1, &[0; 4]);
+        InvalidValue: compressed_tex_sub_image_2d(FACE, 0, [8, 0], [4, 4], Dxt1, &[0; 8]);
+        InvalidOperation: compressed_tex_sub_image_2d(FACE, 0, [2, 0], [4, 4], Dxt1, &[0; 8]);
+        InvalidOperation: compressed_tex_sub_image_2d(FACE, 0, [0, 0], [3, 4], Dxt1, &[0; 8]);
+        InvalidOperation: compressed_tex_sub_image_2d(FACE, 0, [0, 0], [4, 4], Dxt5, &[0; 16]);
+        InvalidOperation: compressed_tex_sub_image_2d(Texture2D, 0, [0, 0], [4, 4], Dxt1, &[0; 8]);
+        InvalidOperation: tex_sub_image_2d(FACE, 0, [4, 1], [4, 4], texel());
+        InvalidOperation: tex_sub_image_2d(FACE, 0, [4, 0], [4, 3], texel());
+        InvalidOperation: copy_tex_sub_image_2d(FACE, 0, [1, 0], [0, 0], [4, 4]);
+        InvalidValue: get_compressed_tex_image(FACE, 0, &mut [0; 31]);
+        InvalidOperation: get_compressed_tex_image(Texture2D, 0, &mut [0; 64]);
+        InvalidEnum: get_compressed_tex_image(Proxy2D, 0, &mut [0; 64]);
+        InvalidEnum: color_table(TABLE, Dxt1, 2, texel());
     }
 
     palettes in Dialect::ALL, {

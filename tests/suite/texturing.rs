@@ -46,6 +46,8 @@ single_units! {
     clipmap: [Clipmap], [], 8;
     clipmap_with_detail: [Clipmap, Detail], [], 3;
     palettes: [Paletted], [Wraps, Mipmaps, Combine, ColorTable, CubeMap, Sharpen, Clipmap], 10;
+    compressed: [Compressed], [Mipmaps, Combine, CubeMap, Sharpen, Filter4, Clipmap], 10;
+    compressed_detail: [Compressed, Detail], [Mipmaps], 3;
     select: [Select], [Wraps, Combine], 5;
     lod_bias_per_axis: [AxisBias, Mipmaps], [Wraps], 5;
     scale_bias_and_color_table: [ScaleBias, ColorTable], [Combine], 5;

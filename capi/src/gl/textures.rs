@@ -3,9 +3,9 @@
 //! Each unsafe function needs its pointer to be null, or valid for what the arguments and the pixel store describe.
 
 use texenv::{ColorTableParameterName, ColorTableTarget, Context, EnvTarget, ErrorCode, ImageTarget, InternalFormat};
-use texenv::{Pixels, Result, TexCombineFunc, TexEnvName};
+use texenv::{PixelFormat, PixelType, Pixels, Result, TexCombineFunc, TexEnvName, TexLevelParameterName};
 
-use super::arguments::{bad_token, error, size, sizes, token};
+use super::arguments::{error, input, length, output, size, sizes, token};
 use super::pixels;
 use crate::tokens::*;
 
@@ -76,17 +76,52 @@ pub unsafe fn read(gl: &mut Context, target: ImageTarget, level: u32, [format, t
     gl.get_tex_image(target, level, format, ty, unsafe { pixels::destination(gl, &size, format, ty, out) })
 }
 
-/// The generic compressed formats are all that there is, and GL does not accept them here.
-pub fn no_compressed_formats() -> Result<Result> {
-    Err(error(ErrorCode::InvalidEnum, "there are no specific compressed formats"))
+pub unsafe fn define_compressed(
+    gl: &mut Context,
+    target: u32,
+    [level, border]: [i32; 2],
+    internal: u32,
+    sides: [i32; 2],
+    len: i32,
+    data: *const u8,
+) -> Result<Result> {
+    let target: ImageTarget = token(target)?;
+    unless_proxy(target.is_proxy(), data, |data| {
+        let (format, level, sides, border): (InternalFormat, _, _, _) =
+            (token(internal)?, size(level)?, sizes(sides)?, size(border)?);
+        match format.compressed_len(sides) {
+            Some(needed) if needed != length(len)? => Err(error(
+                ErrorCode::InvalidValue,
+                format!("{sides:?} texels of {format:?} take {needed} bytes, not {len}"),
+            )),
+            Some(_) if data.is_null() => Ok(gl.tex_image_2d(
+                target,
+                level,
+                format,
+                sides,
+                border,
+                Pixels::none(PixelFormat::Rgba, PixelType::UnsignedByte),
+            )),
+            // SAFETY: the caller's promise.
+            needed => Ok(gl.compressed_tex_image_2d(target, level, format, sides, border, unsafe {
+                input(data, needed.unwrap_or(0))
+            }?)),
+        }
+    })
 }
 
-pub fn read_compressed(gl: &Context, target: ImageTarget, level: u32) -> Result {
-    if target.is_proxy() {
-        return Err(bad_token(target.token()));
-    }
-    gl.tex_level_size(target, level)?;
-    Err(error(ErrorCode::InvalidOperation, "the image is not compressed"))
+pub fn no_compressed_formats() -> Result<Result> {
+    Err(error(ErrorCode::InvalidEnum, "only 2D images have a compressed format"))
+}
+
+pub unsafe fn read_compressed(gl: &Context, target: ImageTarget, level: u32, out: *mut u8) -> Result {
+    let is_compressed = gl.get_tex_level_parameter(target, level, TexLevelParameterName::Compressed)?.bool();
+    let len = match is_compressed && !target.is_proxy() {
+        true => gl.get_tex_level_parameter(target, level, TexLevelParameterName::CompressedImageSize)?.int(),
+        false => 0,
+    };
+    // SAFETY: the caller's promise.
+    gl.get_compressed_tex_image(target, level, unsafe { output(out, len) }?)
 }
 
 pub fn priorities(names: &[u32], priorities: &[f32]) -> Vec<(u32, f32)> {

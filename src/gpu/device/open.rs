@@ -71,7 +71,8 @@ impl Device {
         let adapter = choose_adapter(&instance, surface).await?;
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("texenv"),
-            required_features: SoftwarePaths::features(&adapter, options),
+            required_features: SoftwarePaths::features(&adapter, options)
+                | adapter.features() & wgpu::Features::TEXTURE_COMPRESSION_BC,
             required_limits: adapter.limits(),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()

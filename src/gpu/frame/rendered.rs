@@ -181,7 +181,7 @@ pub fn refresh(frame: &mut Frame, copy: &Arc<GpuTexture>, texture: &mut Texture,
         };
         let form = Form { store, format: info.format.stored_as(), bgra: is_bgra(&target) };
         let staged = transfers::stage(frame, &source(&attachment, &info), Rect::of_size(plane_size(&info)), form)?;
-        let (mip, first) = Storage::new(&levels, &frame.gpu.limits())?.place(slice.face, slice.level);
+        let (mip, first) = Storage::new(&levels, &frame.gpu.core)?.place(slice.face, slice.level);
         frame.add_commands(move |encoder, _| {
             staged.copy_to_texture(encoder, texel_at(&target, mip, [0, 0, first + slice.depth]));
         });

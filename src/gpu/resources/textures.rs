@@ -172,8 +172,7 @@ impl Updater<'_> {
                 residency.take_changes(texture, levels);
                 residency.copies.front().is_some_and(|current| !current.is_current())
                     && !residency.copies.iter().any(Copy::is_free)
-                    && Storage::new(&levels, &self.device.limits)
-                        .is_ok_and(|storage| !self.ledger.has_room_for_spare(&storage))
+                    && Storage::new(&levels, self.device).is_ok_and(|storage| !self.ledger.has_room_for_spare(&storage))
             })
     }
 
@@ -206,7 +205,7 @@ impl Updater<'_> {
         if residency.copies.front().is_some_and(Copy::is_current) {
             return Ok(());
         }
-        let storage = Storage::new(levels, &self.device.limits)?;
+        let storage = Storage::new(levels, self.device)?;
         if !residency.turn_to_free() {
             self.add_copy(residency, texture, levels, &storage)?;
         }

@@ -3,8 +3,7 @@
 use super::byte_order::{color_format, is_bgra, swap_red_and_blue};
 use crate::base::Result;
 use crate::gpu::device::Device;
-use crate::state::limits::Limits;
-use crate::state::texture::{Atlas, ColorTable, Encoding, Image, Levels, Region, Shape, TexelType};
+use crate::state::texture::{Atlas, BLOCK_SIDE, ColorTable, Encoding, Image, Levels, Region, S3tc, Shape, TexelType};
 
 const MAX_TEXTURE_BYTES: usize = 1 << 30;
 
@@ -13,6 +12,8 @@ pub struct Storage {
     levels: Levels,
     size: [u32; 3],
     atlas: Option<Atlas>,
+    /// The kind of block, if the GPU samples the images as they are compressed.
+    blocks: Option<S3tc>,
     pub mip_levels: u32,
     pub bytes: usize,
 }
@@ -24,9 +25,9 @@ fn stack_origin(levels: &Levels, level: u32) -> u32 {
 }
 
 impl Storage {
-    pub fn new(levels: &Levels, limits: &Limits) -> Result<Self> {
+    pub fn new(levels: &Levels, device: &Device) -> Result<Self> {
         let ([width, height, depth, _], faces) = (levels.info.size, levels.faces as u32);
-        let atlas = Atlas::new(&levels.info, limits).filter(|_| levels.shape() == Shape::Atlas);
+        let atlas = Atlas::new(&levels.info, &device.limits).filter(|_| levels.shape() == Shape::Atlas);
         let (size, mip_levels) = match levels.shape() {
             Shape::Plane | Shape::Cube => ([width, height, faces], levels.count),
             Shape::Volume => ([width, height, depth], levels.count),
@@ -34,12 +35,20 @@ impl Storage {
             Shape::Stack => ([width, height, stack_origin(levels, levels.count)], 1),
             Shape::Atlas => (atlas.map_or([u32::MAX; 3], |atlas| atlas.size), 1),
         };
-        let first_level = size
-            .iter()
-            .fold(4 * levels.info.format.texel_type().words(), |bytes, &side| bytes.saturating_mul(side as usize));
+        let blocks = levels.info.format.s3tc().filter(|_| {
+            device.raw.features().contains(wgpu::Features::TEXTURE_COMPRESSION_BC)
+                && levels.shape() != Shape::Layers
+                && [width, height].iter().all(|side| side.is_multiple_of(BLOCK_SIDE))
+        });
+        let first_level = match blocks {
+            Some(s3tc) => 4 * s3tc.words([width, height]) * levels.faces,
+            None => size
+                .iter()
+                .fold(4 * levels.info.format.texel_type().words(), |bytes, &side| bytes.saturating_mul(side as usize)),
+        };
         let bytes = first_level.saturating_add(if mip_levels > 1 { first_level / 3 } else { 0 });
         ensure!(bytes <= MAX_TEXTURE_BYTES, OutOfMemory, "a texture of {bytes} bytes is past the limit of 1 GiB");
-        Ok(Self { levels: *levels, size, atlas, mip_levels, bytes })
+        Ok(Self { levels: *levels, size, atlas, blocks, mip_levels, bytes })
     }
 
     /// The mip level and the first layer or slice at which an image lies, unless it is in an atlas.
@@ -62,6 +71,7 @@ impl Storage {
             sample_count: 1,
             dimension: if self.levels.info.axes > 2 { wgpu::TextureDimension::D3 } else { wgpu::TextureDimension::D2 },
             format: match self.levels.info.format.texel_type() {
+                _ if let Some(s3tc) = self.blocks => block_format(s3tc),
                 TexelType::Rgba8 => color_format(bgra),
                 TexelType::Rgba16 => wgpu::TextureFormat::Rgba16Uint,
                 TexelType::Depth | TexelType::DepthStencil => wgpu::TextureFormat::R32Uint,
@@ -69,6 +79,14 @@ impl Storage {
             usage: Usages::TEXTURE_BINDING | Usages::COPY_DST | Usages::COPY_SRC,
             view_formats: &[],
         })
+    }
+}
+
+fn block_format(s3tc: S3tc) -> wgpu::TextureFormat {
+    match s3tc {
+        S3tc::OpaqueDxt1 | S3tc::Dxt1 => wgpu::TextureFormat::Bc1RgbaUnorm,
+        S3tc::Dxt3 => wgpu::TextureFormat::Bc2RgbaUnorm,
+        S3tc::Dxt5 => wgpu::TextureFormat::Bc3RgbaUnorm,
     }
 }
 
@@ -94,6 +112,11 @@ pub fn write(
     (image, palette): (&Image, &ColorTable),
     region: Region,
 ) -> Result<usize> {
+    if let Some(s3tc) = storage.blocks {
+        let (mip, layer) = storage.place(face, level);
+        let target = texel_at(texture, mip, [region.origin[0], region.origin[1], layer]);
+        return Ok(write_blocks(device, target, s3tc, image, region));
+    }
     let info = &image.info;
     let texel_bytes = 4 * info.format.texel_type().words() as u32;
     // `words` start at the box's first texel, within an image of `pitch` texels a row and rows a slice.
@@ -133,6 +156,27 @@ pub fn write(
             write_region(mip, [0, 0, z], 0)
         }
     }
+}
+
+/// A level whose side is no multiple of a block's is written up to the end of its last block.
+fn write_blocks(
+    device: &Device,
+    target: wgpu::TexelCopyTextureInfo<'_>,
+    s3tc: S3tc,
+    image: &Image,
+    region: Region,
+) -> usize {
+    let Some(first_row) = s3tc.rows(image.info.size[0], region).next() else { return 0 };
+    let [width, height] = [region.size[0], region.size[1]].map(|side| side.next_multiple_of(BLOCK_SIDE));
+    let bytes_per_row = Some(4 * s3tc.words([image.info.size[0], 1]) as u32);
+    let layout = wgpu::TexelCopyBufferLayout { bytes_per_row, ..Default::default() };
+    device.queue.write_texture(
+        target,
+        bytemuck::cast_slice(&image.texels[first_row.start..]),
+        layout,
+        extent([width, height, 1]),
+    );
+    4 * s3tc.words([width, height])
 }
 
 /// One volume of a 4D image, surrounded by the texels that repeating puts next to it.

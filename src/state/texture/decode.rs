@@ -1,4 +1,4 @@
-//! From the indices of a paletted image to plain texels.
+//! From the indices or the blocks of an image to plain texels.
 
 use super::{ColorTable, Encoding, Image, ImageInfo, Region};
 use crate::base::Result;
@@ -6,13 +6,19 @@ use crate::pixels::row_positions;
 
 impl Image {
     /// A region as a plain image of its own, with no border. Only indices read the palette.
+    ///
+    /// A region of a compressed image must be one of whole blocks.
     pub fn decoded(&self, region: Region, palette: &ColorTable) -> Result<Image> {
         let format = match self.info.format.encoding() {
             Encoding::Plain => self.info.format,
             Encoding::Indices(_) => palette.base().with_eight_bits(),
+            Encoding::Blocks(_) => self.info.format.base().with_eight_bits(),
         };
         let mut plain = Image::new(ImageInfo { size: region.size, border: 0, format, ..self.info })?;
-        self.copy_rows(region, &mut plain);
+        match self.info.format.s3tc() {
+            Some(s3tc) => self.decompress(s3tc, region, &mut plain),
+            None => self.copy_rows(region, &mut plain),
+        }
         if self.info.format.is_paletted() {
             let entries = palette.texels();
             plain.texels.iter_mut().for_each(|texel| *texel = entries[*texel as usize & (entries.len() - 1)]);

@@ -2,11 +2,13 @@
 
 use glam::Vec4;
 
+use super::S3tc;
+
 tokens! {
     /// The components that a texture or a colour table keeps, and their least precision.
     ///
     /// Up to 8 bits are stored as 8, and more as 16. The generic compressed formats are stored uncompressed.
-    /// The `ColorIndex` formats keep indices into a palette.
+    /// The `ColorIndex` formats keep indices into a palette, and the S3TC ones blocks of 4 by 4 texels.
     pub enum InternalFormat {
         /// OpenGL 1.0's name for `Luminance`.
         Components1 = 1,
@@ -95,6 +97,22 @@ tokens! {
         ColorIndex8 = 0x80E5,
         ColorIndex12 = 0x80E6,
         ColorIndex16 = 0x80E7,
+        CompressedRgbS3tcDxt1 = 0x83F0,
+        CompressedRgbaS3tcDxt1 = 0x83F1,
+        CompressedRgbaS3tcDxt3 = 0x83F2,
+        CompressedRgbaS3tcDxt5 = 0x83F3,
+        /// It becomes `CompressedRgbS3tcDxt1`.
+        RgbS3tc = 0x83A0,
+        /// It becomes `CompressedRgbS3tcDxt1`.
+        Rgb4S3tc = 0x83A1,
+        /// It becomes `CompressedRgbaS3tcDxt3`.
+        RgbaS3tc = 0x83A2,
+        /// It becomes `CompressedRgbaS3tcDxt3`.
+        Rgba4S3tc = 0x83A3,
+        /// It becomes `CompressedRgbaS3tcDxt5`.
+        RgbaDxt5S3tc = 0x83A4,
+        /// It becomes `CompressedRgbaS3tcDxt5`.
+        Rgba4Dxt5S3tc = 0x83A5,
     }
 }
 
@@ -137,6 +155,8 @@ pub enum Encoding {
     Plain,
     /// An index into a palette for each texel, with this many bits.
     Indices(u32),
+    /// Rows of compressed blocks.
+    Blocks(S3tc),
 }
 
 /// How many of SGIS_texture_select's groups a texel holds.
@@ -239,6 +259,9 @@ impl InternalFormat {
             CompressedRgba => BaseFormat::Rgba,
             ColorIndex | ColorIndex1 | ColorIndex2 | ColorIndex4 => BaseFormat::Rgba,
             ColorIndex8 | ColorIndex12 | ColorIndex16 => BaseFormat::Rgba,
+            CompressedRgbS3tcDxt1 | RgbS3tc | Rgb4S3tc => BaseFormat::Rgb,
+            CompressedRgbaS3tcDxt1 | CompressedRgbaS3tcDxt3 | CompressedRgbaS3tcDxt5 => BaseFormat::Rgba,
+            RgbaS3tc | Rgba4S3tc | RgbaDxt5S3tc | Rgba4Dxt5S3tc => BaseFormat::Rgba,
             DepthComponent | DepthComponent16 | DepthComponent24 | DepthComponent32 => BaseFormat::Depth,
             DepthStencil | Depth24Stencil8 => BaseFormat::Depth,
         }
@@ -259,15 +282,28 @@ impl InternalFormat {
     }
 
     pub(crate) fn encoding(self) -> Encoding {
-        match self {
+        match self.granted() {
+            Self::CompressedRgbS3tcDxt1 => Encoding::Blocks(S3tc::OpaqueDxt1),
+            Self::CompressedRgbaS3tcDxt1 => Encoding::Blocks(S3tc::Dxt1),
+            Self::CompressedRgbaS3tcDxt3 => Encoding::Blocks(S3tc::Dxt3),
+            Self::CompressedRgbaS3tcDxt5 => Encoding::Blocks(S3tc::Dxt5),
             Self::ColorIndex1 => Encoding::Indices(1),
             Self::ColorIndex2 => Encoding::Indices(2),
             Self::ColorIndex4 => Encoding::Indices(4),
-            Self::ColorIndex | Self::ColorIndex8 => Encoding::Indices(8),
+            Self::ColorIndex8 => Encoding::Indices(8),
             Self::ColorIndex12 => Encoding::Indices(12),
             Self::ColorIndex16 => Encoding::Indices(16),
             _ => Encoding::Plain,
         }
+    }
+
+    pub(crate) fn s3tc(self) -> Option<S3tc> {
+        if let Encoding::Blocks(s3tc) = self.encoding() { Some(s3tc) } else { None }
+    }
+
+    /// The bytes of a compressed image of this size, or `None` for a format that is not stored in blocks.
+    pub fn compressed_len(self, size: [u32; 2]) -> Option<usize> {
+        Some(self.s3tc()?.words(size).saturating_mul(size_of::<u32>()))
     }
 
     /// The bits of an index into a palette; 0 for a format that has none.
@@ -312,6 +348,9 @@ impl InternalFormat {
             Self::CompressedRgb => Self::Rgb,
             Self::CompressedRgba => Self::Rgba,
             Self::ColorIndex => Self::ColorIndex8,
+            Self::RgbS3tc | Self::Rgb4S3tc => Self::CompressedRgbS3tcDxt1,
+            Self::RgbaS3tc | Self::Rgba4S3tc => Self::CompressedRgbaS3tcDxt3,
+            Self::RgbaDxt5S3tc | Self::Rgba4Dxt5S3tc => Self::CompressedRgbaS3tcDxt5,
             other => other,
         }
     }

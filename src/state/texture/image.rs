@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::Vec4;
 
-use super::{BaseFormat, Component, InternalFormat, TexelType};
+use super::{BaseFormat, ColorTable, Component, InternalFormat, TexelType};
 use crate::base::{Result, Value, try_filled};
 use crate::pixels::{
     ClientImage, Luminance, Packer, Size, Transfer, join_depth_stencil, pixel_count, row_positions,
@@ -70,7 +70,12 @@ impl ImageInfo {
     /// Answers for an undefined level too, which reports `initial_format`.
     pub fn get(info: Option<Self>, name: TexLevelParameterName, initial_format: u32) -> Result<Value> {
         use TexLevelParameterName::*;
-        ensure!(name != CompressedImageSize, InvalidOperation, "the image is not compressed");
+        let compressed_len = info.and_then(|info| info.format.compressed_len([info.size[0], info.size[1]]));
+        ensure!(
+            name != CompressedImageSize || compressed_len.is_some(),
+            InvalidOperation,
+            "the image is not compressed"
+        );
         let Some(info) = info else {
             return Ok(if name == InternalFormat { initial_format } else { 0 }.into());
         };
@@ -88,7 +93,8 @@ impl ImageInfo {
             DepthSize => info.format.component_bits(Component::Depth).into(),
             IndexSize => info.format.index_bits().into(),
             StencilSize => (8 * u32::from(info.format.texel_type() == TexelType::DepthStencil)).into(),
-            Compressed | CompressedImageSize => false.into(),
+            Compressed => compressed_len.is_some().into(),
+            CompressedImageSize => compressed_len.unwrap_or(0).into(),
         })
     }
 }
@@ -117,6 +123,9 @@ impl Region {
     /// Adds the region to a short list that covers all changes.
     pub fn add_to(self, regions: &mut Vec<Self>) {
         const MOST: usize = 16;
+        if self.size.contains(&0) {
+            return;
+        }
         let volume = |region: Self| pixel_count(region.size);
         let touching = regions.iter_mut().find(|old| volume(old.union(self)) <= volume(**old) + volume(self));
         match touching {
@@ -164,6 +173,7 @@ impl Image {
         let opaque = !info.format.stored_as().has_alpha();
         let count = pixel_count(info.size);
         let texels = match info.format.texel_type() {
+            _ if let Some(s3tc) = info.format.s3tc() => try_filled(0, s3tc.words([info.size[0], info.size[1]]))?,
             TexelType::Rgba8 => try_filled(u32::from_ne_bytes([0, 0, 0, if opaque { 255 } else { 0 }]), count)?,
             TexelType::Depth | TexelType::DepthStencil => try_filled(0, count)?,
             TexelType::Rgba16 => {
@@ -177,7 +187,7 @@ impl Image {
         Ok(Self { info, texels, home: Home::Cpu, changes: Vec::new() })
     }
 
-    /// The words of `width` texels from `at` on.
+    /// The words of `width` texels from `at` on, in an image that is not compressed.
     pub fn span(&self, at: Size, width: u32) -> Range<usize> {
         let index = (0..4).rev().fold(0, |index, axis| index * self.info.size[axis] as usize + at[axis] as usize);
         let words = self.info.format.texel_type().words();
@@ -185,10 +195,21 @@ impl Image {
     }
 
     /// Stores `source` with its first pixel at `origin`; it must fit.
-    pub fn write(&mut self, origin: Size, source: &ClientImage<'_>, transfer: &Transfer) {
-        if source.is_null() || source.size().contains(&0) {
-            return;
+    pub fn write(&mut self, origin: Size, source: &ClientImage<'_>, transfer: &Transfer) -> Result {
+        match self.info.format.s3tc() {
+            _ if source.is_null() || source.size().contains(&0) => {}
+            None => self.write_rows(origin, source, transfer),
+            Some(s3tc) => {
+                let blocks = self.blocks_around(Region { origin, size: source.size() });
+                let mut plain = self.decoded(blocks, &ColorTable::default())?;
+                plain.write_rows(std::array::from_fn(|axis| origin[axis] - blocks.origin[axis]), source, transfer);
+                self.compress(s3tc, blocks, &plain);
+            }
         }
+        Ok(())
+    }
+
+    fn write_rows(&mut self, origin: Size, source: &ClientImage<'_>, transfer: &Transfer) {
         let (base, texel_type) = (self.info.format.stored_as(), self.info.format.texel_type());
         let index_bits = self.info.format.index_bits();
         for position @ [t, r, q] in row_positions(source.size()) {

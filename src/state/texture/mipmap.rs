@@ -2,7 +2,7 @@
 
 use glam::Vec4;
 
-use super::Image;
+use super::{ColorTable, Image, Region};
 use crate::base::Result;
 use crate::pixels::row_positions;
 
@@ -10,6 +10,11 @@ impl Image {
     /// The next mipmap level, by a box filter. Borders are filtered along themselves, and indices are thinned out.
     pub fn reduced(&self) -> Result<Image> {
         let mut next = Image::new(self.info.halved())?;
+        if let Some(s3tc) = self.info.format.s3tc() {
+            let plain = self.decoded(Region::whole(self.info.size), &ColorTable::default())?.reduced()?;
+            next.compress(s3tc, Region::whole(plain.info.size), &plain);
+            return Ok(next);
+        }
         let (size, borders, texel_type) = (next.info.size, self.info.borders(), self.info.format.texel_type());
         let sources = |axis: usize, index: u32| {
             let (border, last) = (borders[axis], self.info.size[axis] - 1);

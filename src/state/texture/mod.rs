@@ -11,6 +11,7 @@ mod image;
 mod mipmap;
 mod object;
 mod parameters;
+mod s3tc;
 mod target;
 mod texcombine;
 mod texgen;
@@ -31,6 +32,7 @@ pub use parameters::{
     CompareMode, CompareOperator, DepthTextureMode, DetailMode, MagFilter, MinFilter, Parameters, TexParameter,
     TexParameterName, Wrap,
 };
+pub use s3tc::{BLOCK_SIDE, S3tc};
 pub use target::{ImageTarget, TextureTarget};
 pub use texcombine::{TexCombineFactor, TexCombineFunc, TexCombineOp};
 pub use texgen::{Coord, Generator, TexGen, TexGenMode, TexGenName};

@@ -24,6 +24,7 @@ mod drawing;
 pub mod framebuffers;
 mod habits;
 mod palettes;
+mod s3tc;
 mod scale_factor;
 mod textures;
 
@@ -31,7 +32,9 @@ mod textures;
 fn every_advertised_extension_has_a_picture() {
     let advertised: BTreeSet<&str> =
         Dialect::ALL.iter().flat_map(|&dialect| stateful(dialect).extensions().to_vec()).collect();
-    let shown: BTreeSet<&str> =
-        [drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, textures::SHOWN].concat().into_iter().collect();
+    let shown: BTreeSet<&str> = [drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, s3tc::SHOWN, textures::SHOWN]
+        .concat()
+        .into_iter()
+        .collect();
     assert_eq!(advertised.symmetric_difference(&shown).collect::<Vec<_>>(), [] as [&&str; 0]);
 }

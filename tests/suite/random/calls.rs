@@ -95,9 +95,34 @@ trait Sequences {
     fn whole_primitive(&mut self, primitive: Primitive, vertices: Vec<[glam::Vec4; 2]>) -> Result;
     fn whole_texture(&mut self, target: TextureTarget, format: InternalFormat, side: u32, border: u32) -> Result;
     fn whole_array(&mut self, format: InterleavedFormat, primitive: Primitive, count: u32, data: Vec<u8>) -> Result;
+    fn whole_blocks(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        format: InternalFormat,
+        at: Option<[i32; 2]>,
+        size: [u32; 2],
+    ) -> Result;
 }
 
 impl Sequences for Context {
+    /// Defines an image, or with `at` changes one, by as many blocks as it takes.
+    fn whole_blocks(
+        &mut self,
+        target: ImageTarget,
+        level: u32,
+        format: InternalFormat,
+        at: Option<[i32; 2]>,
+        size: [u32; 2],
+    ) -> Result {
+        let len = format.compressed_len(size).unwrap_or(8).min(1 << 12);
+        let blocks: Vec<u8> = (0..len).map(|index| (index * 37) as u8).collect();
+        match at {
+            None => self.compressed_tex_image_2d(target, level, format, size, 0, &blocks),
+            Some(at) => self.compressed_tex_sub_image_2d(target, level, at, size, format, &blocks),
+        }
+    }
+
     fn whole_primitive(&mut self, primitive: Primitive, vertices: Vec<[glam::Vec4; 2]>) -> Result {
         self.begin(primitive)?;
         for [position, attribute] in vertices {
@@ -181,6 +206,7 @@ fn image(d: &mut Dice<'_>, usual: ImageTarget) -> ImageTarget {
 calls! { |d|
     16 whole_primitive(d.pick(Primitive::ALL), d.list(6, |d| d.array(Dice::vec4)));
     8 whole_texture(d.texture_target(), d.internal_format(), d.pick(&[1, 2, 4]), d.pick(&[0, 0, 1]));
+    4 whole_blocks(image(d, Texture2D), d.zero(), d.compressed_format(), d.flip().then(|| d.array(Dice::signed)), d.array(Dice::side));
     2 whole_array(d.pick(InterleavedFormat::ALL), d.pick(Primitive::ALL), d.pick(&[6, 260, 1000]), d.data());
 
     2 begin(d.pick(Primitive::ALL));
@@ -329,6 +355,8 @@ calls! { |d|
     2 copy_tex_sub_image_2d(image(d, Texture2D), d.zero(), d.array(Dice::signed), d.array(Dice::signed), d.array(Dice::small));
     1 copy_tex_sub_image_3d(image(d, Texture3D), d.zero(), d.array(Dice::signed), d.array(Dice::signed), d.array(Dice::small));
     2 get_tex_image(image(d, Texture2D), d.zero(), d.pixel_format(), d.pixel_type(), &mut d.data()[..]);
+    1 compressed_tex_image_2d(image(d, Texture2D), d.zero(), d.compressed_format(), d.array(Dice::side), d.zero(), &d.data()[..]);
+    1 get_compressed_tex_image(image(d, Texture2D), d.zero(), &mut d.data()[..]);
     1 get_tex_level_parameter(d.pick(ImageTarget::ALL), d.small(), d.pick(TexLevelParameterName::ALL));
     1 tex_sub_image_2d(Texture2D, 0, d.array(Dice::signed), d.array(Dice::small), Pixels::new(PixelFormat::ColorIndex, d.pixel_type(), &d.data()));
     1 color_sub_table(d.pick(ColorTableTarget::ALL), d.small(), d.side(), pixels(&d.data(), d));

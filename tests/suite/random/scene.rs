@@ -4,7 +4,7 @@ use glam::{DMat4, DQuat, DVec3, DVec4};
 use texenv::*;
 
 use super::Dice;
-use super::encodings::make_paletted;
+use super::encodings::{make_compressed, make_paletted};
 use crate::reference::{Base, Bounds, Clipmap, ColorTable, Combiner, Comparison, CoordSet, Detail, Environment};
 use crate::reference::{Format, Generator, Image, SIZE, Scene, Texture, Unit};
 
@@ -30,6 +30,7 @@ pub enum Feature {
     ColorTable,
     Texgen,
     Paletted,
+    Compressed,
 }
 
 use Feature as F;
@@ -38,8 +39,18 @@ impl Feature {
     /// A texture has at most one of these.
     const EXCLUSIVE: [Self; 8] =
         [F::CubeMap, F::Rectangle, F::FourD, F::Detail, F::Sharpen, F::Filter4, F::Shadow, F::Clipmap];
-    const ADDITIVE: [Self; 9] =
-        [F::Combine, F::Wraps, F::Mipmaps, F::Select, F::AxisBias, F::ScaleBias, F::ColorTable, F::Texgen, F::Paletted];
+    const ADDITIVE: [Self; 10] = [
+        F::Combine,
+        F::Wraps,
+        F::Mipmaps,
+        F::Select,
+        F::AxisBias,
+        F::ScaleBias,
+        F::ColorTable,
+        F::Texgen,
+        F::Paletted,
+        F::Compressed,
+    ];
 
     pub fn all() -> Vec<Self> {
         [&Self::EXCLUSIVE[..], &Self::ADDITIVE].concat()
@@ -183,6 +194,9 @@ impl Recipe<'_> {
         }
         if has(F::Clipmap) {
             make_clipmap(dice, &mut texture);
+        }
+        if has(F::Compressed) {
+            make_compressed(dice, &mut texture);
         }
         if has(F::Paletted) {
             make_paletted(dice, &mut texture);

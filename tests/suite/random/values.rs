@@ -98,6 +98,14 @@ impl Dice<'_> {
         self.often(InternalFormat::Rgba8, InternalFormat::ALL)
     }
 
+    pub fn compressed_format(&mut self) -> InternalFormat {
+        use InternalFormat::*;
+        match self.is_wild() {
+            true => self.internal_format(),
+            false => self.often(CompressedRgbaS3tcDxt5, &[CompressedRgbS3tcDxt1, CompressedRgbaS3tcDxt1, Rgba4S3tc]),
+        }
+    }
+
     pub fn texture_target(&mut self) -> TextureTarget {
         self.often(TextureTarget::Texture2D, TextureTarget::ALL)
     }

@@ -86,6 +86,18 @@ impl Format {
         format(InternalFormat::DepthComponent24, Base::Depth, 1),
     ];
 
+    pub const COMPRESSED: [Self; 4] = [
+        format(InternalFormat::CompressedRgbS3tcDxt1, Base::Rgb, 1),
+        format(InternalFormat::CompressedRgbaS3tcDxt1, Base::Rgba, 1),
+        format(InternalFormat::CompressedRgbaS3tcDxt3, Base::Rgba, 1),
+        format(InternalFormat::CompressedRgbaS3tcDxt5, Base::Rgba, 1),
+    ];
+
+    /// How far a texel may be from the reference's. Decoders round the ends of a block's ramp, and the steps on it.
+    pub fn decoding_error(self) -> f64 {
+        if Self::COMPRESSED.contains(&self) { 2.0 / 255.0 } else { 0.0 }
+    }
+
     /// Moves one group's components to where [`Base::expand`] reads them.
     pub fn select(self, texel: DVec4, group: usize) -> DVec4 {
         match (self.groups, self.base) {

@@ -10,6 +10,7 @@ mod coordinates;
 mod environment;
 mod filter;
 mod format;
+mod s3tc;
 mod scene;
 mod texture;
 
@@ -18,5 +19,6 @@ pub use clipmap::Clipmap;
 pub use coordinates::{CoordSet, Generator};
 pub use environment::{ColorTable, Combiner, Environment};
 pub use format::{Base, Format};
+pub use s3tc::decompress;
 pub use scene::{SIZE, Scene, Unit};
 pub use texture::{Comparison, Detail, Image, Texture};

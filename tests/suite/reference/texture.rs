@@ -362,7 +362,7 @@ impl Texture {
             Kernel::Linear.taps(u / image.size[axis] as f64, image.size[axis], Wrap::Repeat)
         });
         let value = weighted_sum(&taps, &mut [0; 2], &|index| format.select(image.texel(index).unwrap(), *group));
-        Bounds::from(value).widened(2.0 * BLEND_ERROR)
+        Bounds::from(value).widened(2.0 * BLEND_ERROR + format.decoding_error())
     }
 
     fn level(&self, level: usize, place: Place, kernel: Kernel<'_>) -> Bounds {
@@ -396,7 +396,7 @@ impl Texture {
                 _ => texel,
             }
         });
-        value.into()
+        Bounds::from(value).widened(self.format.decoding_error())
     }
 }
 

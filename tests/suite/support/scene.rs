@@ -211,6 +211,10 @@ fn parameters(texture: &Texture) -> Vec<TexParameter> {
 }
 
 fn upload(gl: &mut Context, target: ImageTarget, level: u32, format: Format, image: &Image, border: u32) -> Result {
+    if let Some(blocks) = image.codes.as_ref().filter(|_| Format::COMPRESSED.contains(&format)) {
+        let size = [image.size[0] as u32, image.size[1] as u32];
+        return gl.compressed_tex_image_2d(target, level, format.name, size, border, blocks);
+    }
     let depths: Vec<u8> = image.texels.iter().map(|texel| texel[0]).collect();
     let pixels = match (&image.codes, format.base) {
         (Some(indices), _) => Pixels::new(PixelFormat::ColorIndex, PixelType::UnsignedByte, indices),
