@@ -92,7 +92,7 @@ impl Context {
             let clears = Clears {
                 color: (unmasked && std::mem::take(&mut writes.color)).then_some(state.color.clear),
                 depth: std::mem::take(&mut writes.depth).then_some(state.depth.clear),
-                stencil: writes.stencil.take_if(|_| state.stencil.write_mask as u8 == u8::MAX),
+                stencil: writes.stencil.take_if(|_| state.stencil.front.write_mask as u8 == u8::MAX),
             };
             renderer.clear(state.draw_buffers(), clears)?;
         }

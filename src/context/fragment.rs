@@ -6,7 +6,7 @@ use super::Context;
 use super::command::Effect;
 use crate::base::{Rect, Result};
 use crate::state::enables::Capability;
-use crate::state::fragment::{BlendEquation, BlendFactor, Buffer, CompareFunc, FogParameter, LogicOp, StencilOp};
+use crate::state::fragment::{BlendEquation, BlendFactor, Buffer, CompareFunc, FogParameter, LogicOp};
 use crate::state::framebuffer::FramebufferTarget;
 use crate::state::surface::Surface;
 use crate::state::{saturate, saturate_color};
@@ -58,19 +58,6 @@ impl Context {
         self.set("AlphaFunc", move |state| {
             (state.color.alpha_func, state.color.alpha_ref) = (func, saturate(reference))
         })
-    }
-
-    /// Sets the test of a reference, clamped to 0..=255, against the stored stencil value, both under `mask`.
-    pub fn stencil_func(&mut self, func: CompareFunc, reference: i32, mask: u32) -> Result {
-        let reference = reference.clamp(0, 255) as u8;
-        self.set("StencilFunc", move |state| {
-            (state.stencil.func, state.stencil.reference, state.stencil.value_mask) = (func, reference, mask);
-        })
-    }
-
-    /// Sets what becomes of the stored stencil value in each outcome of the stencil and the depth test.
-    pub fn stencil_op(&mut self, stencil_fails: StencilOp, depth_fails: StencilOp, both_pass: StencilOp) -> Result {
-        self.set("StencilOp", move |state| state.stencil.ops = [stencil_fails, depth_fails, both_pass])
     }
 
     /// Sets the test of a fragment's depth against the stored one.
@@ -132,11 +119,6 @@ impl Context {
     /// Chooses whether depth is written.
     pub fn depth_mask(&mut self, writes: bool) -> Result {
         self.set("DepthMask", move |state| state.depth.mask = writes)
-    }
-
-    /// Chooses the stencil bits that are written.
-    pub fn stencil_mask(&mut self, mask: u32) -> Result {
-        self.set("StencilMask", move |state| state.stencil.write_mask = mask)
     }
 
     /// Stores the mask of colour indices. It has no effect on an RGBA framebuffer.

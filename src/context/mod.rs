@@ -30,6 +30,7 @@ mod read_pixels;
 mod render_mode;
 mod shader;
 mod share;
+mod stencil;
 mod targets;
 mod tex_compressed;
 mod tex_copy;

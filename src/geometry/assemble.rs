@@ -16,6 +16,8 @@ pub(super) trait Sink {
     /// Whether filled polygons come as triangles that the hardware will clip, or whole and clipped.
     const RASTERIZES: bool;
 
+    /// Tells which side of a polygon comes next, and in which mode.
+    fn turn_to(&mut self, _side: usize, _mode: PolygonMode) {}
     fn point(&mut self, row: &[Vec4]);
     /// `reset` tells that the stipple starts anew.
     fn line(&mut self, from: &[Vec4], to: &[Vec4], reset: bool);
@@ -108,6 +110,7 @@ impl<S: Sink> Assembler<'_, S> {
         if state.culled_sides()[side] {
             return;
         }
+        self.sink.turn_to(side, mode);
         self.gather(outline.corners, outline.corners[outline.provoking], side);
         let flags = draw.vertices.column(Slot::EDGE_FLAG, &state.current.attributes);
         for (position, (boundary, &vertex)) in self.corners[0].boundary.iter_mut().zip(outline.corners).enumerate() {
@@ -135,6 +138,7 @@ impl<S: Sink> Assembler<'_, S> {
         if self.state.culled_sides()[side] {
             return;
         }
+        self.sink.turn_to(side, PolygonMode::Fill);
         self.gather(&triangle, triangle[0], side);
         let is_shown = match self.shaded.clip_planes {
             0 => self.clip(Volume::None),

@@ -4,11 +4,13 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use glam::{BVec4A, Vec2, Vec4};
 
+use super::assemble::{orientation, side_of};
 use super::triangles::pixels_between;
 use super::{Draw, Run, Vertices};
 use crate::base::{BackendSlot, Rect, lock};
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
+use crate::state::raster::Primitive;
 
 /// The vertices of a display list or of static buffers. Several meshes can share them.
 #[derive(Debug)]
@@ -103,5 +105,29 @@ impl Mesh {
         let mut indices = Vec::new();
         self.draw().for_each_triangle(|_| false, |corners| indices.extend(corners));
         indices
+    }
+
+    /// The polygons in their order, as a mesh for each run of triangles that show one side, with that side.
+    pub fn runs_of_one_side(&self, state: &State) -> Vec<(usize, Self)> {
+        let (to_clip, positions) =
+            (state.matrices.projection.top * state.matrices.modelview.top, self.draw().vertices.positions());
+        let mut triangles = Vec::new();
+        self.draw().for_each_triangle(
+            |_| false,
+            |corners @ [first, second, third]| {
+                let area = orientation(corners.map(|corner| to_clip * positions[corner as usize]));
+                // Separate triangles take their flat colour from the last vertex.
+                triangles.push((side_of(area, state.polygons.front_face), [second, third, first]));
+            },
+        );
+        let mesh_of = |run: &[(usize, [u32; 3])]| {
+            let indices = run.iter().flat_map(|&(_, corners)| corners).collect();
+            Self::sharing(
+                self.vertices.clone(),
+                Some(indices),
+                vec![Run::whole(Primitive::Triangles, 0..3 * run.len())],
+            )
+        };
+        triangles.chunk_by(|one, next| one.0 == next.0).map(|run| (run[0].0, mesh_of(run))).collect()
     }
 }

@@ -14,6 +14,7 @@ use crate::state::enables::Capability;
 use crate::state::fragment::FogCoordSource;
 use crate::state::lighting::ShadeModel;
 use crate::state::raster::{PolygonMode, Primitive};
+use crate::state::stencil::StencilSides;
 use crate::state::surface::Placement;
 
 /// Turns draws into [`Triangles`]. It keeps its buffers from one draw to the next.
@@ -50,7 +51,7 @@ impl Tessellator {
         if fills {
             self.shaded.add_distances(state);
         }
-        match fills && self.shares_vertices(state, draw) {
+        match fills && state.stencil_sides() != StencilSides::InTurns && self.shares_vertices(state, draw) {
             true => self.indexer.index(state, placement, draw, &mut self.shaded, &mut self.triangles),
             false => self.assemble(state, varyings, placement, draw),
         }

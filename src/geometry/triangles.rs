@@ -9,6 +9,8 @@ use super::clip::Corners;
 use super::shade::{POSITION, Varyings};
 use crate::base::Rect;
 use crate::state::State;
+use crate::state::raster::PolygonMode;
+use crate::state::stencil::StencilSides;
 use crate::state::surface::{Placement, Surface};
 use crate::state::vertex_row::{Column, Tail};
 
@@ -17,6 +19,8 @@ use crate::state::vertex_row::{Column, Tail};
 pub struct Segment {
     /// Filled polygons are stippled and kept inside the viewport; points and lines are not.
     pub polygons: bool,
+    /// The side of the polygons that they come from, where the stencil test needs it and the winding will not do.
+    pub side: Option<usize>,
     pub indices: Range<usize>,
 }
 
@@ -33,6 +37,8 @@ pub struct Triangles {
     pub projective: bool,
     /// Roughly how many pixels are covered, counting overdraw.
     pub area: f32,
+    /// That of the segment that is being added to.
+    side: Option<usize>,
     /// The bounds, in window coordinates.
     pub(super) low: Vec2,
     pub(super) high: Vec2,
@@ -45,6 +51,7 @@ impl Triangles {
         self.rows.clear();
         self.indices.clear();
         self.segments.clear();
+        self.side = None;
         (self.stride, self.tail, self.projective, self.area) = (stride, Tail::NONE, false, 0.0);
         (self.low, self.high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
     }
@@ -115,8 +122,8 @@ impl Triangles {
     pub(super) fn close_segment(&mut self, polygons: bool) {
         let (start, end) = (self.segments.last().map_or(0, |last| last.indices.end), self.indices.len());
         match self.segments.last_mut() {
-            Some(last) if last.polygons == polygons => last.indices.end = end,
-            _ if start < end => self.segments.push(Segment { polygons, indices: start..end }),
+            Some(last) if (last.polygons, last.side) == (polygons, self.side) => last.indices.end = end,
+            _ if start < end => self.segments.push(Segment { polygons, side: self.side, indices: start..end }),
             _ => {}
         }
     }
@@ -177,6 +184,14 @@ impl Rasterizer<'_> {
 
 impl Sink for Rasterizer<'_> {
     const RASTERIZES: bool = true;
+
+    fn turn_to(&mut self, side: usize, mode: PolygonMode) {
+        self.out.side = match self.state.stencil_sides() {
+            StencilSides::Alike => None,
+            StencilSides::ByWinding if mode == PolygonMode::Fill => None,
+            StencilSides::ByWinding | StencilSides::InTurns => Some(side),
+        };
+    }
 
     fn point(&mut self, row: &[Vec4]) {
         if !self.out.is_overfull() {

@@ -8,6 +8,7 @@ use crate::state::State;
 use crate::state::enables::Capability;
 use crate::state::fragment::{BlendEquation, BlendFactor, BlendFactors, CompareFunc, StencilOp};
 use crate::state::raster::Winding;
+use crate::state::stencil::StencilValues;
 use crate::state::texture::BaseFormat;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,10 +21,20 @@ pub struct Blend {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Stencil {
-    pub func: CompareFunc,
-    pub ops: [StencilOp; 3],
+    /// The test and the operations for the front and for the back.
+    pub faces: [(CompareFunc, [StencilOp; 3]); 2],
     pub read_mask: u8,
     pub write_mask: u8,
+}
+
+impl Stencil {
+    /// The test and its reference for fragments that are all of one side, or with `None` for those of either.
+    pub(super) fn of(state: &State, side: Option<usize>) -> Option<(Self, u8)> {
+        let faces = state.tests_stencil().then(|| state.stencil_faces())?;
+        let faces = side.map_or(faces, |side| [faces[side]; 2]);
+        let StencilValues { reference, read_mask, write_mask } = faces[0].values_with(faces[1])?;
+        Some((Self { faces: faces.map(|face| (face.func, face.ops)), read_mask, write_mask }, reference))
+    }
 }
 
 /// What a render pipeline needs beside its shader and its attachments' formats.
@@ -35,7 +46,7 @@ pub struct PipelineKey {
     pub depth: Option<(CompareFunc, bool)>,
     pub depth_bias: DepthBias,
     pub stencil: Option<Stencil>,
-    /// For a vertex shader's triangles: the winding of front faces in WebGPU's coordinates, and the culled sides.
+    /// If the hardware tells the sides apart: the front's winding in WebGPU's coordinates, and the culled sides.
     pub facing: Option<(Winding, [bool; 2])>,
     /// The samples that are left alone, as bits.
     pub dropped_samples: u16,
@@ -105,7 +116,7 @@ impl Blending {
 
 impl PipelineKey {
     pub(super) fn of(state: &State, blend: Option<Blend>) -> Self {
-        let (surface, stencil) = (&state.surface, &state.stencil);
+        let surface = &state.surface;
         let depth_func = match (surface.reversed_depth, state.depth.func) {
             (true, CompareFunc::Less) => CompareFunc::Greater,
             (true, CompareFunc::Lequal) => CompareFunc::Gequal,
@@ -113,7 +124,6 @@ impl PipelineKey {
             (true, CompareFunc::Gequal) => CompareFunc::Lequal,
             (_, func) => func,
         };
-        let (read_mask, write_mask) = (stencil.value_mask as u8, stencil.write_mask as u8);
         let covers = |capability| state.is_multisampled() && state.is(capability);
         let all_samples = (1u32 << surface.samples) - 1;
         let covered = (1u32 << (state.multisample.coverage * surface.samples as f32).round() as u32) - 1;
@@ -122,12 +132,7 @@ impl PipelineKey {
             color_mask: Self::color_mask(state),
             depth: (state.is(Capability::DepthTest) && surface.depth_bits > 0)
                 .then_some((depth_func, state.depth.mask)),
-            stencil: (state.is(Capability::StencilTest) && surface.stencil).then_some(Stencil {
-                func: stencil.func,
-                ops: stencil.ops,
-                read_mask,
-                write_mask,
-            }),
+            stencil: None,
             depth_bias: DepthBias::default(),
             facing: None,
             dropped_samples: match covers(Capability::SampleCoverage) {

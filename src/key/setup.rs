@@ -76,13 +76,16 @@ impl Binding {
 pub struct Variant {
     pub raster: Raster,
     pub polygons: bool,
+    /// The side whose stencil state applies. Without one, polygons go by their winding and the rest is in front.
+    pub side: Option<usize>,
     pub projective: bool,
     /// What the vertices carry for clip planes and offsets.
     pub tail: Tail,
 }
 
 impl Variant {
-    pub const POLYGONS: Self = Self { raster: Raster::Plain, polygons: true, projective: false, tail: Tail::NONE };
+    pub const POLYGONS: Self =
+        Self { raster: Raster::Plain, polygons: true, side: None, projective: false, tail: Tail::NONE };
 }
 
 /// What a draw writes that no test but the scissor's applies to.
@@ -112,6 +115,11 @@ pub struct Setup {
 
 const WHOLE_DEPTH_RANGE: [u32; 2] = [0f32.to_bits(), 1f32.to_bits()];
 
+/// The winding of front faces in WebGPU's coordinates.
+fn front_winding(state: &State) -> Winding {
+    if (state.polygons.front_face == Winding::Ccw) == state.surface.top_down { Winding::Ccw } else { Winding::Cw }
+}
+
 impl Setup {
     /// For clears and their like, within the scissor box and the write masks.
     pub fn writing(state: &State, writes: Writes) -> Self {
@@ -119,13 +127,12 @@ impl Setup {
         setup.shader.chain = Some(Chain::default());
         setup.choose_outputs(state, false);
         setup.uniforms.push(Fragment::default());
-        let write_mask = state.stencil.write_mask as u8;
+        let write_mask = state.stencil.front.write_mask as u8;
         setup.pipeline = PipelineKey {
             color_mask: PipelineKey::color_mask(state).map(|on| on && writes.color),
             depth: writes.depth.then_some((CompareFunc::Always, true)),
             stencil: writes.stencil.map(|_| Stencil {
-                func: CompareFunc::Always,
-                ops: [StencilOp::Replace; 3],
+                faces: [(CompareFunc::Always, [StencilOp::Replace; 3]); 2],
                 read_mask: 0,
                 write_mask,
             }),
@@ -295,7 +302,6 @@ impl Setup {
         }
         self.pipeline = PipelineKey::of(state, blending.as_ref().map(|blending| blending.blend));
         self.dynamic.blend_constant = bytemuck::cast(blending.map_or(Vec4::ZERO, |blending| blending.constant));
-        self.dynamic.stencil_reference = self.pipeline.stencil.map_or(0, |_| state.stencil.reference);
         self.notices.extend(
             state.is(Capability::PolygonSmooth).then_some(Notice::PolygonSmooth).filter(|_| !state.is_multisampled()),
         );
@@ -304,6 +310,9 @@ impl Setup {
 
     /// Completes the setup for vertices that the CPU has prepared.
     pub fn choose(&mut self, state: &State, variant: Variant) {
+        self.choose_stencil(state, variant.side.or((!variant.polygons).then_some(0)));
+        let tells_sides = self.pipeline.stencil.is_some_and(|stencil| stencil.faces[0] != stencil.faces[1]);
+        self.pipeline.facing = tells_sides.then(|| (front_winding(state), [false; 2]));
         let interface = &mut self.shader.interface;
         interface.vertex = None;
         interface.raster = variant.raster;
@@ -319,7 +328,6 @@ impl Setup {
             false => variant.tail.offset.then_some(Offset::Given),
         };
         self.pipeline.depth_bias = if is_biased { DepthBias::of(state) } else { DepthBias::default() };
-        self.pipeline.facing = None;
         self.dynamic.scissor =
             if variant.polygons { state.scissor_box().intersection(state.viewport.rect) } else { state.scissor_box() };
         let sets_own_range = variant.raster.is_image() || interface.offset.is_some() && offset::has_flat_range(state);
@@ -329,12 +337,17 @@ impl Setup {
         };
     }
 
+    /// For fragments that are all of one side, or with `None` for those of either.
+    pub fn choose_stencil(&mut self, state: &State, side: Option<usize>) {
+        let (stencil, reference) = Stencil::of(state, side).unzip();
+        (self.pipeline.stencil, self.dynamic.stencil_reference) = (stencil, reference.unwrap_or(0));
+    }
+
     /// Completes the setup for polygons that a vertex shader transforms.
     pub fn shade_vertices(&mut self, state: &State, vertex: &VertexSetup) {
         let tail = Tail { clip_planes: vertex.key.clip_planes, ..Tail::NONE };
         self.choose(state, Variant { projective: true, tail, ..Variant::POLYGONS });
         self.shader.interface.vertex = Some(Box::new(vertex.key.clone()));
-        let is_ccw = (state.polygons.front_face == Winding::Ccw) == state.surface.top_down;
-        self.pipeline.facing = Some((if is_ccw { Winding::Ccw } else { Winding::Cw }, state.culled_sides()));
+        self.pipeline.facing = Some((front_winding(state), state.culled_sides()));
     }
 }

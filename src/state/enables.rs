@@ -85,6 +85,8 @@ tokens! {
         TextureGenQ = 0x0C63,
         TextureRectangle = 0x84F5,
         SharedTexturePalette = 0x81FB,
+        /// Gives back faces the stencil state that is set after `Context::active_stencil_face(Face::Back)`.
+        StencilTestTwoSide = 0x8910,
     }
 }
 
@@ -107,7 +109,7 @@ impl Capability {
             PixelTexGen | PixelTexture => AttribMask::PIXEL_MODE,
             PointSmooth | PointSprite => AttribMask::POINT,
             ScissorTest => AttribMask::SCISSOR,
-            StencilTest => AttribMask::STENCIL_BUFFER,
+            StencilTest | StencilTestTwoSide => AttribMask::STENCIL_BUFFER,
             TexCombineClamp | TextureColorTable | TextureGenS | TextureGenT | TextureGenR | TextureGenQ => {
                 AttribMask::TEXTURE
             }

@@ -238,24 +238,6 @@ impl Default for DepthBuffer {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct StencilBuffer {
-    pub func: CompareFunc,
-    pub reference: u8,
-    pub value_mask: u32,
-    /// When the stencil test fails, when the depth test fails, and when both pass.
-    pub ops: [StencilOp; 3],
-    pub write_mask: u32,
-    pub clear: i32,
-}
-
-impl Default for StencilBuffer {
-    fn default() -> Self {
-        let ops = [StencilOp::Keep; 3];
-        Self { func: CompareFunc::Always, reference: 0, value_mask: u32::MAX, ops, write_mask: u32::MAX, clear: 0 }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
 pub struct Multisample {
     pub coverage: f32,
     pub invert: bool,

@@ -259,6 +259,7 @@ refusals! {
     opengl_1_5 in &[Dialect::Arb], {
         InvalidEnum: tex_gen(Coord::R, TexGen::Mode(TexGenMode::SphereMap));
         InvalidEnum: tex_gen(Coord::Q, TexGen::Mode(TexGenMode::NormalMap));
+        InvalidEnum: active_stencil_face(Face::FrontAndBack);
         InvalidEnum: light(8, Light::SpotExponent(1.0));
         InvalidEnum: blend_func(BlendFactor::One, BlendFactor::SrcAlphaSaturate);
         InvalidValue: light(0, Light::SpotCutoff(91.0));

@@ -228,7 +228,7 @@ fn coord_set_items(list: &mut Vec<Item>) {
 
 fn capability_items(list: &mut Vec<Item>) {
     use {AttribMask as M, Capability::*};
-    let rows: [(Owner, AttribMask, &[Capability]); 15] = [
+    let rows: [(Owner, AttribMask, &[Capability]); 16] = [
         (
             Owner::Unit,
             TEXTURE,
@@ -247,6 +247,7 @@ fn capability_items(list: &mut Vec<Item>) {
         (Owner::Context, M::POINT, &[PointSmooth, PointSprite]),
         (Owner::Context, M::LINE, &[LineSmooth, LineStipple]),
         (Owner::Context, M::MULTISAMPLE, &[SampleAlphaToCoverage, SampleAlphaToOne, SampleCoverage]),
+        (Owner::Context, M::STENCIL_BUFFER, &[StencilTest, StencilTestTwoSide]),
         (Owner::Context, M::DEPTH_BUFFER, &[DepthTest]),
     ];
     for (owner, group, capabilities) in rows {
@@ -293,6 +294,11 @@ fn context_items(list: &mut Vec<Item>) {
         DEPTH_BUFFER: DepthClearValue => 1.0, clear_depth(-2.0) => 0.0;
         ACCUM_BUFFER: AccumClearValue => Vec4::ZERO, clear_accum(-COLOR) => -COLOR;
         STENCIL_BUFFER: StencilWritemask => -1, stencil_mask(5) => 5;
+        STENCIL_BUFFER: ActiveStencilFace => Face::Front, active_stencil_face(Face::Back) => Face::Back;
+        STENCIL_BUFFER: StencilBackFunc => CompareFunc::Always,
+            stencil_func_separate(CompareFunc::Less, CompareFunc::Equal, 0, 0) => CompareFunc::Equal;
+        STENCIL_BUFFER: StencilBackPassDepthFail => StencilOp::Keep,
+            stencil_op_separate(Face::Back, StencilOp::Zero, StencilOp::Incr, StencilOp::Zero) => StencilOp::Incr;
         VIEWPORT: DepthRange => [0, 1], depth_range(1.0, 0.5) => [1.0, 0.5];
         TRANSFORM: MatrixMode => MatrixMode::Modelview, matrix_mode(MatrixMode::Texture) => MatrixMode::Texture;
         COLOR_BUFFER: BlendColor => Vec4::ZERO, blend_color(COLOR) => COLOR;

@@ -15,6 +15,7 @@ use crate::key::{Raster, Setup, Variant, VertexSetup};
 use crate::state::State;
 use crate::state::enables::Capability;
 use crate::state::raster::Primitive;
+use crate::state::stencil::StencilSides;
 use crate::state::surface::Placement;
 
 /// A smaller mesh costs less to transform on the CPU than a draw call of its own would.
@@ -135,8 +136,13 @@ impl Context {
             let triangles = &drawing.tessellator.triangles;
             let segment = triangles.segments[index].clone();
             let raster = if triangles.tail.shape { Raster::Smooth } else { Raster::Plain };
-            let variant =
-                Variant { raster, polygons: segment.polygons, projective: triangles.projective, tail: triangles.tail };
+            let variant = Variant {
+                raster,
+                polygons: segment.polygons,
+                side: segment.side,
+                projective: triangles.projective,
+                tail: triangles.tail,
+            };
             let id = drawing.state_id(state, renderer, variant)?;
             renderer.draw(id, &drawing.tessellator.triangles, segment.indices)?;
         }
@@ -164,12 +170,23 @@ impl Context {
     }
 
     pub(in crate::context) fn shade_mesh(&mut self, mesh: &Mesh) -> Result {
+        self.follow_target();
+        match self.state.stencil_sides() {
+            StencilSides::Alike | StencilSides::ByWinding => self.shade_side(mesh, None),
+            StencilSides::InTurns => {
+                mesh.runs_of_one_side(&self.state).iter().try_for_each(|(side, run)| self.shade_side(run, Some(*side)))
+            }
+        }
+    }
+
+    fn shade_side(&mut self, mesh: &Mesh, side: Option<usize>) -> Result {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
         let (placement, setup) = (drawing.placement, drawing.setup(state));
         let vertex = VertexSetup::new(state, setup, mesh.vertices.shaded_slots(), &placement);
         setup.shade_vertices(state, &vertex);
+        setup.choose_stencil(state, side);
         renderer.start_draws(mesh.draw().runs.len())?;
         let id = renderer.intern(setup)?;
         renderer.draw_mesh(id, mesh, &vertex.uniforms.words, mesh.vertices.window_bounds(state))?;

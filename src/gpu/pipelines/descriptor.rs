@@ -65,14 +65,11 @@ fn primitive(key: &PipelineKey) -> wgpu::PrimitiveState {
 fn depth_stencil(key: &PipelineKey, format: wgpu::TextureFormat) -> wgpu::DepthStencilState {
     let (func, writes) = key.depth.unwrap_or((CompareFunc::Always, false));
     let stencil = key.stencil.map(|stencil| {
-        let [fail_op, depth_fail_op, pass_op] = stencil.ops.map(stencil_operation);
-        let face = wgpu::StencilFaceState { compare: compare_function(stencil.func), fail_op, depth_fail_op, pass_op };
-        wgpu::StencilState {
-            front: face,
-            back: face,
-            read_mask: stencil.read_mask.into(),
-            write_mask: stencil.write_mask.into(),
-        }
+        let [front, back] = stencil.faces.map(|(func, ops)| {
+            let [fail_op, depth_fail_op, pass_op] = ops.map(stencil_operation);
+            wgpu::StencilFaceState { compare: compare_function(func), fail_op, depth_fail_op, pass_op }
+        });
+        wgpu::StencilState { front, back, read_mask: stencil.read_mask.into(), write_mask: stencil.write_mask.into() }
     });
     wgpu::DepthStencilState {
         format,

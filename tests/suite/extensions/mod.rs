@@ -26,15 +26,17 @@ mod habits;
 mod palettes;
 mod s3tc;
 mod scale_factor;
+mod stencil;
 mod textures;
 
 #[test]
 fn every_advertised_extension_has_a_picture() {
     let advertised: BTreeSet<&str> =
         Dialect::ALL.iter().flat_map(|&dialect| stateful(dialect).extensions().to_vec()).collect();
-    let shown: BTreeSet<&str> = [drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, s3tc::SHOWN, textures::SHOWN]
-        .concat()
-        .into_iter()
-        .collect();
+    let shown: BTreeSet<&str> =
+        [drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, s3tc::SHOWN, stencil::SHOWN, textures::SHOWN]
+            .concat()
+            .into_iter()
+            .collect();
     assert_eq!(advertised.symmetric_difference(&shown).collect::<Vec<_>>(), [] as [&&str; 0]);
 }

@@ -295,6 +295,9 @@ calls! { |d|
     1 alpha_func(d.pick(CompareFunc::ALL), d.float());
     1 stencil_func(d.pick(CompareFunc::ALL), d.signed(), d.small());
     1 stencil_op(d.pick(StencilOp::ALL), d.pick(StencilOp::ALL), d.pick(StencilOp::ALL));
+    1 active_stencil_face(d.pick(Face::ALL));
+    1 stencil_func_separate(d.pick(CompareFunc::ALL), d.pick(CompareFunc::ALL), d.signed(), d.small());
+    1 stencil_op_separate(d.pick(Face::ALL), d.pick(StencilOp::ALL), d.pick(StencilOp::ALL), d.pick(StencilOp::ALL));
     1 depth_func(d.pick(CompareFunc::ALL));
     1 blend_func(d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL));
     1 blend_func_separate(d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL), d.pick(BlendFactor::ALL));
