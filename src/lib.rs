@@ -44,8 +44,8 @@ pub use state::dialect::Dialect;
 pub use state::enables::Capability;
 pub use state::evaluator::{MapAxis, MapQuery, MapTarget};
 pub use state::fragment::{
-    BlendEquation, BlendFactor, Buffer, CompareFunc, FogCoordSource, FogMode, FogParameter, FogParameterName, LogicOp,
-    StencilOp,
+    BlendEquation, BlendFactor, Buffer, CompareFunc, FogCoordSource, FogDistanceMode, FogMode, FogParameter,
+    FogParameterName, LogicOp, StencilOp,
 };
 pub use state::framebuffer::{
     AttachmentParameterName, AttachmentPoint, FramebufferStatus, FramebufferTarget, RenderbufferFormat,

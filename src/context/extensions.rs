@@ -82,6 +82,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (1999, "GL_EXT_texture_filter_anisotropic", ALL),
     (1999, "GL_EXT_texture_lod_bias", ALL),
     (1999, "GL_NV_blend_square", ALL),
+    (1999, "GL_NV_fog_distance", ALL),
     (1999, "GL_NV_texgen_reflection", ALL),
     (1999, "GL_NV_texture_env_combine4", RELAXED),
     (1999, "GL_S3_s3tc", ALL),

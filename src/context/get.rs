@@ -136,6 +136,7 @@ queries! {
     FogMode = 0x0B65 => s.fog.mode,
     FogColor = 0x0B66 => normalized(s.fog.color),
     FogCoordSource = 0x8450 => s.fog.source,
+    FogDistanceMode = 0x855A => s.fog.distance_mode,
     ShadeModel = 0x0B54 => s.lighting.shade_model,
     ColorMaterialFace = 0x0B55 => s.lighting.color_material_face,
     ColorMaterialParameter = 0x0B56 => s.lighting.color_material_mode,

@@ -8,7 +8,7 @@ use super::texgen::Generation;
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
-use crate::state::fragment::FogCoordSource;
+use crate::state::fragment::FogDistanceMode;
 use crate::state::texture::Generator;
 use crate::state::vertex_row::{RowLayout, distance_vectors};
 
@@ -196,9 +196,14 @@ impl Shaded {
     /// The magnitude is taken for each vertex, as Mesa does and as programs' pictures have come to expect.
     fn measure_fog(&mut self, state: &State, vertices: &Vertices) {
         let coords = vertices.column(Slot::FOG_COORD, &state.current.attributes);
-        let from_coord = state.fog.source == FogCoordSource::FogCoord;
+        let measure = state.fog.measure();
         for (n, row) in self.rows.chunks_exact_mut(self.stride).enumerate() {
-            row[SECONDARY].w = if from_coord { coords.get(n).x } else { self.eye[n].z }.abs();
+            row[SECONDARY].w = match measure {
+                None => coords.get(n).x.abs(),
+                Some(FogDistanceMode::EyePlaneAbsolute) => self.eye[n].z.abs(),
+                Some(FogDistanceMode::EyePlane) => self.eye[n].z,
+                Some(FogDistanceMode::EyeRadial) => self.eye[n].truncate().length(),
+            };
         }
     }
 

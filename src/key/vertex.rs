@@ -7,7 +7,7 @@ use super::{Block, Setup};
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
-use crate::state::fragment::FogCoordSource;
+use crate::state::fragment::FogDistanceMode;
 use crate::state::lighting::{ColorMaterialMode, ShadeModel};
 use crate::state::limits::MAX_LIGHTS;
 use crate::state::surface::Placement;
@@ -94,7 +94,8 @@ pub struct VertexKey {
     pub normalizes: bool,
     pub lighting: Option<LightingKey>,
     pub is_flat: bool,
-    pub has_fog_coord: bool,
+    /// `None` where the fog coordinate is the distance, or there is no fog.
+    pub fog_distance: Option<FogDistanceMode>,
     pub clip_planes: usize,
     pub coords: Vec<CoordKey>,
 }
@@ -159,7 +160,7 @@ impl VertexSetup {
             normalizes: reads_normals && state.is(Capability::Normalize),
             lighting,
             is_flat: state.lighting.shade_model == ShadeModel::Flat,
-            has_fog_coord: state.is(Capability::Fog) && state.fog.source == FogCoordSource::FogCoord,
+            fog_distance: state.fog.measure().filter(|_| state.is(Capability::Fog)),
             clip_planes,
             coords,
         };

@@ -118,6 +118,16 @@ tokens! {
         FogCoord = 0x8451,
         FragmentDepth = 0x8452,
     }
+
+    /// How the distance of `FragmentDepth` is measured at each vertex.
+    pub enum FogDistanceMode {
+        /// Eye z with its sign, which is negative in front of the eye.
+        EyePlane = 0x2502,
+        /// The straight way to the eye.
+        EyeRadial = 0x855B,
+        /// The magnitude of eye z.
+        EyePlaneAbsolute = 0x855C,
+    }
 }
 
 parameters! {
@@ -130,6 +140,7 @@ parameters! {
         Mode(FogMode) = 0x0B65,
         Color(Vec4 as Rgba) = 0x0B66,
         CoordSource(FogCoordSource) = 0x8450,
+        DistanceMode(FogDistanceMode) = 0x855A,
     }
 }
 
@@ -158,16 +169,30 @@ pub struct Fog {
     pub end: f32,
     pub index: f32,
     pub source: FogCoordSource,
+    pub distance_mode: FogDistanceMode,
 }
 
 impl Default for Fog {
     fn default() -> Self {
-        let source = FogCoordSource::FragmentDepth;
-        Self { mode: FogMode::Exp, color: Vec4::ZERO, density: 1.0, start: 0.0, end: 1.0, index: 0.0, source }
+        Self {
+            mode: FogMode::Exp,
+            color: Vec4::ZERO,
+            density: 1.0,
+            start: 0.0,
+            end: 1.0,
+            index: 0.0,
+            source: FogCoordSource::FragmentDepth,
+            distance_mode: FogDistanceMode::EyePlaneAbsolute,
+        }
     }
 }
 
 impl Fog {
+    /// How the distance is measured, or `None` where it is the fog coordinate.
+    pub fn measure(&self) -> Option<FogDistanceMode> {
+        (self.source == FogCoordSource::FragmentDepth).then_some(self.distance_mode)
+    }
+
     pub fn set(&mut self, setting: FogParameter) -> Result {
         match setting {
             FogParameter::Index(index) => self.index = index,
@@ -180,6 +205,7 @@ impl Fog {
             FogParameter::Mode(mode) => self.mode = mode,
             FogParameter::Color(color) => self.color = saturate_color(color),
             FogParameter::CoordSource(source) => self.source = source,
+            FogParameter::DistanceMode(mode) => self.distance_mode = mode,
         }
         Ok(())
     }

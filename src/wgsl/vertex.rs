@@ -6,6 +6,7 @@ use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{distance, prepared_attributes};
 use crate::key::{Interface, LightingKey, VertexKey};
 use crate::state::current::Slot;
+use crate::state::fragment::FogDistanceMode;
 use crate::state::lighting::ColorMaterialMode;
 use crate::state::texture::TexGenMode;
 use crate::state::vertex_row::distance_vectors;
@@ -92,12 +93,13 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
         emit!(out, "out.distances_{vector} = exact_product(transform, scene.to_distances_{vector}, eye);");
     }
     if interface.fog.is_some() {
-        emit!(
-            out,
-            "out.{} = abs({});",
-            distance(0),
-            if key.has_fog_coord { attribute(Slot::FOG_COORD) + ".x" } else { "eye.z".to_owned() }
-        );
+        let measured = match key.fog_distance {
+            None => format!("abs({}.x)", attribute(Slot::FOG_COORD)),
+            Some(FogDistanceMode::EyePlaneAbsolute) => "abs(eye.z)".to_owned(),
+            Some(FogDistanceMode::EyePlane) => "eye.z".to_owned(),
+            Some(FogDistanceMode::EyeRadial) => "length(eye.xyz)".to_owned(),
+        };
+        emit!(out, "out.{} = {measured};", distance(0));
     }
     uniforms.varyings().zip(uniforms.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
     out.line("return out;");

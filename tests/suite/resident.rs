@@ -110,6 +110,7 @@ fn random_state(dice: &mut Dice) -> Result<Context> {
     gl.fog(FogParameter::Density(0.25))?;
     gl.fog(FogParameter::End(6.0))?;
     gl.fog(FogParameter::CoordSource(dice.often(FogCoordSource::FragmentDepth, FogCoordSource::ALL)))?;
+    gl.fog(FogParameter::DistanceMode(dice.pick(FogDistanceMode::ALL)))?;
     gl.fog_coord(2.0);
     gl.secondary_color([0.1, 0.0, 0.2]);
     gl.shade_model(dice.often(ShadeModel::Smooth, ShadeModel::ALL))?;

@@ -291,6 +291,8 @@ fn context_items(list: &mut Vec<Item>) {
         POLYGON: PolygonOffsetUnits => 0.0, polygon_offset(1.0, 2.0) => 2.0;
         LIGHTING: ShadeModel => ShadeModel::Smooth, shade_model(ShadeModel::Flat) => ShadeModel::Flat;
         FOG: FogDensity => 1.0, fog(FogParameter::Density(0.5)) => 0.5;
+        FOG: FogDistanceMode => FogDistanceMode::EyePlaneAbsolute,
+            fog(FogParameter::DistanceMode(FogDistanceMode::EyeRadial)) => FogDistanceMode::EyeRadial;
         DEPTH_BUFFER: DepthClearValue => 1.0, clear_depth(-2.0) => 0.0;
         ACCUM_BUFFER: AccumClearValue => Vec4::ZERO, clear_accum(-COLOR) => -COLOR;
         STENCIL_BUFFER: StencilWritemask => -1, stencil_mask(5) => 5;

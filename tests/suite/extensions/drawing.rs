@@ -123,6 +123,23 @@ pictures! {
         assert_draws(gl, [0.25, 0.25, 1.0, 1.0]);
     }
 
+    #[shows(GL_NV_fog_distance)]
+    fn fog_measures_in_three_ways(gl) {
+        gl.enable(Capability::Fog)?;
+        for setting in [FogParameter::Mode(FogMode::Linear), FogParameter::Start(-2.0), FogParameter::End(2.0)] {
+            gl.fog(setting)?;
+        }
+        gl.translate([0.0, 0.0, -0.5])?;
+        let distances = [(FogDistanceMode::EyePlaneAbsolute, 0.5), (FogDistanceMode::EyePlane, -0.5), (FogDistanceMode::EyeRadial, 1.5)];
+        for (mode, distance) in distances {
+            let clearness = (2.0 - distance) / 4.0;
+            gl.fog(FogParameter::DistanceMode(mode))?;
+            assert_draws(gl, [clearness, clearness, clearness, 1.0]);
+        }
+        gl.fog(FogParameter::CoordSource(FogCoordSource::FogCoord))?;
+        assert_draws(gl, [0.5, 0.5, 0.5, 1.0]);
+    }
+
     #[shows(GL_ARB_point_parameters, GL_EXT_point_parameters)]
     fn points_shrink_with_distance(gl) {
         gl.point_size(2.0)?;
