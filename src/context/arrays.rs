@@ -43,6 +43,22 @@ impl Context {
         self.set_array("SecondaryColorPointer", ClientArray::SecondaryColor, size, ty, stride, data)
     }
 
+    /// Describes the colours as Direct3D has them: a byte each of blue, green, red and alpha.
+    pub fn color_pointer_bgra(&mut self, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.color_pointer(4, DataType::UnsignedByte, stride, data).map(|()| self.put_blue_first(Slot::COLOR))
+    }
+
+    /// [`color_pointer_bgra`](Self::color_pointer_bgra) for the secondary colours, whose alpha is ignored.
+    pub fn secondary_color_pointer_bgra(&mut self, stride: u32, data: impl Into<Pointer>) -> Result {
+        self.secondary_color_pointer(3, DataType::UnsignedByte, stride, data)
+            .map(|()| self.put_blue_first(Slot::SECONDARY_COLOR))
+    }
+
+    fn put_blue_first(&mut self, slot: Slot) {
+        let array = &mut self.state.arrays.arrays[slot.index()];
+        (array.size, array.bgra) = (4, true);
+    }
+
     /// Describes the texture coordinates of the set that the array selector names: 1 to 4 values each.
     pub fn tex_coord_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("TexCoordPointer", ClientArray::TextureCoord, size, ty, stride, data)
@@ -165,7 +181,7 @@ impl Context {
             data.check_source::<P>(ty, size, stride > size * ty.bytes())?;
             let arrays = &mut gl.state.arrays;
             let location = Location::new(data, arrays.array_buffer.as_ref());
-            arrays.arrays[arrays.slot(array).index()] = Array { size, ty, stride, location };
+            arrays.arrays[arrays.slot(array).index()] = Array { size, bgra: false, ty, stride, location };
             arrays.last_interleaved = None;
             Ok(())
         })
@@ -189,7 +205,7 @@ impl Context {
         for (slot, (size, ty)) in parts {
             arrays.enabled.set(slot, size > 0);
             if size > 0 {
-                arrays.arrays[slot.index()] = Array { size, ty, stride, location: location.clone() };
+                arrays.arrays[slot.index()] = Array { size, bgra: false, ty, stride, location: location.clone() };
                 location.offset = location.offset.wrapping_add((size * ty.bytes()) as usize);
             }
         }

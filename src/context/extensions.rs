@@ -118,7 +118,9 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2005, "GL_EXT_framebuffer_multisample", ALL),
     (2005, "GL_EXT_framebuffer_object", ALL),
     (2005, "GL_EXT_packed_depth_stencil", ALL),
+    (2007, "GL_EXT_vertex_array_bgra", ALL),
     (2008, "GL_ARB_framebuffer_object", ALL),
+    (2008, "GL_ARB_vertex_array_bgra", ALL),
 ];
 
 /// The oldest come first, so that a program that cuts the string short keeps those that it knows.

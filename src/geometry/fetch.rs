@@ -1,7 +1,7 @@
 //! Reading vertex arrays.
 
 use bytemuck::{Pod, pod_read_unaligned};
-use glam::Vec4;
+use glam::{Vec4, Vec4Swizzles};
 
 use super::Vertices;
 use crate::base::{Error, Result};
@@ -97,7 +97,16 @@ pub fn fetch(arrays: &Arrays, slots: Slots, elements: Elements<'_>, access: Acce
         with_bytes(&array.location, (first as usize).saturating_mul(array.step()), len, access, |bytes| {
             let normalized = [Slot::NORMAL, Slot::COLOR, Slot::SECONDARY_COLOR].contains(&slot);
             let reader = Reader { array, bytes, first, elements, normalized };
-            if bytes.len() == len { reader.read(out.open(slot)) } else { reader.read_padded(out.open(slot)) }
+            let column = out.open(slot);
+            if bytes.len() == len {
+                reader.read(column)
+            } else {
+                reader.read_padded(column)
+            }
+            if array.bgra {
+                let alpha = |color: Vec4| if slot == Slot::COLOR { color.w } else { 1.0 };
+                column.iter_mut().for_each(|color| *color = color.zyx().extend(alpha(*color)));
+            }
         })?;
     }
     Ok(())

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::buffer::BufferRef;
 use super::current::{Slot, Slots};
 use crate::base::{Element, NumberKind, Result, Scalar};
+use crate::pixels::PixelFormat;
 
 tokens! {
     /// A vertex array. `TextureCoord` is that of the set that the array selector names.
@@ -207,6 +208,8 @@ impl Location {
 #[derive(Clone, Debug)]
 pub struct Array {
     pub size: u32,
+    /// Whether the elements are colours of four bytes with blue first.
+    pub bgra: bool,
     pub ty: DataType,
     /// As given: 0 means that the elements touch.
     pub stride: u32,
@@ -214,6 +217,11 @@ pub struct Array {
 }
 
 impl Array {
+    /// The size as a query gives it.
+    pub fn size_or_order(&self) -> u32 {
+        if self.bgra { PixelFormat::Bgra.token() } else { self.size }
+    }
+
     pub fn element_bytes(&self) -> usize {
         (self.size * self.ty.bytes()) as usize
     }
@@ -250,7 +258,7 @@ pub struct Arrays {
 
 impl Default for Arrays {
     fn default() -> Self {
-        let array = Array { size: 4, ty: DataType::Float, stride: 0, location: Location::default() };
+        let array = Array { size: 4, bgra: false, ty: DataType::Float, stride: 0, location: Location::default() };
         let mut arrays = [(); Slot::COUNT].map(|()| array.clone());
         for (slot, size) in [(Slot::NORMAL, 3), (Slot::SECONDARY_COLOR, 3), (Slot::FOG_COORD, 1), (Slot::INDEX, 1)] {
             arrays[slot.index()].size = size;

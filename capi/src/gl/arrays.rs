@@ -1,8 +1,35 @@
-//! The elements of array draws.
+//! Colour arrays, and the elements of array draws.
 
-use texenv::{Indices, Result};
+use texenv::{Context, DataType, ErrorCode, Indices, Result};
 
-use super::arguments::{size, token, values};
+use super::arguments::{error, pointer, size, token, values};
+use crate::tokens::GL_BGRA;
+
+/// Whether the size of a colour array is `GL_BGRA`.
+#[inline]
+fn is_bgra(size: i32, ty: DataType) -> Result<bool> {
+    match size as u32 == GL_BGRA {
+        true if ty != DataType::UnsignedByte => {
+            Err(error(ErrorCode::InvalidValue, format!("BGRA colours cannot be of type {ty:?}")))
+        }
+        is_bgra => Ok(is_bgra),
+    }
+}
+
+#[inline]
+pub fn colors(gl: &mut Context, n: i32, ty: DataType, stride: u32, at: *const u8) -> Result {
+    match is_bgra(n, ty)? {
+        true => gl.color_pointer_bgra(stride, pointer(at)),
+        false => gl.color_pointer(size(n)?, ty, stride, pointer(at)),
+    }
+}
+
+pub fn secondary_colors(gl: &mut Context, n: i32, ty: DataType, stride: u32, at: *const u8) -> Result {
+    match is_bgra(n, ty)? {
+        true => gl.secondary_color_pointer_bgra(stride, pointer(at)),
+        false => gl.secondary_color_pointer(size(n)?, ty, stride, pointer(at)),
+    }
+}
 
 #[inline]
 pub fn indices(count: i32, ty: u32, at: *const u8) -> Result<Indices<'static>> {

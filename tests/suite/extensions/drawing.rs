@@ -51,6 +51,35 @@ pictures! {
         assert_filled(gl, GREEN);
     }
 
+    #[shows(GL_ARB_vertex_array_bgra, GL_EXT_vertex_array_bgra)]
+    fn colours_with_blue_first(gl) {
+        // Enough quads in static buffers to become a mesh, which must not be taken for that of the other order.
+        const VERTICES: usize = 1024;
+        gl.bind_buffer(BufferTarget::Array, 1)?;
+        gl.buffer_data(BufferTarget::Array, &CORNERS.repeat(VERTICES / 4), BufferUsage::StaticDraw)?;
+        corner_array(gl, Pointer::Offset(0))?;
+        gl.bind_buffer(BufferTarget::Array, 2)?;
+        gl.buffer_data(BufferTarget::Array, &[[51u8, 0, 102, 204]; VERTICES], BufferUsage::StaticDraw)?;
+        gl.enable_client_state(ClientArray::Color)?;
+        let assert_arrays_draw = |gl: &mut Context, expected| {
+            for _ in 0..3 {
+                gl.draw_arrays(Primitive::Quads, 0, VERTICES as u32).unwrap();
+                assert_filled(gl, expected);
+            }
+        };
+        gl.color_pointer(4, DataType::UnsignedByte, 0, Pointer::Offset(0))?;
+        assert_arrays_draw(gl, [0.2, 0.0, 0.4, 0.8]);
+        gl.color_pointer_bgra(0, Pointer::Offset(0))?;
+        assert_arrays_draw(gl, [0.4, 0.0, 0.2, 0.8]);
+        gl.secondary_color_pointer_bgra(0, Pointer::Offset(0))?;
+        gl.enable_client_state(ClientArray::SecondaryColor)?;
+        gl.enable(Capability::ColorSum)?;
+        assert_arrays_draw(gl, [0.8, 0.0, 0.4, 0.8]);
+        for query in [Query::ColorArraySize, Query::SecondaryColorArraySize] {
+            assert_eq!(gl.get(query)?, PixelFormat::Bgra.into());
+        }
+    }
+
     #[shows(GL_EXT_multi_draw_arrays)]
     fn two_ranges(gl) {
         corner_array(gl, &[0, 1, 2, 3, 0].map(|corner| CORNERS[corner]))?;

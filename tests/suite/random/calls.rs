@@ -227,6 +227,8 @@ calls! { |d|
     1 normal_pointer(d.pick(DataType::ALL), d.zero(), d.pointer());
     1 color_pointer(d.side(), d.pick(DataType::ALL), d.zero(), d.pointer());
     1 secondary_color_pointer(d.side(), d.pick(DataType::ALL), d.zero(), d.pointer());
+    1 color_pointer_bgra(d.zero(), d.pointer());
+    1 secondary_color_pointer_bgra(d.zero(), d.pointer());
     1 tex_coord_pointer(d.side(), d.pick(DataType::ALL), d.zero(), d.pointer());
     1 fog_coord_pointer(d.pick(DataType::ALL), d.zero(), d.pointer());
     1 index_pointer(d.pick(DataType::ALL), d.zero(), d.pointer());
