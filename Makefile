@@ -30,6 +30,8 @@ lib:
 conformance: lib adapter
 	scripts/setup.sh conformance
 	conformance/extensions.py target/lib
+	conformance/extensions.py target/lib --cases conformance/faults/drafts.py
+	conformance/extensions.py target/lib --cases conformance/faults/habits.py
 	conformance/piglit.py target/lib
 	conformance/piglit.py target/lib/vendor --only '^(glx|egl)'
 	conformance/clients.py target/lib
