@@ -26,6 +26,12 @@ macro_rules! cases {
 }
 
 cases! {
+    extensions, succeed => {
+        blocks_go_in_and_out,
+        palettes_go_in_and_out,
+        stencil_faces_are_set_apart,
+        bgra_is_a_size_of_byte_colours,
+    }
     gl, succeed => {
         calls_without_a_context_do_nothing,
         type_variants_convert,
