@@ -12,11 +12,13 @@ fn set_test(func: CompareFunc, reference: i32, mask: u32) -> impl Fn(&mut Stenci
 
 impl Context {
     /// Sets the test of a reference, clamped to 0..=255, against the stored stencil value, both under `mask`.
+    #[doc(alias = "glStencilFunc")]
     pub fn stencil_func(&mut self, func: CompareFunc, reference: i32, mask: u32) -> Result {
         self.set("StencilFunc", move |state| state.stencil.change_active(set_test(func, reference, mask)))
     }
 
     /// Sets what becomes of the stored stencil value in each outcome of the stencil and the depth test.
+    #[doc(alias = "glStencilOp")]
     pub fn stencil_op(&mut self, stencil_fails: StencilOp, depth_fails: StencilOp, both_pass: StencilOp) -> Result {
         self.set("StencilOp", move |state| {
             state.stencil.change_active(|face| face.ops = [stencil_fails, depth_fails, both_pass])
@@ -24,12 +26,14 @@ impl Context {
     }
 
     /// Chooses the stencil bits that are written. Clears and images take the front's mask.
+    #[doc(alias = "glStencilMask")]
     pub fn stencil_mask(&mut self, mask: u32) -> Result {
         self.set("StencilMask", move |state| state.stencil.change_active(|face| face.write_mask = mask))
     }
 
     /// EXT_stencil_two_side: with `Back`, the three stencil commands of OpenGL 1.5 and their queries address the state
     /// that back faces use while `StencilTestTwoSide` is enabled. With `Front` they act as they do at first.
+    #[doc(alias = "glActiveStencilFaceEXT")]
     pub fn active_stencil_face(&mut self, face: Face) -> Result {
         self.set_per_draw("ActiveStencilFaceEXT", move |state| {
             ensure!(face != Face::FrontAndBack, InvalidEnum, "only one face can be active");
@@ -39,6 +43,7 @@ impl Context {
     }
 
     /// ATI_separate_stencil: [`stencil_func`](Self::stencil_func) with a test for each side of polygons.
+    #[doc(alias = "glStencilFuncSeparateATI")]
     pub fn stencil_func_separate(
         &mut self,
         front: CompareFunc,
@@ -53,6 +58,7 @@ impl Context {
     }
 
     /// ATI_separate_stencil: [`stencil_op`](Self::stencil_op) for one side of polygons, or for both.
+    #[doc(alias = "glStencilOpSeparateATI")]
     pub fn stencil_op_separate(
         &mut self,
         face: Face,

@@ -22,6 +22,7 @@ impl Context {
     /// Defines a level of a 2D image from its S3TC blocks, row by row. The pixel store and transfer do not apply.
     ///
     /// There must be [`InternalFormat::compressed_len`] bytes, and no border. A proxy ignores the bytes.
+    #[doc(alias = "glCompressedTexImage2D")]
     pub fn compressed_tex_image_2d(
         &mut self,
         target: ImageTarget,
@@ -47,6 +48,7 @@ impl Context {
     }
 
     /// Replaces whole blocks of a compressed 2D image by others of the same format.
+    #[doc(alias = "glCompressedTexSubImage2D")]
     pub fn compressed_tex_sub_image_2d(
         &mut self,
         target: ImageTarget,
@@ -78,6 +80,7 @@ impl Context {
     }
 
     /// Writes the blocks of a compressed level into `out`. `CompressedImageSize` tells how many bytes they take.
+    #[doc(alias = "glGetCompressedTexImage")]
     pub fn get_compressed_tex_image(&self, target: ImageTarget, level: u32, out: &mut [u8]) -> Result {
         self.inspect("GetCompressedTexImage", |gl| {
             ensure!(!target.is_proxy(), InvalidEnum, "a proxy has no texels");
