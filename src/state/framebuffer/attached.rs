@@ -6,7 +6,8 @@ use super::RenderbufferRef;
 use crate::base::{Result, Value};
 use crate::state::surface::Bits;
 use crate::state::texture::{
-    BaseFormat, Component, Groups, Home, ImageTarget, InternalFormat, Slice, TexelType, TextureRef, TextureTarget,
+    BaseFormat, Component, Encoding, Groups, Home, ImageTarget, InternalFormat, Slice, TexelType, TextureRef,
+    TextureTarget,
 };
 
 tokens! {
@@ -70,7 +71,8 @@ impl ImageFormat {
         match format.texel_type() {
             TexelType::Depth => Some(Self::Depth),
             TexelType::DepthStencil => Some(Self::DepthStencil),
-            _ => (format.groups() == Groups::One).then_some(Self::Color(format.base())),
+            _ => (format.groups() == Groups::One && format.encoding() == Encoding::Plain)
+                .then_some(Self::Color(format.base())),
         }
     }
 

@@ -3,6 +3,7 @@
 use texenv::InternalFormat::*;
 use texenv::*;
 
+use super::framebuffers::{attach_texture, bind_new};
 use crate::random::Dice;
 use crate::reference::{Format, SIZE, decompress};
 use crate::support::*;
@@ -118,6 +119,27 @@ fn a_block_keeps_any_two_corners_of_the_colour_cube() -> Result {
         assert_eq!(kept[..], given, "{format:?}");
     }
     Ok(())
+}
+
+#[test]
+fn blocks_and_indices_cannot_be_drawn_to_but_can_replace_what_was() -> Result {
+    on_each_device(|gl| {
+        let framebuffer = bind_new(gl)?;
+        attach_texture(gl, AttachmentPoint::Color0, Rgba8, 4)?;
+        colored_quad(gl, BLUE)?;
+        gl.tex_image_2d(IMAGE, 0, ColorIndex8, [4, 4], 0, Pixels::none(PixelFormat::ColorIndex, PixelType::Byte))?;
+        assert_eq!(gl.check_framebuffer_status(FramebufferTarget::Draw)?, FramebufferStatus::IncompleteAttachment);
+        gl.compressed_tex_image_2d(IMAGE, 0, CompressedRgbS3tcDxt1, [4, 4], 0, &GREEN_BLOCK)?;
+        assert_eq!(gl.check_framebuffer_status(FramebufferTarget::Draw)?, FramebufferStatus::IncompleteAttachment);
+        assert!(quad(gl).is_err());
+        gl.delete_framebuffers(&[framebuffer])?;
+        gl.generate_mipmap(T2D)?;
+        gl.tex_parameter(T2D, TexParameter::BaseLevel(2))?;
+        gl.enable(Capability::Texture2D)?;
+        gl.color4(WHITE);
+        assert_draws(gl, GREEN);
+        Ok(())
+    })
 }
 
 #[test]
