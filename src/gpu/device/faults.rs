@@ -42,7 +42,8 @@ impl Device {
         fault.map_or_else(|| self.known_loss().map(|()| result), |fault| Err(self.failure(fault)))
     }
 
-    fn scoped<T>(&self, work: impl FnOnce() -> T) -> (T, Option<wgpu::Error>) {
+    /// Runs work on the device, and gives the first thing that wgpu reports meanwhile.
+    pub fn scoped<T>(&self, work: impl FnOnce() -> T) -> (T, Option<wgpu::Error>) {
         use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
         let scopes = [Validation, Internal, OutOfMemory].map(|filter| self.raw.push_error_scope(filter));
         let result = work();

@@ -45,6 +45,9 @@ impl Recorder {
         if setup.shader.interface.logic_op {
             target.source(Plane::Color(0))?;
         }
+        if setup.pipeline.blend.is_some() {
+            target.require_blending(&self.frame.gpu.core)?;
+        }
         target.stencil_is_used.fetch_or(setup.pipeline.stencil.is_some(), Ordering::Relaxed);
         target.depth_is_used.fetch_or(setup.pipeline.depth.is_some_and(|(_, writes)| writes), Ordering::Relaxed);
         self.bound.clear();

@@ -3,8 +3,10 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use glam::Vec4;
+use wgpu::TextureFormatFeatureFlags as Flags;
 
 use super::Source;
+use super::host::known_features;
 use crate::base::Result;
 use crate::gpu::device::Device;
 use crate::gpu::pipelines::{Formats, Load, operations};
@@ -102,6 +104,15 @@ impl Attachments {
 
     pub fn note_depth_and_stencil_used(&self) {
         [&self.depth_is_used, &self.stencil_is_used].into_iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
+    }
+
+    /// WebGPU blends into every colour format but one of 32-bit floats.
+    pub fn require_blending(&self, device: &Device) -> Result {
+        let lacks_it = |features: wgpu::TextureFormatFeatures| !features.flags.contains(Flags::BLENDABLE);
+        let is_refused = self.formats.color == Some(wgpu::TextureFormat::Rgba32Float)
+            && known_features(device, wgpu::TextureFormat::Rgba32Float).is_some_and(lacks_it);
+        ensure!(!is_refused, InvalidOperation, "blending into Rgba32Float needs a device with FLOAT32_BLENDABLE");
+        Ok(())
     }
 
     /// Where a plane can be read from.

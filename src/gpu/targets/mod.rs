@@ -4,6 +4,7 @@ mod attachments;
 mod framebuffer;
 mod host;
 mod presenter;
+mod probe;
 mod selection;
 mod snapshot;
 mod source;

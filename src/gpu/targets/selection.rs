@@ -37,8 +37,8 @@ pub struct Selection {
 impl Selection {
     pub fn of(gpu: &Gpu, target: Target) -> Result<Self> {
         let (attachments, framebuffer) = match target {
-            Target::Host(host) => (Arc::new(host.attachments()?), None),
-            Target::Pass(pass) => (Arc::new(pass.attachments(gpu.core.raw_limits.max_texture_dimension_2d - 1)?), None),
+            Target::Host(host) => (Arc::new(host.attachments(&gpu.core)?), None),
+            Target::Pass(pass) => (Arc::new(pass.attachments(&gpu.core)?), None),
             Target::Framebuffer(framebuffer) => {
                 gpu.require_same(framebuffer.gpu())?;
                 let generation = framebuffer.generation();

@@ -1,5 +1,7 @@
 //! texenv as a guest on a host's device, targets and passes.
 
+mod views;
+
 use texenv::wgpu::{self, TextureFormat, TextureUsages};
 use texenv::*;
 
