@@ -5,7 +5,7 @@ TEXENV := $(CARGO_TARGET_DIR)/release/texenv
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 
-.PHONY: demo test lib conformance programs toolkits bench install lint program adapter
+.PHONY: demo test test-bevy lib conformance programs toolkits bench install lint program adapter
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -18,6 +18,10 @@ test:
 	cargo test --workspace --no-run
 	scripts/setup.sh adapter $(CARGO_TARGET_DIR)/debug/texenv
 	cargo test --workspace --no-fail-fast
+
+# Runs the Bevy plugin with no window, and writes target/bevy.png. Bevy asks for a newer Rust than it needs.
+test-bevy: adapter
+	cargo test --manifest-path hosts/bevy/Cargo.toml --ignore-rust-version
 
 # Fills target/lib with libGL.so.1 and its other names, and target/lib/vendor with the libraries for libglvnd.
 # Like `program`, it selects the whole workspace: both then have the same features, and share one build of wgpu.

@@ -24,6 +24,8 @@ for manifest in Cargo.toml fuzz/Cargo.toml hosts/Cargo.toml; do
     cargo fmt --manifest-path "$manifest" --all --check
     cargo clippy --manifest-path "$manifest" --workspace --all-targets -- -D warnings
 done
+# Even a check of Bevy takes too long.
+cargo fmt --manifest-path hosts/bevy/Cargo.toml --check
 RUSTDOCFLAGS='-D warnings' cargo doc --workspace --no-deps --lib
 
 # A host that turns the default features off gets no window, image or command-line crate, and no wgpu backend.
