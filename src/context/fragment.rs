@@ -5,6 +5,7 @@ use glam::Vec4;
 use super::Context;
 use super::command::Effect;
 use crate::base::{Rect, Result};
+use crate::state::dialect::Dialect;
 use crate::state::enables::Capability;
 use crate::state::fragment::{BlendEquation, BlendFactor, Buffer, CompareFunc, FogParameter, LogicOp};
 use crate::state::framebuffer::FramebufferTarget;
@@ -31,6 +32,9 @@ impl Context {
         self.compiled(call, Effect::Other, move |gl| {
             if gl.state.set_enabled(capability, on) {
                 gl.drawing.note_choice();
+                if capability == Capability::TexCombineClamp {
+                    gl.note_if_ignored("TEXCOMBINE_CLAMP", Dialect::MultipleTextures);
+                }
             }
             Ok(())
         })
