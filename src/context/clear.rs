@@ -27,33 +27,39 @@ bitflags::bitflags! {
 
 impl Context {
     /// Sets the colour that [`clear`](Self::clear) writes.
+    #[doc(alias = "glClearColor")]
     pub fn clear_color(&mut self, color: impl Into<Vec4>) -> Result {
         let color = saturate_color(color.into());
         self.set("ClearColor", move |state| state.color.clear = color)
     }
 
     /// Sets the depth that [`clear`](Self::clear) writes.
+    #[doc(alias = "glClearDepth")]
     pub fn clear_depth(&mut self, depth: f32) -> Result {
         self.set("ClearDepth", move |state| state.depth.clear = saturate(depth))
     }
 
     /// Sets the stencil value that [`clear`](Self::clear) writes.
+    #[doc(alias = "glClearStencil")]
     pub fn clear_stencil(&mut self, value: i32) -> Result {
         self.set("ClearStencil", move |state| state.stencil.clear = value)
     }
 
     /// Sets the colour, from -1 to 1, that [`clear`](Self::clear) writes to the accumulation buffer.
+    #[doc(alias = "glClearAccum")]
     pub fn clear_accum(&mut self, color: impl Into<Vec4>) -> Result {
         let color = color.into().max(Vec4::NEG_ONE).min(Vec4::ONE);
         self.set("ClearAccum", move |state| state.accum_clear = color)
     }
 
     /// Stores the colour index to clear to. It has no effect on an RGBA framebuffer.
+    #[doc(alias = "glClearIndex")]
     pub fn clear_index(&mut self, index: f32) -> Result {
         self.set("ClearIndex", move |state| state.color.index_clear = index)
     }
 
     /// Clears buffers, within the scissor box and the write masks.
+    #[doc(alias = "glClear")]
     pub fn clear(&mut self, buffers: ClearMask) -> Result {
         self.compiled("Clear", Effect::Other, move |gl| {
             ensure!(

@@ -11,8 +11,8 @@ use crate::state::limits::MAX_LIST_NESTING;
 tokens! {
     /// Whether the commands of a new list also run as they are recorded.
     pub enum ListMode {
-        Compile = 0x1300,
-        CompileAndExecute = 0x1301,
+        Compile = 0x1300 as "GL_COMPILE",
+        CompileAndExecute = 0x1301 as "GL_COMPILE_AND_EXECUTE",
     }
 }
 
@@ -68,11 +68,13 @@ impl Lists {
 
 impl Context {
     /// Makes `count` empty lists with consecutive names, and returns the first name, or 0 if `count` is 0.
+    #[doc(alias = "glGenLists")]
     pub fn gen_lists(&mut self, count: u32) -> Result<u32> {
         self.at_once("GenLists", |gl| Ok(gl.shared.lists().reserve(count)?.next().unwrap_or(0)))
     }
 
     /// Deletes the lists among `count` consecutive names.
+    #[doc(alias = "glDeleteLists")]
     pub fn delete_lists(&mut self, first: u32, count: u32) -> Result {
         self.at_once("DeleteLists", |gl| {
             gl.shared.lists().remove_range(first, count);
@@ -81,11 +83,13 @@ impl Context {
     }
 
     /// Whether a name is that of a list.
+    #[doc(alias = "glIsList")]
     pub fn is_list(&self, name: u32) -> Result<bool> {
         self.inspect("IsList", |gl| Ok(gl.shared.lists().contains(name)))
     }
 
     /// Starts to record commands. The list replaces any of that name at [`end_list`](Self::end_list).
+    #[doc(alias = "glNewList")]
     pub fn new_list(&mut self, name: u32, mode: ListMode) -> Result {
         self.at_once("NewList", |gl| {
             ensure!(name != 0, InvalidValue, "0 cannot name a list");
@@ -96,6 +100,7 @@ impl Context {
     }
 
     /// Stops recording. A list of more than 1 GiB is dropped with `OUT_OF_MEMORY`.
+    #[doc(alias = "glEndList")]
     pub fn end_list(&mut self) -> Result {
         self.at_once("EndList", |gl| {
             let open = gl.lists.open.take().ok_or_else(|| error!(InvalidOperation, "no list is open"))?;
@@ -112,11 +117,13 @@ impl Context {
     }
 
     /// Runs a list to its end, and returns the first error of its commands. An unknown name does nothing.
+    #[doc(alias = "glCallList")]
     pub fn call_list(&mut self, name: u32) -> Result {
         self.compiled("CallList", Effect::PerVertex, move |gl| gl.run_list(name))
     }
 
     /// Runs the lists at these offsets from the list base. An offset may wrap around, as a negative one.
+    #[doc(alias = "glCallLists")]
     pub fn call_lists(&mut self, offsets: &[u32]) -> Result {
         let offsets = offsets.to_vec();
         self.compiled("CallLists", Effect::PerVertex, move |gl| {
@@ -126,6 +133,7 @@ impl Context {
     }
 
     /// Sets the base of [`call_lists`](Self::call_lists).
+    #[doc(alias = "glListBase")]
     pub fn list_base(&mut self, base: u32) -> Result {
         self.set_per_draw("ListBase", move |state| {
             state.list_base = base;

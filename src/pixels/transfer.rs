@@ -9,36 +9,36 @@ pub const MAX_PIXEL_MAP_TABLE: usize = 65536;
 parameters! {
     /// A setting of `Context::pixel_transfer`.
     pub enum PixelTransfer named by PixelTransferName {
-        MapColor(bool) = 0x0D10,
-        MapStencil(bool) = 0x0D11,
-        IndexShift(i32) = 0x0D12,
-        IndexOffset(i32) = 0x0D13,
-        RedScale(f32) = 0x0D14,
-        RedBias(f32) = 0x0D15,
-        GreenScale(f32) = 0x0D18,
-        GreenBias(f32) = 0x0D19,
-        BlueScale(f32) = 0x0D1A,
-        BlueBias(f32) = 0x0D1B,
-        AlphaScale(f32) = 0x0D1C,
-        AlphaBias(f32) = 0x0D1D,
-        DepthScale(f32) = 0x0D1E,
-        DepthBias(f32) = 0x0D1F,
+        MapColor(bool) = 0x0D10 as "GL_MAP_COLOR",
+        MapStencil(bool) = 0x0D11 as "GL_MAP_STENCIL",
+        IndexShift(i32) = 0x0D12 as "GL_INDEX_SHIFT",
+        IndexOffset(i32) = 0x0D13 as "GL_INDEX_OFFSET",
+        RedScale(f32) = 0x0D14 as "GL_RED_SCALE",
+        RedBias(f32) = 0x0D15 as "GL_RED_BIAS",
+        GreenScale(f32) = 0x0D18 as "GL_GREEN_SCALE",
+        GreenBias(f32) = 0x0D19 as "GL_GREEN_BIAS",
+        BlueScale(f32) = 0x0D1A as "GL_BLUE_SCALE",
+        BlueBias(f32) = 0x0D1B as "GL_BLUE_BIAS",
+        AlphaScale(f32) = 0x0D1C as "GL_ALPHA_SCALE",
+        AlphaBias(f32) = 0x0D1D as "GL_ALPHA_BIAS",
+        DepthScale(f32) = 0x0D1E as "GL_DEPTH_SCALE",
+        DepthBias(f32) = 0x0D1F as "GL_DEPTH_BIAS",
     }
 }
 
 tokens! {
     /// A look-up table of the pixel path. `I` is a colour index and `S` a stencil index.
     pub enum PixelMap {
-        IToI = 0x0C70,
-        SToS = 0x0C71,
-        IToR = 0x0C72,
-        IToG = 0x0C73,
-        IToB = 0x0C74,
-        IToA = 0x0C75,
-        RToR = 0x0C76,
-        GToG = 0x0C77,
-        BToB = 0x0C78,
-        AToA = 0x0C79,
+        IToI = 0x0C70 as "GL_PIXEL_MAP_I_TO_I",
+        SToS = 0x0C71 as "GL_PIXEL_MAP_S_TO_S",
+        IToR = 0x0C72 as "GL_PIXEL_MAP_I_TO_R",
+        IToG = 0x0C73 as "GL_PIXEL_MAP_I_TO_G",
+        IToB = 0x0C74 as "GL_PIXEL_MAP_I_TO_B",
+        IToA = 0x0C75 as "GL_PIXEL_MAP_I_TO_A",
+        RToR = 0x0C76 as "GL_PIXEL_MAP_R_TO_R",
+        GToG = 0x0C77 as "GL_PIXEL_MAP_G_TO_G",
+        BToB = 0x0C78 as "GL_PIXEL_MAP_B_TO_B",
+        AToA = 0x0C79 as "GL_PIXEL_MAP_A_TO_A",
     }
 }
 

@@ -10,36 +10,36 @@ use crate::pixels::to_unorm8;
 tokens! {
     /// The selected unit's colour table, the palette of one of its textures, the shared palette, or a proxy.
     pub enum ColorTableTarget {
-        Texture = 0x80BC,
-        ProxyTexture = 0x80BD,
-        Palette1D = 0x0DE0,
-        Palette2D = 0x0DE1,
-        Palette3D = 0x806F,
-        PaletteCubeMap = 0x8513,
+        Texture = 0x80BC as "GL_TEXTURE_COLOR_TABLE_SGI",
+        ProxyTexture = 0x80BD as "GL_PROXY_TEXTURE_COLOR_TABLE_SGI",
+        Palette1D = 0x0DE0 as "GL_TEXTURE_1D",
+        Palette2D = 0x0DE1 as "GL_TEXTURE_2D",
+        Palette3D = 0x806F as "GL_TEXTURE_3D" | "GL_TEXTURE_3D_EXT",
+        PaletteCubeMap = 0x8513 as "GL_TEXTURE_CUBE_MAP",
         /// It stands in for every texture's own while `SharedTexturePalette` is enabled.
-        SharedPalette = 0x81FB,
-        ProxyPalette1D = 0x8063,
-        ProxyPalette2D = 0x8064,
-        ProxyPalette3D = 0x8070,
-        ProxyPaletteCubeMap = 0x851B,
+        SharedPalette = 0x81FB as "GL_SHARED_TEXTURE_PALETTE_EXT",
+        ProxyPalette1D = 0x8063 as "GL_PROXY_TEXTURE_1D",
+        ProxyPalette2D = 0x8064 as "GL_PROXY_TEXTURE_2D",
+        ProxyPalette3D = 0x8070 as "GL_PROXY_TEXTURE_3D",
+        ProxyPaletteCubeMap = 0x851B as "GL_PROXY_TEXTURE_CUBE_MAP",
     }
 }
 
 parameters! {
     /// A setting of `Context::color_table_parameter`. It applies as a table is defined, and to all units.
     pub enum ColorTableParameter named by ColorTableParameterName {
-        Scale(Vec4) = 0x80D6,
-        Bias(Vec4) = 0x80D7,
+        Scale(Vec4) = 0x80D6 as "GL_COLOR_TABLE_SCALE",
+        Bias(Vec4) = 0x80D7 as "GL_COLOR_TABLE_BIAS",
     }
     read only {
-        Format = 0x80D8,
-        Width = 0x80D9,
-        RedSize = 0x80DA,
-        GreenSize = 0x80DB,
-        BlueSize = 0x80DC,
-        AlphaSize = 0x80DD,
-        LuminanceSize = 0x80DE,
-        IntensitySize = 0x80DF,
+        Format = 0x80D8 as "GL_COLOR_TABLE_FORMAT",
+        Width = 0x80D9 as "GL_COLOR_TABLE_WIDTH",
+        RedSize = 0x80DA as "GL_COLOR_TABLE_RED_SIZE",
+        GreenSize = 0x80DB as "GL_COLOR_TABLE_GREEN_SIZE",
+        BlueSize = 0x80DC as "GL_COLOR_TABLE_BLUE_SIZE",
+        AlphaSize = 0x80DD as "GL_COLOR_TABLE_ALPHA_SIZE",
+        LuminanceSize = 0x80DE as "GL_COLOR_TABLE_LUMINANCE_SIZE",
+        IntensitySize = 0x80DF as "GL_COLOR_TABLE_INTENSITY_SIZE",
     }
 }
 
