@@ -17,7 +17,6 @@ import harness
 PROGRAMS = harness.HERE / "toolkits"
 LIBRARIES = {"sdl2.c": "-lSDL2", "glfw.c": "-lglfw", "freeglut.c": "-lglut"}
 ON_X11 = [*LIBRARIES, "pyopengl.py", "qt5.py", "gtk3.py"]
-ON_WAYLAND = ["sdl2.c", "glfw.c"]
 FALL_BACK = ["gtk3.py"]
 Screen = tuple[harness.Env, Callable[[], Image.Image]]
 
@@ -29,7 +28,7 @@ def x11() -> Iterator[Screen]:
 
 
 @contextmanager
-def wayland() -> Iterator[Screen]:
+def weston(backend: str) -> Iterator[Screen]:
     with harness.display() as base:
         env = {name: value for name, value in base.items() if name != "DISPLAY"}
         folder = Path(env["XDG_RUNTIME_DIR"])
@@ -37,8 +36,8 @@ def wayland() -> Iterator[Screen]:
         subprocess.run(["apt-get", "-qq", "download", "libglfw3-wayland"], cwd=folder, check=True, capture_output=True)
         subprocess.run(["dpkg", "-x", *folder.glob("*.deb"), folder], check=True)
         glfw = next(folder.rglob("libglfw.so.3")).parent
-        options = ["--backend=headless-backend.so", "--use-pixman", "--debug", "--no-config", "--socket=wayland-1"]
-        weston = subprocess.Popen(["weston", *options], env=env, stderr=subprocess.DEVNULL)
+        options = [f"--backend={backend}-backend.so", "--use-pixman", "--debug", "--no-config", "--socket=wayland-1"]
+        server = subprocess.Popen(["weston", *options], env=base, stderr=subprocess.DEVNULL)
         env |= {"WAYLAND_DISPLAY": "wayland-1", "SDL_VIDEODRIVER": "wayland", "LD_LIBRARY_PATH": str(glfw)}
 
         def photograph() -> Image.Image:
@@ -50,8 +49,8 @@ def wayland() -> Iterator[Screen]:
             soon((folder / "wayland-1").exists)
             yield env, photograph
         finally:
-            weston.terminate()
-            weston.wait()
+            server.terminate()
+            server.wait()
 
 
 def soon(holds: Callable[[], bool]) -> bool:
@@ -94,10 +93,16 @@ def main() -> None:
     parser.add_argument("--only", default="", help="run the checks that match this pattern")
     args = parser.parse_args()
     tally = harness.Tally("toolkits", args.texenv)
-    for system, programs in [(x11, ON_X11), (wayland, ON_WAYLAND)]:
-        with system() as screen:
+    systems = [
+        ("X11", x11(), ON_X11),
+        ("headless Weston", weston("headless"), ["glfw.c"]),
+        # SDL 2.26 crashes as it starts if there is no keyboard or pointer, and headless Weston has none.
+        ("Weston in Xvfb", weston("x11"), ["sdl2.c"]),
+    ]
+    for system, opening, programs in systems:
+        with opening as screen:
             for program, route in ((program, route) for program in programs for route in ["vendor", "drop-in"]):
-                name = f"{Path(program).stem} on {system.__name__}, {route}"
+                name = f"{Path(program).stem} on {system}, {route}"
                 if re.search(args.only, name):
                     tally.record(name, fault([args.texenv, "run", "--route", route, "--"], program, screen))
     tally.finish()

@@ -11,6 +11,7 @@ static void display(void) {
 int main(int count, char **arguments) {
     glutInit(&count, arguments);
     glutInitDisplayMode(GLUT_RGB | GLUT_DOUBLE | GLUT_DEPTH);
+    glutInitWindowPosition(0, 0);
     glutInitWindowSize(200, 200);
     glutCreateWindow("freeglut");
     glutDisplayFunc(display);

@@ -18,6 +18,7 @@ def display() -> None:
 
 GLUT.glutInit()
 GLUT.glutInitDisplayMode(GLUT.GLUT_RGB | GLUT.GLUT_DOUBLE)
+GLUT.glutInitWindowPosition(0, 0)
 GLUT.glutInitWindowSize(200, 200)
 GLUT.glutCreateWindow(b"pyopengl")
 GLUT.glutDisplayFunc(display)
