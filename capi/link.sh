@@ -34,7 +34,8 @@ mkdir -p "$vendor"
 new=$dir/.new.$$
 install -m 755 "$built" "$new"
 mv -f "$new" "$dir/libGL.so.1"
-links "$dir" libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libGLX.so libEGL.so.1 libEGL.so
+links "$dir" libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libGLX.so libEGL.so.1 libEGL.so \
+    libGLESv1_CM.so.1 libGLESv1_CM.so
 
 # The loader would take a library whose soname is libGL.so.1 for libglvnd's own. Changing the name in a copy spares
 # a second link of everything. The first such string in the file is the soname, and the new one is no longer.
@@ -64,5 +65,5 @@ if [ -e "$system/libGLdispatch.so.0" ] && [ -e "$system/libGL.so.1" ] && [ -e "$
     )
     links "$bridge" "$system/libGL.so.1" libGL_system.so.1
     links "$bridge" "$system/libEGL.so.1" libEGL.so
-    links "$bridge" libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so
+    links "$bridge" libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so libGLESv1_CM.so.1 libGLESv1_CM.so
 fi

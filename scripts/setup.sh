@@ -67,6 +67,7 @@ while [ $# -gt 0 ]; do
         ;;
     test)
         need_x11
+        need libgles-dev has_header GLES/gl.h
         need libx11-xcb1 has_library libX11-xcb.so.1
         need libxcursor1 has_library libXcursor.so.1
         need libxi6 has_library libXi.so.6

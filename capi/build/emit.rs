@@ -6,21 +6,25 @@ use crate::Result;
 use crate::registry::{Command, Declaration, Registry};
 use crate::table::Row;
 
-/// Every command of the registry: from its row, or as an alias of one that has a row, or else as a refusal.
-pub fn gl(registry: &Registry, rows: &BTreeMap<String, Row>) -> Result<String> {
-    if let Some(unknown) = rows.keys().find(|name| !registry.commands.contains_key(*name)) {
+type Rows = BTreeMap<String, Row>;
+
+/// Every command of the registry: from its rows, or as an alias of one that has a row, or else as a refusal.
+pub fn gl(registry: &Registry, rows: &Rows, es_rows: &Rows) -> Result<String> {
+    if let Some(unknown) = rows.keys().chain(es_rows.keys()).find(|name| !registry.commands.contains_key(*name)) {
         return Err(format!("{unknown} is neither in gl.xml nor in the header").into());
     }
+    let has_row = |name: &String| rows.contains_key(name) || es_rows.contains_key(name);
     let mut source = String::new();
     for (name, command) in &registry.commands {
         let arguments: Vec<_> = (0..command.parameters.len()).map(|index| format!("argument{index}")).collect();
-        let body = match (rows.get(name), &command.alias_of) {
-            (Some(row), _) => body(&name[2..], command, row, &arguments)?,
-            (None, Some(target)) if rows.contains_key(target) => {
+        let of_oes = name.strip_suffix("OES").into_iter().flat_map(|stem| [format!("{stem}EXT"), stem.to_owned()]);
+        let body = match command.alias_of.clone().into_iter().chain(of_oes).find(has_row) {
+            _ if has_row(name) => body(&name[2..], command, rows.get(name), es_rows.get(name), &arguments)?,
+            Some(target) => {
                 let arguments: Vec<_> = arguments.iter().map(|argument| format!("{argument} as _")).collect();
                 format!("{target}({})", arguments.join(", "))
             }
-            _ => {
+            None => {
                 source += &refusals([name]);
                 continue;
             }
@@ -34,7 +38,30 @@ pub fn gl(registry: &Registry, rows: &BTreeMap<String, Row>) -> Result<String> {
     Ok(source)
 }
 
-fn body(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Result<String> {
+fn body(
+    name: &str,
+    command: &Command,
+    row: Option<&Row>,
+    es_row: Option<&Row>,
+    arguments: &[String],
+) -> Result<String> {
+    let block = |row: Option<&Row>| row.map(|row| block(name, command, row, arguments)).transpose();
+    let usual = block(row)?.unwrap_or_else(|| "return Err(not_in_opengl())".to_owned());
+    let value = match block(es_row)? {
+        Some(es) => format!("if session.is_es() {{ {} }} else {{ {usual} }}", es.replace("USUAL", &usual)),
+        None => usual,
+    };
+    let section = row.or(es_row).map_or("", |row| &row.section);
+    // Calling itself anew keeps the command's code from being there twice. Per-vertex calls need little stack.
+    let again =
+        format!("if stack::is_short() {{ return stack::with_room(move || gl{name}({})); }}", arguments.join(", "));
+    let prologue = if section == "per_vertex" { "" } else { &again };
+    // With `move`, two floats would be stored apart and loaded together, which stalls the processor.
+    Ok(format!("{prologue} dispatch::{section}(\"{name}\", |session| {{\n        Ok({value})\n    }})"))
+}
+
+/// A row's expression, with the names that it uses.
+fn block(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Result<String> {
     let gathers = row.parameters.last().is_some_and(|last| last.starts_with(".."));
     if row.parameters.len() > arguments.len() || !gathers && row.parameters.len() < arguments.len() {
         return Err(format!("{name} takes {} arguments", arguments.len()).into());
@@ -51,14 +78,7 @@ fn body(name: &str, command: &Command, row: &Row, arguments: &[String]) -> Resul
         };
         bindings += &format!("let {} = {value}; ", binding.trim_start_matches(".."));
     }
-    let Row { section, expression, .. } = row;
-    // With `move`, two floats would be stored apart and loaded together, which stalls the processor.
-    let command = format!("|session| {{\n        {bindings}let gl = &mut session.gl; Ok({expression})\n    }}");
-    // Calling itself anew keeps the command's code from being there twice. Per-vertex calls need little stack.
-    let again =
-        format!("if stack::is_short() {{ return stack::with_room(move || gl{name}({})); }}", arguments.join(", "));
-    let prologue = if section == "per_vertex" { "" } else { &again };
-    Ok(format!("{prologue} dispatch::{section}(\"{name}\", {command})"))
+    Ok(format!("{{ {bindings}let gl = &mut session.gl; {} }}", row.expression))
 }
 
 fn rust_type(declaration: &Declaration) -> Result<String> {
@@ -70,7 +90,7 @@ fn rust_type(declaration: &Declaration) -> Result<String> {
         "GLbyte" => "i8",
         "GLshort" => "i16",
         "GLushort" => "u16",
-        "GLint" | "GLsizei" => "i32",
+        "GLint" | "GLsizei" | "GLfixed" | "GLclampx" => "i32",
         "GLuint" | "GLenum" | "GLbitfield" => "u32",
         "GLfloat" | "GLclampf" => "f32",
         "GLdouble" | "GLclampd" => "f64",

@@ -1,4 +1,4 @@
-//! Generates the GL entry points from `src/gl/commands.txt` and the Khronos registry.
+//! Generates the GL entry points from the two tables of commands and the Khronos registry.
 
 mod emit;
 mod registry;
@@ -14,6 +14,7 @@ use registry::Registry;
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 const TABLE: &str = "src/gl/commands.txt";
+const ES_TABLE: &str = "src/gles/commands.txt";
 const HEADER: &str = "include/texenv/texenv.h";
 
 /// EXT_multitexture withdrew this name, and programs tell its drafts apart by its absence.
@@ -24,7 +25,7 @@ const UNREGISTERED: [&str; 5] =
     ["glXAllocateMemoryNV", "glXFreeMemoryNV", "glXGetDriverConfig", "glXGetRefreshRateSGI", "glXGetScreenDriver"];
 
 fn main() -> Result {
-    for input in [TABLE, HEADER, "src/glx", "src/egl"] {
+    for input in [TABLE, ES_TABLE, HEADER, "src/glx", "src/egl"] {
         println!("cargo::rerun-if-changed={input}");
     }
     if std::env::var("CARGO_CFG_TARGET_OS")? == "linux" {
@@ -47,7 +48,8 @@ fn main() -> Result {
     let exported = written.chain(glx_refused.iter().copied()).collect();
 
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    fs::write(out.join("gl.rs"), emit::gl(&gl, &table::parse(&fs::read_to_string(TABLE)?)?)?)?;
+    let [rows, es_rows] = [TABLE, ES_TABLE].map(|path| table::parse(&fs::read_to_string(path)?));
+    fs::write(out.join("gl.rs"), emit::gl(&gl, &rows?, &es_rows?)?)?;
     fs::write(out.join("glx_refusals.rs"), emit::refusals(glx_refused))?;
     fs::write(out.join("egl_exports.rs"), emit::egl(&egl.core, &egl_written))?;
     fs::write(out.join("entry_points.rs"), emit::entry_points(&exported))?;

@@ -1,8 +1,8 @@
-//! texenv as a drop-in libGL: OpenGL 1.5, GLX 1.4 and EGL 1.4 over the public Rust API.
+//! texenv as a drop-in libGL: OpenGL 1.5, OpenGL ES 1.1, GLX 1.4 and EGL 1.4 over the public Rust API.
 //!
 //! | module | job |
 //! |---|---|
-//! | `gl`, `glx`, `egl` | the entry points: decode arguments and forward |
+//! | `gl`, `gles`, `glx`, `egl` | the entry points: decode arguments and forward |
 //! | `system` | what they share: contexts, drawables, configs and each thread's current context. It knows no window system |
 //! | `x11`, `wayland` | the program's connection to its window system |
 //! | `vendor`, `loader` | working behind libglvnd, and finding the system's libraries |
@@ -17,6 +17,7 @@
 mod egl;
 mod float_mode;
 mod gl;
+mod gles;
 mod glx;
 mod loader;
 mod logger;

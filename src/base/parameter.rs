@@ -71,6 +71,7 @@ decoders! {
     u32 => u32, 1, |raw| unsigned(raw, 0)?;
     [u32; 2] => [u32; 2], 2, |raw| [unsigned(raw, 0)?, unsigned(raw, 1)?];
     [u32; 3] => [u32; 3], 3, |raw| [unsigned(raw, 0)?, unsigned(raw, 1)?, unsigned(raw, 2)?];
+    [i32; 4] => [i32; 4], 4, |raw| std::array::from_fn(|index| raw.int(index));
     [f32; 7] => [f32; 7], 7, |raw| std::array::from_fn(|index| raw.float(index));
     Vec3 => Vec3, 3, |raw| std::array::from_fn(|index| raw.float(index)).into();
     Vec4 => Vec4, 4, |raw| std::array::from_fn(|index| raw.float(index)).into();

@@ -164,13 +164,14 @@ impl Context {
         data: P,
     ) -> Result {
         use DataType::*;
+        const COLOR_TYPES: &[DataType] = &[Byte, UnsignedByte, Short, UnsignedShort, Int, UnsignedInt, Float, Double];
         // OpenGL 1.5, table 2.4.
         let (sizes, types): (_, &[DataType]) = match array {
             ClientArray::Vertex => (2..=4, &[Short, Int, Float, Double]),
             ClientArray::TextureCoord => (1..=4, &[Short, Int, Float, Double]),
             ClientArray::Normal => (3..=3, &[Byte, Short, Int, Float, Double]),
-            ClientArray::Color => (3..=4, DataType::ALL),
-            ClientArray::SecondaryColor => (3..=3, DataType::ALL),
+            ClientArray::Color => (3..=4, COLOR_TYPES),
+            ClientArray::SecondaryColor => (3..=3, COLOR_TYPES),
             ClientArray::FogCoord => (1..=1, &[Float, Double]),
             ClientArray::Index | ClientArray::EdgeFlag => (1..=1, &[UnsignedByte, Short, Int, Float, Double]),
         };

@@ -112,6 +112,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2003, "GL_ARB_texture_non_power_of_two", RELAXED),
     (2003, "GL_ARB_vertex_buffer_object", ALL),
     (2003, "GL_EXT_blend_equation_separate", ALL),
+    (2003, "GL_OES_read_format", ALL),
     (2004, "GL_ARB_texture_rectangle", ALL),
     (2004, "GL_EXT_texture_mirror_clamp", ALL),
     (2005, "GL_EXT_framebuffer_blit", ALL),

@@ -299,6 +299,8 @@ queries! {
     Doublebuffer = 0x0C32 => gl.draw_surface().double_buffer,
     Stereo = 0x0C33 => false,
     AuxBuffers = 0x0C00 => 0,
+    ImplementationColorReadFormat = 0x8B9B => crate::PixelFormat::Rgba,
+    ImplementationColorReadType = 0x8B9A => crate::PixelType::UnsignedByte,
     SubpixelBits = 0x0D50 => 8,
     IndexBits = 0x0D51 => 0,
     RedBits = 0x0D52 => gl.draw_surface().bits().color,

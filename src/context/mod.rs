@@ -12,6 +12,7 @@ mod draw_arrays;
 mod draw_pixels;
 mod drawing;
 mod embedding;
+mod es_arrays;
 mod evaluators;
 mod extensions;
 mod fragment;

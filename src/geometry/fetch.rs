@@ -135,6 +135,7 @@ impl Reader<'_> {
         match self.array.ty {
             DataType::Float => self.read_as(out, |value: f32| value),
             DataType::Double => self.read_as(out, |value: f64| value as f32),
+            DataType::Fixed => self.read_as(out, |value: i32| value as f32 / 65536.0),
             DataType::UnsignedByte => integers!(u8, value => f32::from(value) / 255.0),
             DataType::UnsignedShort => integers!(u16, value => f32::from(value) / 65535.0),
             DataType::UnsignedInt => integers!(u32, value => value as f32 / u32::MAX as f32),

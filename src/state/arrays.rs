@@ -30,6 +30,8 @@ tokens! {
         UnsignedInt = 0x1405,
         Float = 0x1406,
         Double = 0x140A,
+        /// An `i32` with 16 bits after the point, for `Context::es_pointer`.
+        Fixed = 0x140C,
     }
 
     /// The type of an index.
@@ -63,7 +65,7 @@ impl DataType {
         match self {
             Self::Byte | Self::UnsignedByte => 1,
             Self::Short | Self::UnsignedShort => 2,
-            Self::Int | Self::UnsignedInt | Self::Float => 4,
+            Self::Int | Self::UnsignedInt | Self::Float | Self::Fixed => 4,
             Self::Double => 8,
         }
     }
@@ -71,7 +73,7 @@ impl DataType {
     fn scalar(self) -> Scalar {
         let kind = match self {
             Self::Float | Self::Double => NumberKind::Float,
-            Self::Byte | Self::Short | Self::Int => NumberKind::Signed,
+            Self::Byte | Self::Short | Self::Int | Self::Fixed => NumberKind::Signed,
             Self::UnsignedByte | Self::UnsignedShort | Self::UnsignedInt => NumberKind::Unsigned,
         };
         Scalar { kind, bytes: self.bytes() as usize }

@@ -137,6 +137,7 @@ fn texture_items(list: &mut Vec<Item>, target: TextureTarget) {
         ClipmapOffset: [0, 0], [5, 6];
         ClipmapFrame: 0.0, 2.0 => 1.0;
         ClipmapVirtualDepth: [0, 0, 0], [2, 6, 13];
+        CropRect: [0, 0, 0, 0], [1, 2, -3, 4];
     }
 }
 

@@ -1,7 +1,7 @@
 //! EGL's configs.
 
 use super::display::{self, Display};
-use super::{Boolean, Result, answer, command, ensure};
+use super::{Boolean, Result, answer, command, contexts, ensure};
 use crate::memory::{attribute_pairs, put};
 use crate::system::{self, Config, Criterion, Drawable, Handle, Request, criteria};
 use crate::tokens::*;
@@ -30,8 +30,7 @@ const CRITERIA: &[Criterion] = criteria![
     (EGL_MIN_SWAP_INTERVAL, Exact, Request::DONT_CARE),
     (EGL_NATIVE_RENDERABLE, Exact, Request::DONT_CARE),
     (EGL_NATIVE_VISUAL_TYPE, Exact, Request::DONT_CARE),
-    // The table's default is OpenGL ES. Programs for OpenGL leave it at that, since other drivers have both.
-    (EGL_RENDERABLE_TYPE, Mask, EGL_OPENGL_BIT),
+    (EGL_RENDERABLE_TYPE, Mask, EGL_OPENGL_ES_BIT),
     (EGL_SURFACE_TYPE, Mask, EGL_WINDOW_BIT),
     (EGL_TRANSPARENT_TYPE, Exact, EGL_NONE),
     (EGL_TRANSPARENT_RED_VALUE, Ignored, 0),
@@ -70,7 +69,7 @@ fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
         EGL_SAMPLE_BUFFERS => config.buffers().multisample.into(),
         EGL_SAMPLES => config.samples(),
         EGL_COLOR_BUFFER_TYPE => EGL_RGB_BUFFER,
-        EGL_RENDERABLE_TYPE | EGL_CONFORMANT => EGL_OPENGL_BIT,
+        EGL_RENDERABLE_TYPE | EGL_CONFORMANT => EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT,
         EGL_SURFACE_TYPE => {
             let on_x11 = visual.map_or(0, |_| EGL_WINDOW_BIT | EGL_PIXMAP_BIT);
             let on_wayland = display.system.wayland().map_or(0, |_| EGL_WINDOW_BIT);
@@ -84,21 +83,10 @@ fn attribute(display: &Display, config: Config, name: i32) -> Option<i32> {
         EGL_MAX_PBUFFER_PIXELS => max_side().saturating_mul(max_side()),
         EGL_MAX_SWAP_INTERVAL => Drawable::MAX_SWAP_INTERVAL as i32,
         EGL_MIN_SWAP_INTERVAL | EGL_LEVEL | EGL_LUMINANCE_SIZE | EGL_ALPHA_MASK_SIZE => 0,
-        EGL_BIND_TO_TEXTURE_RGB | EGL_BIND_TO_TEXTURE_RGBA => 0,
+        EGL_BIND_TO_TEXTURE_RGB | EGL_BIND_TO_TEXTURE_RGBA => 1,
         EGL_TRANSPARENT_RED_VALUE | EGL_TRANSPARENT_GREEN_VALUE | EGL_TRANSPARENT_BLUE_VALUE => 0,
         _ => return None,
     })
-}
-
-/// xscreensaver insists on a config for OpenGL ES, and then makes an OpenGL context with it.
-/// A program that does want OpenGL ES fails at `eglBindAPI` or `eglCreateContext` instead.
-fn as_meant(attribute: (i32, i32)) -> (i32, i32) {
-    match attribute {
-        (EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT) => {
-            (EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT)
-        }
-        _ => attribute,
-    }
 }
 
 /// # Safety
@@ -129,8 +117,8 @@ pub unsafe extern "C" fn eglChooseConfig(
 ) -> Boolean {
     // SAFETY: the entry point's contract.
     let choose = |display: &mut Display| unsafe {
-        let request =
-            Request::new(CRITERIA, attribute_pairs(attributes, EGL_NONE).map(as_meant)).ok_or(EGL_BAD_ATTRIBUTE)?;
+        let request = Request::new(CRITERIA, attribute_pairs(attributes, EGL_NONE)).ok_or(EGL_BAD_ATTRIBUTE)?;
+        contexts::note_wanted_apis(request.wanted(EGL_RENDERABLE_TYPE));
         let mut chosen = request.filter(all().collect(), |config, name| attribute(display, config, name));
         // EGL 1.4, section 3.4.1.2.
         chosen.sort_by_key(|each| (each.color_bits(), each.samples(), each.depth_bits(), each.stencil_bits()));

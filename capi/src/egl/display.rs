@@ -121,7 +121,7 @@ pub extern "C" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
         with(display, |_| match name {
             EGL_VENDOR => Ok(c"texenv".as_ptr()),
             EGL_VERSION => Ok(c"1.4 texenv".as_ptr()),
-            EGL_CLIENT_APIS => Ok(c"OpenGL".as_ptr()),
+            EGL_CLIENT_APIS => Ok(c"OpenGL OpenGL_ES".as_ptr()),
             EGL_EXTENSIONS => Ok(DISPLAY_EXTENSIONS.as_ptr()),
             _ => Err(EGL_BAD_PARAMETER.into()),
         })

@@ -6,7 +6,7 @@
 
 use std::ffi::CStr;
 
-use super::{call, configs::*, contexts::*, devices::*, display::*, eglGetError, surfaces::*};
+use super::{call, configs::*, contexts::*, devices::*, display::*, eglGetError, surfaces::*, tex_image::*};
 use crate::proc_address::Function;
 use crate::tokens::*;
 use crate::{loader, logger, switches, system, vendor};

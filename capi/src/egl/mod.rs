@@ -10,6 +10,7 @@ mod display;
 mod exports;
 mod platform;
 mod surfaces;
+mod tex_image;
 
 use std::cell::Cell;
 

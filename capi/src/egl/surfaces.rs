@@ -7,6 +7,7 @@ use x11_dl::xlib::XID;
 
 use super::display::{self, Display};
 use super::platform::WindowSystem;
+use super::tex_image::TexImage;
 use super::{Boolean, Result, answer, call, command, configs, contexts, ensure, own};
 use crate::memory::attribute_pairs;
 use crate::system::{self, Config, Drawable, DrawableKind, Handle};
@@ -27,6 +28,7 @@ enum Native {
 pub struct Surface {
     pub drawable: Arc<Drawable>,
     native: Native,
+    pub tex_image: TexImage,
     /// What the program asked for. Contexts draw into the back buffer all the same, as EGL allows.
     render_buffer: i32,
     /// The back buffer survives a swap either way.
@@ -59,12 +61,18 @@ pub fn find(display: &Display, handle: Handle) -> Result<&Surface> {
     Ok(display.surfaces.get(handle).ok_or(EGL_BAD_SURFACE)?)
 }
 
-fn get(display: Handle, surface: Handle) -> Result<Surface> {
+pub fn get(display: Handle, surface: Handle) -> Result<Surface> {
     display::with(display, |display| find(display, surface).cloned())
 }
 
 fn add(display: &mut Display, drawable: Arc<Drawable>, native: Native, render_buffer: i32) -> Handle {
-    display.surfaces.insert(Surface { drawable, native, render_buffer, swap_behavior: EGL_BUFFER_PRESERVED })
+    display.surfaces.insert(Surface {
+        drawable,
+        native,
+        tex_image: TexImage::NONE,
+        render_buffer,
+        swap_behavior: EGL_BUFFER_PRESERVED,
+    })
 }
 
 /// Accepts an attribute that every kind of surface takes, if it has its default value.
@@ -182,7 +190,7 @@ native_constructors! {
 pub unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, attributes: *const i32) -> Handle {
     let create = |display: &mut Display| {
         let config = configs::find(config)?;
-        let (mut size, mut largest) = ([0; 2], false);
+        let (mut size, mut largest, mut image, mut target) = ([0; 2], false, TexImage::NONE, EGL_NO_TEXTURE);
         // SAFETY: the entry point's contract.
         for (name, value) in unsafe { attribute_pairs(attributes, EGL_NONE) } {
             let side = u32::try_from(value).map_err(|_| EGL_BAD_PARAMETER);
@@ -190,12 +198,21 @@ pub unsafe extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle
                 (EGL_WIDTH, _) => size[0] = side?,
                 (EGL_HEIGHT, _) => size[1] = side?,
                 (EGL_LARGEST_PBUFFER, _) => largest = value != 0,
-                (EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET, EGL_NO_TEXTURE) | (EGL_MIPMAP_TEXTURE, 0) => {}
+                (EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE | EGL_TEXTURE_RGB | EGL_TEXTURE_RGBA) => image.format = value,
+                (EGL_TEXTURE_TARGET, EGL_NO_TEXTURE | EGL_TEXTURE_2D) => target = value,
+                (EGL_MIPMAP_TEXTURE, _) => image.has_mipmaps = value != 0,
                 _ => check_common_attribute(name, value)?,
             }
         }
+        ensure((image.format == EGL_NO_TEXTURE) == (target == EGL_NO_TEXTURE), EGL_BAD_MATCH)?;
+        if target != EGL_NO_TEXTURE {
+            ensure(largest || size.iter().all(|&side| side <= TexImage::MAX_SIDE), EGL_BAD_ALLOC)?;
+            size = size.map(|side| side.min(TexImage::MAX_SIDE));
+        }
         display.system.open_device()?;
-        Ok(add(display, Drawable::pbuffer(config, size, largest)?, Native::Nothing, EGL_BACK_BUFFER))
+        let handle = add(display, Drawable::pbuffer(config, size, largest)?, Native::Nothing, EGL_BACK_BUFFER);
+        display.surfaces.get_mut(handle).ok_or(EGL_BAD_ALLOC)?.tex_image = image;
+        Ok(handle)
     };
     call(|_| display::with(display, create))
 }
@@ -212,7 +229,7 @@ pub extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean
 
 pub unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, out: *mut i32) -> Boolean {
     command(|current| {
-        let Surface { drawable, render_buffer, swap_behavior, .. } = get(display, surface)?;
+        let Surface { drawable, render_buffer, swap_behavior, tex_image, .. } = get(display, surface)?;
         let is_pbuffer = drawable.kind == DrawableKind::Pbuffer;
         let value = match name {
             EGL_WIDTH | EGL_HEIGHT => {
@@ -229,8 +246,10 @@ pub unsafe extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name:
             EGL_VG_ALPHA_FORMAT => EGL_VG_ALPHA_FORMAT_NONPRE,
             EGL_LARGEST_PBUFFER | EGL_TEXTURE_FORMAT..=EGL_MIPMAP_LEVEL if !is_pbuffer => return Ok(()),
             EGL_LARGEST_PBUFFER => drawable.wants_largest.into(),
-            EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET => EGL_NO_TEXTURE,
-            EGL_MIPMAP_TEXTURE | EGL_MIPMAP_LEVEL => 0,
+            EGL_TEXTURE_TARGET if tex_image.format != EGL_NO_TEXTURE => EGL_TEXTURE_2D,
+            EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET => tex_image.format,
+            EGL_MIPMAP_TEXTURE => tex_image.has_mipmaps.into(),
+            EGL_MIPMAP_LEVEL => 0,
             _ => return Err(EGL_BAD_ATTRIBUTE.into()),
         };
         // SAFETY: the entry point's contract.
@@ -243,7 +262,7 @@ pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, 
         let surface = display.surfaces.get_mut(surface).ok_or(EGL_BAD_SURFACE)?;
         match (name, value) {
             (EGL_SWAP_BEHAVIOR, EGL_BUFFER_PRESERVED | EGL_BUFFER_DESTROYED) => surface.swap_behavior = value,
-            (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT) => {}
+            (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT) | (EGL_MIPMAP_LEVEL, 0) => {}
             (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_BOX) => return Err(EGL_BAD_MATCH.into()),
             (EGL_SWAP_BEHAVIOR | EGL_MULTISAMPLE_RESOLVE | EGL_MIPMAP_LEVEL, _) => return Err(EGL_BAD_PARAMETER.into()),
             _ => return Err(EGL_BAD_ATTRIBUTE.into()),
@@ -251,15 +270,6 @@ pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, 
         Ok(())
     };
     command(|_| display::with(display, set))
-}
-
-/// Only OpenGL ES binds a pbuffer as a texture.
-pub extern "C" fn eglBindTexImage(display: Handle, surface: Handle, _buffer: i32) -> Boolean {
-    command(|_| get(display, surface).and(Err(EGL_BAD_MATCH.into())))
-}
-
-pub extern "C" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
-    eglBindTexImage(display, surface, buffer)
 }
 
 pub extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {

@@ -1,6 +1,6 @@
 //! OpenGL's entry points. `commands.txt` is their table; the other files hold what is too long for a row.
 
-mod arguments;
+pub mod arguments;
 mod arrays;
 mod buffers;
 mod dispatch;
@@ -10,11 +10,11 @@ mod lists;
 mod number;
 mod pixels;
 mod render_mode;
-mod settings;
-mod state;
-mod textures;
+pub mod settings;
+pub mod state;
+pub mod textures;
 
-#[allow(unused_unsafe, unused_variables, clippy::all)]
+#[allow(unused_unsafe, unused_variables, unused_braces, clippy::all)]
 mod generated {
     use texenv::{AttribMask, ClientAttribMask, Context};
 
@@ -23,6 +23,7 @@ mod generated {
     use super::number::*;
     use super::settings::*;
     use super::*;
+    use crate::gles::prelude::*;
     use crate::system::stack;
     use crate::tokens::*;
 

@@ -7,7 +7,7 @@ use texenv::{Context, Error, Query, RawValues, Result};
 use super::arguments::{bad_pointer, token};
 
 /// The longest parameter is a texgen line.
-const MAX_VALUES: usize = 7;
+pub const MAX_VALUES: usize = 7;
 
 /// A typed parameter of the Rust API.
 pub trait Setting: Sized {

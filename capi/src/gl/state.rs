@@ -74,14 +74,18 @@ pub fn take_error(session: &mut Session) -> Result<u32> {
     }
 }
 
-/// A C string that lives as long as the process: programs keep these past the end of their context.
 pub fn string(gl: &Context, name: StringName) -> Result<*const u8> {
+    gl.get_string(name).map(|text| kept(&text))
+}
+
+/// A C string that lives as long as the process: programs keep these past the end of their context.
+pub fn kept(text: &str) -> *const u8 {
     static STRINGS: Global<BTreeSet<&str>> = Global::new(BTreeSet::new());
-    let text = gl.get_string(name)? + "\0";
+    let text = format!("{text}\0");
     let mut strings = STRINGS.lock();
     let kept = strings.get(text.as_str()).copied().unwrap_or_else(|| text.leak());
     strings.insert(kept);
-    Ok(kept.as_ptr())
+    kept.as_ptr()
 }
 
 pub fn clear_mask(mask: u32) -> Result<ClearMask> {

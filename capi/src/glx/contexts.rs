@@ -9,7 +9,7 @@ use super::configs::FbConfig;
 use super::{BAD_ACCESS, BAD_CONTEXT, BAD_FB_CONFIG, BAD_MATCH, BAD_PROFILE, BAD_VALUE};
 use super::{Request, Result, call, drawables, own, query, server};
 use crate::memory::{attribute_pairs, put};
-use crate::system::{self, Api, Binding, Context, Current, Global, Handle, Handles, InUse, Version};
+use crate::system::{self, Api, Binding, Context, Current, Global, Handle, Handles, InUse, Profile, Version};
 use crate::tokens::*;
 use crate::{logger, x11};
 
@@ -24,16 +24,18 @@ struct Entry {
 /// Contexts outlive their display, since programs destroy them after closing it.
 static CONTEXTS: Global<Handles<Entry>> = Global::new(Handles::new());
 
+const ANY_OPENGL: (Profile, Version) = (Profile::OpenGl, Version(1, 0));
+
 fn find(handle: Handle) -> Result<Entry> {
     Ok(CONTEXTS.lock().get(handle).cloned().ok_or(BAD_CONTEXT)?)
 }
 
-fn create(config: FbConfig, share: Handle, version: Version) -> Result<Handle> {
+fn create(config: FbConfig, share: Handle, (profile, version): (Profile, Version)) -> Result<Handle> {
     let share = (!share.is_null()).then(|| find(share)).transpose()?;
     x11::open_device()?;
-    let context = Context::new(config.config, share.as_ref().map(|share| &*share.context))?;
+    let context = Context::new(config.config, profile, share.as_ref().map(|share| &*share.context))?;
     if !context.offers(version) {
-        return Err(BAD_FB_CONFIG.into());
+        return Err(if profile == Profile::Es { BAD_PROFILE } else { BAD_FB_CONFIG }.into());
     }
     Ok(CONTEXTS.lock().insert(Entry { context, config, doomed: false }))
 }
@@ -56,10 +58,10 @@ fn check_render_type(render_type: c_int) -> Result {
     }
 }
 
-/// The version that a list of `GLX_ARB_create_context` asks for. Profiles mean nothing before OpenGL 3.2.
-fn wanted_version(attributes: impl Iterator<Item = (c_int, c_int)>) -> Result<Version> {
+/// The version that a list of `GLX_ARB_create_context` asks for. The core profile means nothing before OpenGL 3.2.
+fn wanted_version(attributes: impl Iterator<Item = (c_int, c_int)>) -> Result<(Profile, Version)> {
     const FLAGS: c_int = GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB;
-    let (mut version, mut flags) = (Version(1, 0), 0);
+    let ((mut profile, mut version), mut flags) = (ANY_OPENGL, 0);
     for (name, value) in attributes {
         match (name, value) {
             (GLX_CONTEXT_MAJOR_VERSION_ARB, _) => version.0 = value,
@@ -67,6 +69,7 @@ fn wanted_version(attributes: impl Iterator<Item = (c_int, c_int)>) -> Result<Ve
             (GLX_CONTEXT_FLAGS_ARB, _) if value & !FLAGS == 0 => flags = value,
             (GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) => {}
             (GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB) => {}
+            (GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_ES_PROFILE_BIT_EXT) => profile = Profile::Es,
             (GLX_CONTEXT_PROFILE_MASK_ARB, _) => return Err(BAD_PROFILE.into()),
             (GLX_RENDER_TYPE, _) => check_render_type(value)?,
             (GLX_SCREEN, _) => {}
@@ -74,10 +77,13 @@ fn wanted_version(attributes: impl Iterator<Item = (c_int, c_int)>) -> Result<Ve
         }
     }
     let forward_compatible = flags & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB != 0;
-    if !version.exists() || forward_compatible && version < Version(3, 0) {
+    if profile == Profile::Es && !version.exists(profile) {
+        return Err(BAD_PROFILE.into());
+    }
+    if !version.exists(profile) || forward_compatible && version < Version(3, 0) {
         return Err(BAD_MATCH.into());
     }
-    Ok(version)
+    Ok((profile, version))
 }
 
 #[unsafe(no_mangle)]
@@ -90,7 +96,7 @@ unsafe extern "C" fn glXCreateContext(
     // SAFETY: the entry point's contract.
     unsafe {
         call(display, Request::CreateContext, |_| {
-            create(FbConfig::from_visual_info(&*server(display)?, visual).ok_or(BAD_VALUE)?, share, Version(1, 0))
+            create(FbConfig::from_visual_info(&*server(display)?, visual).ok_or(BAD_VALUE)?, share, ANY_OPENGL)
         })
     }
 }
@@ -108,7 +114,7 @@ pub unsafe extern "C" fn glXCreateNewContext(
         call(display, Request::CreateNewContext, |_| {
             let config = FbConfig::from_handle(&*server(display)?, config).ok_or(BAD_FB_CONFIG)?;
             check_render_type(render_type)?;
-            create(config, share, Version(1, 0))
+            create(config, share, ANY_OPENGL)
         })
     }
 }

@@ -143,6 +143,10 @@ impl Request {
         Some(Self(id.map_or(criteria, |id| vec![id])))
     }
 
+    pub fn wanted(&self, token: i32) -> Option<i32> {
+        self.0.iter().find(|criterion| criterion.token == token).map(|criterion| criterion.wanted)
+    }
+
     /// Keeps the configs that meet the request. The log names the attribute that left none.
     pub fn filter<C: Copy>(&self, mut configs: Vec<C>, attribute: impl Fn(C, i32) -> Option<i32>) -> Vec<C> {
         for &criterion @ Criterion { token, name, rule, wanted } in &self.0 {

@@ -2,30 +2,40 @@
 
 use std::sync::{Arc, Mutex, Weak};
 
-use texenv::{AttribMask, Buffer, ShareGroup};
+use texenv::{AttribMask, Buffer, Dialect, ShareGroup};
 
 use super::{Config, Drawable, Failed, Global, Handle, Process, Session, device, exit, report_frame};
 use crate::memory::lock;
-use crate::{logger, switches};
+use crate::{gles, logger, switches};
 
 static ALIVE: Global<Vec<Weak<Context>>> = Global::new(Vec::new());
 
 const INHERITED: &str = "a context cannot be used after fork; create a new one in the child";
 
-/// A version of OpenGL.
+/// A version of OpenGL or of OpenGL ES.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Version(pub i32, pub i32);
 
 impl Version {
     /// Whether Khronos has defined it.
-    pub fn exists(self) -> bool {
-        matches!(self, Self(1, 0..=5) | Self(2, 0..=1) | Self(3, 0..=3) | Self(4, 0..=6))
+    pub fn exists(self, profile: Profile) -> bool {
+        match profile {
+            Profile::OpenGl => matches!(self, Self(1, 0..=5) | Self(2, 0..=1) | Self(3, 0..=3) | Self(4, 0..=6)),
+            Profile::Es => matches!(self, Self(1, 0..=1) | Self(2, 0) | Self(3, 0..=2)),
+        }
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Profile {
+    OpenGl,
+    Es,
 }
 
 /// A GLX or EGL context.
 pub struct Context {
     pub config: Config,
+    pub profile: Profile,
     version: Version,
     share_group: ShareGroup,
     process: Process,
@@ -37,18 +47,23 @@ pub struct Context {
 pub struct InUse;
 
 impl Context {
-    pub fn new(config: Config, share: Option<&Self>) -> Result<Arc<Self>, Failed> {
+    pub fn new(config: Config, profile: Profile, share: Option<&Self>) -> Result<Arc<Self>, Failed> {
         switches::apply_log();
-        let options = switches::options();
+        let mut options = switches::options();
+        let es_extensions = (profile == Profile::Es).then(|| gles::state::extensions(&options.hidden_extensions));
+        if profile == Profile::Es {
+            options.dialect = Dialect::Arb;
+        }
         let gl = match share {
             Some(other) if !other.process.is_current() => return Err(Failed::because(INHERITED)),
             Some(other) => texenv::Context::sharing(&other.share_group, options),
             None => texenv::Context::new(device::gpu()?, options),
         };
         let share_group = gl.share_group().clone();
-        let session = Box::new(Session::new(gl));
+        let mut session = Box::new(Session::new(gl));
+        session.es_extensions = es_extensions;
         let (version, process) = (session.version(), Process::current());
-        let context = Arc::new(Self { config, version, share_group, process, parked: Some(session).into() });
+        let context = Arc::new(Self { config, profile, version, share_group, process, parked: Some(session).into() });
         let mut alive = ALIVE.lock();
         alive.retain(|context| context.strong_count() > 0);
         alive.push(Arc::downgrade(&context));
@@ -59,8 +74,9 @@ impl Context {
     pub fn offers(&self, wanted: Version) -> bool {
         let (Version(major, minor), Version(wanted_major, wanted_minor)) = (self.version, wanted);
         if wanted > self.version {
+            let api = if self.profile == Profile::Es { "OpenGL ES" } else { "OpenGL" };
             logger::warn_once(format_args!(
-                "a context for OpenGL {wanted_major}.{wanted_minor} was refused: this is OpenGL {major}.{minor}"
+                "a context for {api} {wanted_major}.{wanted_minor} was refused: this is {api} {major}.{minor}"
             ));
         }
         wanted <= self.version

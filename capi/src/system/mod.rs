@@ -18,7 +18,7 @@ mod thread;
 pub(crate) use config::criteria;
 pub use config::{Config, Criterion, Request, Rule};
 pub use context::{
-    Api, Binding, Context, Current, InUse, Version, copy_context, make_current, refresh, release, swap_buffers,
+    Api, Binding, Context, Current, InUse, Profile, Version, copy_context, make_current, refresh, release, swap_buffers,
 };
 pub use copier::Copier;
 pub use device::{

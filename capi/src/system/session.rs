@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use texenv::{AddressSpace, ErrorCode, Result, StringName};
+use texenv::{AddressSpace, ErrorCode, FramebufferTarget, Query, Result, StringName};
 
 use super::{Drawable, Version, exit, report_frame};
+use crate::gles::point_sizes::PointSizes;
 use crate::logger;
 
 pub struct Session {
@@ -14,6 +15,9 @@ pub struct Session {
     /// The addresses of the program's buffers, which `glRenderMode` fills.
     pub feedback_buffer: usize,
     pub selection_buffer: usize,
+    /// The extension string, if this is a context of OpenGL ES.
+    pub es_extensions: Option<String>,
+    pub point_sizes: PointSizes,
     /// For drawing and for reading.
     drawables: Option<[Arc<Drawable>; 2]>,
     pub(super) has_had_drawable: bool,
@@ -46,6 +50,8 @@ impl Session {
             error: None,
             feedback_buffer: 0,
             selection_buffer: 0,
+            es_extensions: None,
+            point_sizes: PointSizes::default(),
             drawables: None,
             has_had_drawable: false,
             frame_has_begun: false,
@@ -55,7 +61,15 @@ impl Session {
         }
     }
 
+    #[inline(always)]
+    pub fn is_es(&self) -> bool {
+        self.es_extensions.is_some()
+    }
+
     pub(super) fn version(&self) -> Version {
+        if self.is_es() {
+            return Version(1, 1);
+        }
         let text = self.gl.get_string(StringName::Version).unwrap_or_default();
         let mut numbers = text.split(['.', ' ']).map_while(|number| number.parse().ok());
         Version(numbers.next().unwrap_or(1), numbers.next().unwrap_or(0))
@@ -112,6 +126,16 @@ impl Session {
         self.drawables.iter().flatten().for_each(|drawable| drawable.count_binding(-1));
         drawables.iter().flatten().for_each(|drawable| drawable.count_binding(1));
         (self.drawables, self.frame_has_begun) = (drawables, false);
+    }
+
+    /// Runs a command that reads pixels on another drawable than the current one.
+    pub fn reading_from(&mut self, other: &Drawable, command: impl FnOnce(&mut texenv::Context) -> Result) -> Result {
+        let Self { gl, drawables, .. } = self;
+        let Some([_, read]) = drawables else { return command(gl) };
+        let object = gl.get(Query::ReadFramebufferBinding)?.int() as u32;
+        gl.bind_framebuffer(FramebufferTarget::Read, 0)?;
+        let result = gl.set_read_framebuffer(&other.framebuffer).and_then(|()| command(gl));
+        result.and(gl.set_read_framebuffer(&read.framebuffer)).and(gl.bind_framebuffer(FramebufferTarget::Read, object))
     }
 
     /// Whether a context in another thread has the drawable as its own.

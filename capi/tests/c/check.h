@@ -5,7 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifndef IS_OPENGL_ES
 #include <texenv/texenv.h>
+#endif
 
 enum { SIZE = 32, RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF, WHITE = 0xFFFFFF };
 
@@ -26,10 +28,12 @@ static inline void clear_to(int color) {
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
+#ifndef IS_OPENGL_ES
 static inline void fill_rect(int color, float left, float bottom, float right, float top) {
     glColor3ub(color >> 16, color >> 8 & 255, color & 255);
     glRectf(left, bottom, right, top);
 }
+#endif
 
 static inline int pixel(int x, int y) {
     unsigned char rgba[4] = {1, 2, 3, 4};

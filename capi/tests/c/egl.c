@@ -47,7 +47,7 @@ static void mistakes_are_egl_errors(void) {
     open_display();
     EGLContext context = start_context(NULL);
     EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
-    FAILS(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
+    FAILS(eglBindAPI(EGL_OPENVG_API), EGL_BAD_PARAMETER);
     FAILS(eglCreateContext(display, config, NULL, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 2, EGL_NONE}), EGL_BAD_MATCH);
     FAILS(eglCreatePbufferSurface(display, config, (EGLint[]){EGL_WIDTH, -1, EGL_NONE}), EGL_BAD_PARAMETER);
     FAILS(eglCreatePbufferSurface(display, &config, NULL), EGL_BAD_CONFIG);
@@ -61,17 +61,17 @@ static void mistakes_are_egl_errors(void) {
     CHECK(eglMakeCurrent(display, NULL, NULL, NULL));
 }
 
-static void an_es_config_serves_opengl_only(void) {
-    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, EGL_NONE};
-    const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 1, EGL_CONTEXT_MINOR_VERSION, 1, EGL_NONE};
+static void asking_for_opengl_configs_means_opengl(void) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
     EGLint count;
     display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
     CHECK(eglInitialize(display, NULL, NULL) && eglChooseConfig(display, wanted, &config, 1, &count) && count == 1);
-    FAILS(eglCreateContext(display, config, NULL, version), EGL_BAD_MATCH);
-    CHECK(eglBindAPI(EGL_OPENGL_API) && eglCreateContext(display, config, NULL, version));
+    start_context(NULL);
+    CHECK(!strncmp((const char *)glGetString(GL_VERSION), "1.5", 3));
 }
 
 static void *upload_without_a_surface(void *share) {
+    CHECK(eglBindAPI(EGL_OPENGL_API));
     CHECK(eglMakeCurrent(display, NULL, NULL, eglCreateContext(display, EGL_NO_CONFIG_KHR, share, NULL)));
     glBindTexture(GL_TEXTURE_2D, 7);
     RAISES(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, "\0\0\xFF"), GL_NO_ERROR);
@@ -102,6 +102,7 @@ static void exit_is_clean_with_work_in_flight(void) {
 
 /* Each state is new to the driver, which has to compile for it. */
 static void *draw_for_ever(void *unused) {
+    eglBindAPI(EGL_OPENGL_API);
     start_context(NULL);
     glEnable(GL_BLEND);
     for (int state = 0;; state++) {
@@ -242,7 +243,7 @@ int main(int argc, char **argv) {
     CASE(a_pbuffer_needs_no_server);
     CASE(a_window_shows_frames);
     CASE(mistakes_are_egl_errors);
-    CASE(an_es_config_serves_opengl_only);
+    CASE(asking_for_opengl_configs_means_opengl);
     CASE(a_loading_thread_shares_textures);
     CASE(exit_is_clean_with_work_in_flight);
     CASE(any_thread_may_exit_while_another_draws);

@@ -5,7 +5,7 @@
 #include <X11/Xlibint.h>
 #include <unistd.h>
 
-enum { BAD_CONTEXT = 0, BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9 };
+enum { BAD_CONTEXT = 0, BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9, BAD_PROFILE = 13 };
 
 static XVisualInfo *visual;
 static Window window;
@@ -402,6 +402,19 @@ static void older_names_make_objects_that_newer_ones_take(void) {
     XSync(x11, False);
 }
 
+static void the_es_profile_draws(void) {
+    int wanted[] = {GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_ES_PROFILE_BIT_EXT, GLX_CONTEXT_MAJOR_VERSION_ARB, 2, None};
+    XSetErrorHandler(note_error);
+    CHECK(!glXCreateContextAttribsARB(x11, choose(NULL), NULL, True, wanted));
+    EQUAL(take_error(), error_base + BAD_PROFILE);
+    wanted[3] = 1;
+    CHECK(glXMakeCurrent(x11, new_pbuffer(), glXCreateContextAttribsARB(x11, choose(NULL), NULL, True, wanted)));
+    CHECK(!strncmp((const char *)glGetString(GL_VERSION), "OpenGL ES-CM 1.1", 16));
+    glClearColorxOES(0, 1 << 16, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    EQUAL(pixel(1, 1), GREEN);
+}
+
 static void no_config_matches(void) { CHECK(!choose((int[]){GLX_DEPTH_SIZE, 16, GLX_AUX_BUFFERS, 2, None})); }
 
 static void tear_down(void) {
@@ -448,6 +461,7 @@ int main(int argc, char **argv) {
     CASE(a_frame_shows_while_the_program_holds_a_grab);
     CASE(the_last_of_many_flushes_shows);
     CASE(older_names_make_objects_that_newer_ones_take);
+    CASE(the_es_profile_draws);
     CASE(no_config_matches);
     CASE(an_exit_handler_may_tear_down);
     CASE(creation_fails_without_an_adapter);

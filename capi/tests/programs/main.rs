@@ -46,7 +46,7 @@ cases! {
     egl, succeed => {
         a_pbuffer_needs_no_server,
         mistakes_are_egl_errors,
-        an_es_config_serves_opengl_only,
+        asking_for_opengl_configs_means_opengl,
         a_loading_thread_shares_textures,
         exit_is_clean_with_work_in_flight,
         any_thread_may_exit_while_another_draws,
@@ -56,6 +56,16 @@ cases! {
         a_surface_is_current_in_one_thread,
         the_device_platform_draws,
         the_dialect_is_read_for_each_context,
+    }
+    gles, succeed => {
+        strings_and_errors_are_those_of_es,
+        fixed_point_calls_and_arrays_draw,
+        paletted_levels_are_looked_up,
+        sprites_have_sizes_of_their_own,
+        a_cropped_texture_is_drawn_past_all_transforms,
+        later_blends_stencils_and_sources_work,
+        framebuffer_objects_are_drawn_into,
+        a_pbuffer_serves_as_a_texture,
     }
     glx, (|command| succeed_on_x11(command, &[])) => {
         swap_shows_the_back_buffer_upright,
@@ -78,6 +88,7 @@ cases! {
         a_reused_id_names_a_new_window,
         a_frame_shows_while_the_program_holds_a_grab,
         older_names_make_objects_that_newer_ones_take,
+        the_es_profile_draws,
         an_exit_handler_may_tear_down,
     }
 }

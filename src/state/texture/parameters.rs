@@ -150,6 +150,8 @@ parameters! {
         ClipmapOffset([u32; 2]) = 0x8173 as "GL_TEXTURE_CLIPMAP_OFFSET_SGIX",
         /// The finest level in use, the number of levels in use, and the number of all levels.
         ClipmapVirtualDepth([u32; 3]) = 0x8174 as "GL_TEXTURE_CLIPMAP_VIRTUAL_DEPTH_SGIX",
+        /// The corner and the size, in texels, of what OpenGL ES's `DrawTex` shows. Nothing else reads it.
+        CropRect([i32; 4]) = 0x8B9D as "GL_TEXTURE_CROP_RECT_OES",
     }
     read only {
         Resident = 0x8067 as "GL_TEXTURE_RESIDENT",
@@ -260,6 +262,7 @@ pub struct Parameters {
     pub clipmap_offset: [u32; 2],
     pub clipmap_frame: f32,
     pub clipmap_virtual_depth: [u32; 3],
+    pub crop_rect: [i32; 4],
 }
 
 impl Parameters {
@@ -298,6 +301,7 @@ impl Parameters {
             clipmap_offset: [0; 2],
             clipmap_frame: 0.0,
             clipmap_virtual_depth: [0; 3],
+            crop_rect: [0; 4],
         }
     }
 
@@ -344,6 +348,7 @@ impl Parameters {
             TexParameter::PostFilterBias(bias) => self.post_bias = bias,
             TexParameter::PostFilterScale(scale) => self.post_scale = scale,
             TexParameter::ClipmapCenter(center) => self.clipmap_center = center,
+            TexParameter::CropRect(rect) => self.crop_rect = rect,
             TexParameter::ClipmapFrame(frame) => self.clipmap_frame = saturate(frame),
             TexParameter::ClipmapOffset(offset) => self.clipmap_offset = offset,
             TexParameter::ClipmapVirtualDepth(depths @ [finest, used, all]) => {
@@ -392,6 +397,7 @@ impl Parameters {
             Name::ClipmapFrame => self.clipmap_frame.into(),
             Name::ClipmapOffset => self.clipmap_offset.into(),
             Name::ClipmapVirtualDepth => self.clipmap_virtual_depth.into(),
+            Name::CropRect => self.crop_rect.into(),
             Name::Resident => true.into(),
             Name::DetailFuncPoints => self.detail_function.points.len().into(),
             Name::SharpenFuncPoints => self.sharpen_function.points.len().into(),

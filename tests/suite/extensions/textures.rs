@@ -181,6 +181,17 @@ pictures! {
         }
     }
 
+    #[shows(GL_OES_read_format)]
+    fn the_preferred_format_reads_the_picture(gl) {
+        let format = PixelFormat::try_from(gl.get(Query::ImplementationColorReadFormat)?.int() as u32)?;
+        let ty = PixelType::try_from(gl.get(Query::ImplementationColorReadType)?.int() as u32)?;
+        let mut pixel = [0u8; 4];
+        gl.clear_color([1.0, 0.2, 0.0, 0.4])?;
+        gl.clear(ClearMask::COLOR)?;
+        gl.read_pixels([0, 0], [1, 1], format, ty, &mut pixel)?;
+        assert_eq!(pixel, [255, 51, 0, 102]);
+    }
+
     #[shows(GL_EXT_texture_object, GL_EXT_subtexture, GL_ARB_texture_non_power_of_two)]
     fn an_object_keeps_its_updated_image(gl) {
         let first = row_texture(gl, &[RED; 3])?;
