@@ -23,6 +23,17 @@ pub fn symbol_at(address: *const c_void) -> Option<&'static CStr> {
     describe(address)[1]
 }
 
+/// The file name of the library or program that has called OpenGL, past the layers that only pass calls on.
+pub fn caller() -> Option<&'static str> {
+    const LAYERS: [&str; 4] = ["libGL", "libEGL", "libOpenGL", "libepoxy"];
+    let mut frames = [std::ptr::null_mut(); 32];
+    // SAFETY: there is room for that many.
+    let len = unsafe { libc::backtrace(frames.as_mut_ptr(), frames.len() as _) };
+    let mut files =
+        frames[..len as usize].iter().filter_map(|&frame| describe(frame)[0]?.to_str().ok()?.rsplit('/').next());
+    files.find(|file| !LAYERS.iter().any(|layer| file.starts_with(layer)))
+}
+
 /// Loads a library of libglvnd's for good. They lie beside libGLdispatch, whose name this library never has.
 fn open_glvnd(name: &str) -> Option<Library> {
     // SAFETY: libglvnd's libraries may be loaded at any time.

@@ -9,9 +9,9 @@ use super::configs::FbConfig;
 use super::{BAD_ACCESS, BAD_CONTEXT, BAD_FB_CONFIG, BAD_MATCH, BAD_PROFILE, BAD_VALUE};
 use super::{Request, Result, call, drawables, own, query, server};
 use crate::memory::{attribute_pairs, put};
-use crate::system::{self, Api, Binding, Context, Current, Global, Handle, Handles, InUse, Profile, Version};
+use crate::system::{self, Api, Binding, Context, Current, Failed, Global, Handle, Handles, InUse, Profile, Version};
 use crate::tokens::*;
-use crate::{logger, x11};
+use crate::{loader, logger, x11};
 
 #[derive(Clone)]
 struct Entry {
@@ -109,9 +109,14 @@ pub unsafe extern "C" fn glXCreateNewContext(
     share: Handle,
     _direct: Bool,
 ) -> Handle {
+    // GTK 3 settles for any context, but paints with shaders, and aborts without them. With no context it falls back.
+    let is_for_gtk = loader::caller().is_some_and(|file| file.starts_with("libgdk-3."));
     // SAFETY: the entry point's contract.
     unsafe {
         call(display, Request::CreateNewContext, |_| {
+            if is_for_gtk {
+                return Err(Failed::because("GTK 3 gets no context, since it needs OpenGL 2 or later").into());
+            }
             let config = FbConfig::from_handle(&*server(display)?, config).ok_or(BAD_FB_CONFIG)?;
             check_render_type(render_type)?;
             create(config, share, ANY_OPENGL)
