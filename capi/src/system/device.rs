@@ -65,7 +65,8 @@ pub fn max_drawable_side() -> u32 {
 
 /// Waits for the work that has been submitted, but not for ever.
 pub fn wait_until_idle() {
-    if let Some(gpu) = opened() {
+    // wgpu panics in a wait for a lost device.
+    if let Some(gpu) = opened().filter(|gpu| !gpu.is_lost()) {
         let wait = wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_secs(10)) };
         gpu.device().poll(wait).ok();
     }
