@@ -2,6 +2,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GL/gl.h>
+#include <stddef.h>
 
 static EGLDisplay display;
 static EGLConfig config;
