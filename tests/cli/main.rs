@@ -15,7 +15,7 @@ use std::process::Command;
 
 use image::RgbImage;
 
-const SCENES: [&str; 8] = ["lightmap", "combine", "texcombine", "detail", "lut4d", "clipmap", "shadow", "filters"];
+const SCENES: [&str; 9] = ["lightmap", "combine", "texcombine", "detail", "lut4d", "clipmap", "shadow", "mirror", "filters"];
 
 /// The program with these arguments and no display.
 fn texenv(arguments: &[&str]) -> Command {

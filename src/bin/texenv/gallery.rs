@@ -10,7 +10,6 @@ use crate::art::{rgb, to_bytes};
 use crate::scenes;
 use crate::stage::{Request, Stage};
 
-const COLUMNS: u32 = 4;
 const LONGEST_TILE_SIDE: u32 = 4096;
 
 pub fn draw(gpu: &Gpu, size: [u32; 2]) -> Result<RgbaImage> {
@@ -22,11 +21,14 @@ pub fn draw(gpu: &Gpu, size: [u32; 2]) -> Result<RgbaImage> {
     let gap = tile.x.div_ceil(40);
     let letters = tile.x as f32 / 24.0;
     let cell = tile + uvec2(gap, gap + (1.6 * letters) as u32);
-    let whole = cell * uvec2(COLUMNS, (scenes::ALL.len() as u32).div_ceil(COLUMNS)) + gap;
+    let count = scenes::ALL.len() as u32;
+    // As many columns as leave no gap in the last row.
+    let columns = (3..=5).find(|&columns| count.is_multiple_of(columns)).unwrap_or(4);
+    let whole = cell * uvec2(columns, count.div_ceil(columns)) + gap;
     let mut gallery = RgbaImage::from_pixel(whole.x, whole.y, Rgba(to_bytes(rgb(0x14161B).extend(1.0))));
 
     for (scene, index) in scenes::ALL.iter().zip(0..) {
-        let corner = cell * uvec2(index % COLUMNS, index / COLUMNS) + gap;
+        let corner = cell * uvec2(index % columns, index / columns) + gap;
         let request = Request { scene, pictures: &[], size, time: 0.0, wgsl: false };
         let picture = Stage::headless(gpu, &request)?.photograph(request.time)?;
         imageops::replace(&mut gallery, &picture, corner.x.into(), corner.y.into());

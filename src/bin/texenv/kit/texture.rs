@@ -57,6 +57,10 @@ impl Texture {
         Ok(Self { name })
     }
 
+    pub fn name(self) -> u32 {
+        self.name
+    }
+
     /// Sets parameters of the bound 2D texture.
     pub fn set(gl: &mut Context, parameters: &[TexParameter]) -> Result {
         parameters.iter().try_for_each(|&parameter| gl.tex_parameter(TextureTarget::Texture2D, parameter))

@@ -6,6 +6,7 @@ mod detail;
 mod filters;
 mod lightmap;
 mod lut4d;
+mod mirror;
 mod shadow;
 mod texcombine;
 
@@ -52,7 +53,7 @@ pub struct Entry {
     pub build: fn(&mut Context, Pictures<'_>) -> Result<Box<dyn Scene>>,
 }
 
-pub static ALL: [Entry; 8] = [
+pub static ALL: [Entry; 9] = [
     lightmap::ENTRY,
     combine::ENTRY,
     texcombine::ENTRY,
@@ -60,6 +61,7 @@ pub static ALL: [Entry; 8] = [
     lut4d::ENTRY,
     clipmap::ENTRY,
     shadow::ENTRY,
+    mirror::ENTRY,
     filters::ENTRY,
 ];
 
