@@ -99,6 +99,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2001, "GL_ARB_texture_mirrored_repeat", ALL),
     (2001, "GL_ATI_texture_mirror_once", ALL),
     (2001, "GL_EXT_stencil_two_side", ALL),
+    (2001, "GL_NV_depth_clamp", ALL),
     (2001, "GL_NV_packed_depth_stencil", ALL),
     (2002, "GL_ARB_depth_texture", ALL),
     (2002, "GL_ARB_shadow", ALL),
@@ -121,6 +122,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2005, "GL_EXT_packed_depth_stencil", ALL),
     (2007, "GL_EXT_vertex_array_bgra", ALL),
     (2008, "GL_ARB_framebuffer_object", ALL),
+    (2009, "GL_ARB_depth_clamp", ALL),
     (2008, "GL_ARB_vertex_array_bgra", ALL),
 ];
 

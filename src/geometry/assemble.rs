@@ -2,12 +2,13 @@
 
 use glam::{Vec3, Vec4};
 
-use super::Draw;
+use super::{Draw, depth_clamp};
 use super::clip::{Corners, Volume, clip, is_between_sides};
 use super::shade::{COLOR, POSITION, SECONDARY, Shaded, Varyings};
 use super::topology::Outline;
 use crate::state::State;
 use crate::state::current::Slot;
+use crate::state::enables::Capability;
 use crate::state::lighting::ShadeModel;
 use crate::state::raster::{PolygonMode, Primitive, Winding};
 
@@ -72,7 +73,11 @@ impl<S: Sink> Assembler<'_, S> {
 
     fn clip(&mut self, volume: Volume) -> bool {
         let [corners, spare] = &mut *self.corners;
-        clip(self.state, volume, corners, spare)
+        let is_left = clip(self.state, volume, corners, spare);
+        if self.state.is(Capability::DepthClamp) && !S::RASTERIZES {
+            depth_clamp::clamp_corners(corners);
+        }
+        is_left
     }
 
     fn gather(&mut self, vertices: &[u32], provoking: u32, side: usize) {

@@ -4,6 +4,7 @@ use glam::Vec4;
 
 use super::shade::POSITION;
 use crate::state::State;
+use crate::state::enables::Capability;
 
 /// The corners of a point, line or polygon: rows of varyings, each followed by its eye position.
 #[derive(Debug, Default)]
@@ -23,6 +24,11 @@ impl Corners {
 
     pub fn len(&self) -> usize {
         self.boundary.len()
+    }
+
+    pub fn push(&mut self, row: impl Iterator<Item = Vec4>) {
+        self.rows.extend(row);
+        self.boundary.push(true);
     }
 
     pub fn row(&self, corner: usize) -> &[Vec4] {
@@ -57,13 +63,13 @@ impl Plane {
 /// The faces of the view volume to clip against; the hardware takes the rest.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Volume {
-    None = 0,
-    Whole = 6,
+    None,
+    /// But for the near and the far one under depth clamp.
+    Whole,
 }
 
-const VIEW_VOLUME: [Vec4; 6] = [
-    Vec4::new(0.0, 0.0, 1.0, 1.0),
-    Vec4::new(0.0, 0.0, -1.0, 1.0),
+const NEAR_AND_FAR: [Vec4; 2] = [Vec4::new(0.0, 0.0, 1.0, 1.0), Vec4::new(0.0, 0.0, -1.0, 1.0)];
+const SIDES: [Vec4; 4] = [
     Vec4::new(1.0, 0.0, 0.0, 1.0),
     Vec4::new(-1.0, 0.0, 0.0, 1.0),
     Vec4::new(0.0, 1.0, 0.0, 1.0),
@@ -78,7 +84,8 @@ pub(super) fn is_between_sides(position: Vec4) -> bool {
 /// Cuts `corners` down to what lies inside, and tells whether anything does. One or two corners are a point or a line.
 pub(super) fn clip(state: &State, volume: Volume, corners: &mut Corners, spare: &mut Corners) -> bool {
     let least = corners.len().min(3);
-    let planes = VIEW_VOLUME[..volume as usize].iter().map(|&plane| Plane::Clip(plane));
+    let near_and_far = NEAR_AND_FAR.into_iter().filter(|_| !state.is(Capability::DepthClamp));
+    let planes = near_and_far.chain(SIDES).filter(|_| volume == Volume::Whole).map(Plane::Clip);
     for plane in planes.chain(state.clip_planes().map(Plane::Eye)) {
         if !corners.iter().all(|row| plane.distance(row) >= 0.0) {
             cut(plane, corners, spare);

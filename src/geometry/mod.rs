@@ -5,6 +5,7 @@
 
 mod assemble;
 mod clip;
+mod depth_clamp;
 mod evaluate;
 mod feedback;
 mod fetch;

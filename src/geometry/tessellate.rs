@@ -4,6 +4,7 @@ use glam::{Vec3, Vec4, Vec4Swizzles};
 
 use super::assemble::{Assembler, Sink};
 use super::clip::Corners;
+use super::depth_clamp::is_between_near_and_far;
 use super::indexer::Indexer;
 use super::shade::{COLOR, Extras, POSITION, SECONDARY, Shaded};
 use super::triangles::Rasterizer;
@@ -86,6 +87,11 @@ impl Tessellator {
         let varies = |slot| draw.vertices.slots().contains(slot);
         let colors_vary = state.is(Capability::Lighting) || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
         !(state.lighting.shade_model == ShadeModel::Flat && colors_vary) && self.shaded.back_colors.is_empty()
+            && !(state.is(Capability::DepthClamp) && self.passes_near_or_far())
+    }
+
+    fn passes_near_or_far(&self) -> bool {
+        !self.shaded.rows.iter().step_by(self.shaded.stride).all(|&position| is_between_near_and_far(position))
     }
 
     fn report<S: Sink>(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>, sink: &mut S) {
@@ -110,7 +116,10 @@ impl Tessellator {
             Varyings { secondary: true, sets: (0..state.texturing.units.len()).collect(), ..Varyings::default() };
         self.shaded.shade(state, &varyings, &vertices, Extras { eye: true, back_colors: false });
         let (row, eye) = (self.shaded.row(0), self.shaded.eye[0]);
-        let clip = row[POSITION];
+        let mut clip = row[POSITION];
+        if state.is(Capability::DepthClamp) {
+            clip.z = clip.z.max(-clip.w).min(clip.w);
+        }
         let inside = clip.abs().cmple(clip.wwww()).all() && clip.w > 0.0 && clip.is_finite();
         (inside && state.clip_planes().all(|plane| plane.dot(eye) >= 0.0)).then(|| RasterPosition {
             valid: true,

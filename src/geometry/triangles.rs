@@ -6,11 +6,13 @@ use glam::{Vec2, Vec4};
 
 use super::assemble::Sink;
 use super::clip::Corners;
+use super::depth_clamp;
 use super::shade::{POSITION, Varyings};
 use crate::base::Rect;
 use crate::state::State;
 use crate::state::raster::PolygonMode;
 use crate::state::stencil::StencilSides;
+use crate::state::enables::Capability;
 use crate::state::surface::{Placement, Surface};
 use crate::state::vertex_row::{Column, Tail};
 
@@ -203,9 +205,15 @@ impl Sink for Rasterizer<'_> {
         if reset {
             *self.stipple_count = 0.0;
         }
-        if !self.out.is_overfull() {
-            self.draw_line(from, to);
+        if self.out.is_overfull() {
+            return;
         }
+        if !self.state.is(Capability::DepthClamp) {
+            return self.draw_line(from, to);
+        }
+        let mut ends = Corners { stride: from.len(), ..Corners::default() };
+        [from, to].into_iter().for_each(|end| ends.push(end.iter().copied()));
+        depth_clamp::for_each_part(&ends, |part| self.draw_line(part.row(0), part.row(1)));
     }
 
     fn set_offset(&mut self, offset: f32) {
@@ -213,6 +221,15 @@ impl Sink for Rasterizer<'_> {
     }
 
     fn polygon(&mut self, corners: &Corners) {
+        match self.state.is(Capability::DepthClamp) {
+            true => depth_clamp::for_each_part(corners, |part| self.fill(part)),
+            false => self.fill(corners),
+        }
+    }
+}
+
+impl Rasterizer<'_> {
+    fn fill(&mut self, corners: &Corners) {
         for row in corners.iter() {
             self.out.rows.push(self.placement.place(row[POSITION]));
             self.out.rows.extend(&row[POSITION + 1..self.varyings.stride()]);

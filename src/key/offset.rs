@@ -6,6 +6,7 @@
 use glam::{Vec2, Vec4};
 
 use crate::state::State;
+use crate::state::enables::Capability;
 use crate::state::raster::PolygonMode;
 use crate::state::surface::Placement;
 
@@ -44,7 +45,8 @@ pub(super) fn values(state: &State) -> (Vec4, Vec4) {
     if !PolygonMode::ALL.iter().any(|&mode| state.offsets(mode)) {
         return Default::default();
     }
-    let (factors, [near, _]) = (state.offset_factors(), Placement::depth_range(&state.viewport, &state.surface));
+    let (factors, [near, far]) = (state.offset_factors(), Placement::depth_range(&state.viewport, &state.surface));
     let scale_and_base = if has_flat_range(state) { Vec4::Y * near } else { Vec4::X };
-    (Vec4::new(factors.x, factors.y, 0.0, 1.0), scale_and_base)
+    let [least, most] = if state.is(Capability::DepthClamp) { [near, far] } else { [0.0, 1.0] };
+    (Vec4::new(factors.x, factors.y, least, most), scale_and_base)
 }

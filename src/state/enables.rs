@@ -21,6 +21,8 @@ tokens! {
         ColorMaterial = 0x0B57,
         ColorSum = 0x8458,
         CullFace = 0x0B44,
+        /// Keeps what lies past the near and far planes, at the depth of those planes.
+        DepthClamp = 0x864F,
         DepthTest = 0x0B71,
         Dither = 0x0BD0,
         Fog = 0x0B60,
@@ -97,7 +99,7 @@ impl Capability {
         match self {
             AlphaTest | Blend | ColorLogicOp | IndexLogicOp | Dither => AttribMask::COLOR_BUFFER,
             ClipPlane0 | ClipPlane1 | ClipPlane2 | ClipPlane3 | ClipPlane4 | ClipPlane5 => AttribMask::TRANSFORM,
-            Normalize | RescaleNormal => AttribMask::TRANSFORM,
+            DepthClamp | Normalize | RescaleNormal => AttribMask::TRANSFORM,
             Light0 | Light1 | Light2 | Light3 | Light4 | Light5 | Light6 | Light7 => AttribMask::LIGHTING,
             ColorMaterial | Lighting => AttribMask::LIGHTING,
             ColorSum | Fog => AttribMask::FOG,

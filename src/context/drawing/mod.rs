@@ -157,6 +157,7 @@ impl Context {
             && Tessellator::fills_plainly(&self.state)
             && self.state.culled_sides() != [true; 2]
             && !self.state.is(Capability::ColorLogicOp)
+            && !self.state.is(Capability::DepthClamp)
             && self.renderer.as_ref().is_some_and(Renderer::shades_vertices)
     }
 

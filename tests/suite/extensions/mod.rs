@@ -20,6 +20,7 @@ macro_rules! pictures {
     };
 }
 
+mod depth_clamp;
 mod drawing;
 pub mod framebuffers;
 mod habits;
@@ -34,7 +35,7 @@ fn every_advertised_extension_has_a_picture() {
     let advertised: BTreeSet<&str> =
         Dialect::ALL.iter().flat_map(|&dialect| stateful(dialect).extensions().to_vec()).collect();
     let shown: BTreeSet<&str> =
-        [drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, s3tc::SHOWN, stencil::SHOWN, textures::SHOWN]
+        [depth_clamp::SHOWN, drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, s3tc::SHOWN, stencil::SHOWN, textures::SHOWN]
             .concat()
             .into_iter()
             .collect();
