@@ -85,6 +85,7 @@ impl Context {
             let deleted: Vec<_> =
                 bound.chain(&arrays.array_buffer).chain(&arrays.element_buffer).filter(is_deleted).cloned().collect();
             deleted.iter().for_each(|buffer| arrays.unbind(buffer));
+            gl.state.pixel_buffers.unbind(|buffer| is_deleted(&buffer));
             Ok(())
         })
     }

@@ -1,8 +1,12 @@
 //! Buffer objects.
 
+use std::sync::Arc;
+
 use super::Context;
 use crate::base::{Result, Value, try_filled};
-use crate::state::buffer::{BufferAccess, BufferData, BufferObject, BufferParameterName, BufferTarget, BufferUsage};
+use crate::state::buffer::{
+    BufferAccess, BufferData, BufferObject, BufferParameterName, BufferRef, BufferTarget, BufferUsage,
+};
 
 impl Context {
     /// Reserves unused buffer names.
@@ -26,6 +30,7 @@ impl Context {
                     gl.static_meshes.forget(version);
                 }
                 gl.state.arrays.unbind(&buffer);
+                gl.state.pixel_buffers.unbind(|bound| Arc::ptr_eq(bound, &buffer));
             }
             Ok(())
         })
@@ -46,6 +51,8 @@ impl Context {
             match target {
                 BufferTarget::Array => gl.state.arrays.array_buffer = buffer,
                 BufferTarget::ElementArray => gl.state.arrays.element_buffer = buffer,
+                BufferTarget::PixelPack => gl.state.pixel_buffers.pack = buffer,
+                BufferTarget::PixelUnpack => gl.state.pixel_buffers.unpack = buffer,
             }
             Ok(())
         })
@@ -87,6 +94,7 @@ impl Context {
     pub fn map_buffer(&mut self, target: BufferTarget, access: BufferAccess) -> Result {
         self.with_buffer("MapBuffer", target, |buffer| {
             ensure!(!buffer.mapped, InvalidOperation, "the buffer is mapped already");
+            buffer.bytes()?;
             (buffer.mapped, buffer.access) = (true, access);
             Ok(())
         })
@@ -96,8 +104,30 @@ impl Context {
     pub fn with_mapped_buffer<T>(&mut self, target: BufferTarget, access: impl FnOnce(&mut [u8]) -> T) -> Result<T> {
         self.with_buffer("with_mapped_buffer", target, |buffer| {
             ensure!(buffer.mapped, InvalidOperation, "the buffer is not mapped");
-            Ok(access(&mut buffer.bytes))
+            buffer.bytes().map(access)
         })
+    }
+
+    /// Lends `len` bytes of the bound pixel buffer from `offset` on, after the checks that a command which keeps its
+    /// pixels there makes. Their numbers have `alignment` bytes each. The address holds until the buffer is refilled.
+    pub fn with_pixel_buffer<T>(
+        &self,
+        target: BufferTarget,
+        offset: usize,
+        len: usize,
+        alignment: usize,
+        access: impl FnOnce(&mut [u8]) -> T,
+    ) -> Result<T> {
+        let mut buffer = self.bound_buffer(target)?.lock();
+        let range = buffer.pixel_range(offset, len, alignment)?;
+        buffer.touch();
+        Ok(access(&mut buffer.bytes()?[range]))
+    }
+
+    /// The name of the buffer that is bound to a target, or 0.
+    #[inline]
+    pub fn buffer_binding(&self, target: BufferTarget) -> u32 {
+        self.binding(target).map_or(0, |buffer| buffer.name)
     }
 
     /// Ends [`map_buffer`](Self::map_buffer).
@@ -116,7 +146,7 @@ impl Context {
     pub fn get_buffer_parameter(&self, target: BufferTarget, name: BufferParameterName) -> Result<Value> {
         self.with_buffer("GetBufferParameter", target, |buffer| {
             Ok(match name {
-                BufferParameterName::Size => buffer.bytes.len().into(),
+                BufferParameterName::Size => buffer.size().into(),
                 BufferParameterName::Usage => buffer.usage.into(),
                 BufferParameterName::Access => buffer.access.into(),
                 BufferParameterName::Mapped => buffer.mapped.into(),
@@ -126,10 +156,10 @@ impl Context {
 
     fn refill(&self, target: BufferTarget, size: usize, start: &[u8], usage: BufferUsage) -> Result {
         self.with_buffer("BufferData", target, |buffer| {
-            buffer.bytes = try_filled(0, size)?;
-            buffer.bytes[..start.len()].copy_from_slice(start);
+            let mut bytes = try_filled(0, size)?;
+            bytes[..start.len()].copy_from_slice(start);
+            buffer.replace(bytes);
             (buffer.usage, buffer.access, buffer.mapped) = (usage, BufferAccess::ReadWrite, false);
-            buffer.touch();
             Ok(())
         })
     }
@@ -140,14 +170,20 @@ impl Context {
         target: BufferTarget,
         apply: impl FnOnce(&mut BufferData) -> Result<T>,
     ) -> Result<T> {
-        self.inspect(call, |gl| {
-            let bound = match target {
-                BufferTarget::Array => &gl.state.arrays.array_buffer,
-                BufferTarget::ElementArray => &gl.state.arrays.element_buffer,
-            };
-            apply(
-                &mut bound.as_ref().ok_or_else(|| error!(InvalidOperation, "no buffer is bound to {target:?}"))?.lock(),
-            )
-        })
+        self.inspect(call, |gl| apply(&mut gl.bound_buffer(target)?.lock()))
+    }
+
+    pub(super) fn bound_buffer(&self, target: BufferTarget) -> Result<&BufferRef> {
+        self.binding(target).ok_or_else(|| error!(InvalidOperation, "no buffer is bound to {target:?}"))
+    }
+
+    #[inline]
+    fn binding(&self, target: BufferTarget) -> Option<&BufferRef> {
+        match target {
+            BufferTarget::Array => self.state.arrays.array_buffer.as_ref(),
+            BufferTarget::ElementArray => self.state.arrays.element_buffer.as_ref(),
+            BufferTarget::PixelPack => self.state.pixel_buffers.pack.as_ref(),
+            BufferTarget::PixelUnpack => self.state.pixel_buffers.unpack.as_ref(),
+        }
     }
 }

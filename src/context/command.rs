@@ -10,6 +10,7 @@ use super::drawing::list_compiler::Op;
 use crate::base::{Error, Result};
 use crate::pixels::{ClientImage, Pixels};
 use crate::state::State;
+use crate::state::buffer::BufferData;
 
 /// Tells each cause of trouble once.
 #[derive(Default)]
@@ -139,12 +140,24 @@ impl Context {
         self.compiled(call, Effect::Other, move |gl| change(&mut gl.state))
     }
 
+    /// Gives pixels that lie in the unpack buffer their bytes.
+    fn locate<'a>(&self, pixels: Pixels<'a>, size: &[u32], buffer: Option<&'a mut BufferData>) -> Result<Pixels<'a>> {
+        let Some(offset) = pixels.buffer_offset else { return Ok(pixels) };
+        let buffer = buffer.ok_or_else(|| error!(InvalidOperation, "no buffer is bound to PixelUnpack"))?;
+        let range =
+            buffer.pixel_range(offset, self.unpacked_len(size, pixels.format, pixels.ty)?, pixels.ty.bytes())?;
+        Ok(Pixels::new(pixels.format, pixels.ty, &buffer.bytes()?[range]))
+    }
+
     /// A command that takes an image. A list keeps a copy, read with the pixel store of the time of compiling.
     pub(super) fn with_image<F>(&mut self, call: &'static str, pixels: Pixels<'_>, size: &[u32], apply: F) -> Result
     where
         F: Fn(&mut Self, &ClientImage<'_>) -> Result + Send + Sync + 'static,
     {
-        let image = ClientImage::new(pixels, size, &self.state.unpack);
+        let buffer = self.state.pixel_buffers.unpack.clone().filter(|_| pixels.buffer_offset.is_some());
+        let mut contents = buffer.as_ref().map(|buffer| buffer.lock());
+        let image = self.locate(pixels, size, contents.as_deref_mut());
+        let image = image.and_then(|pixels| ClientImage::new(pixels, size, &self.state.unpack));
         if !self.lists.is_compiling() {
             return self.execute(call, Effect::Other, |gl| apply(gl, &image?));
         }

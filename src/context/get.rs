@@ -293,6 +293,9 @@ queries! {
     FeedbackBufferType = 0x0DF2 => gl.feedback.ty,
     SelectionBufferSize = 0x0DF4 => gl.selection.capacity.unwrap_or(0),
 
+    PixelPackBufferBinding = 0x88ED => name(s.pixel_buffers.pack.as_ref()),
+    PixelUnpackBufferBinding = 0x88EF => name(s.pixel_buffers.unpack.as_ref()),
+
     // The framebuffer.
     RgbaMode = 0x0C31 => true,
     IndexMode = 0x0C30 => false,

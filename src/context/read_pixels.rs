@@ -6,8 +6,10 @@ use super::Context;
 use crate::base::{Rect, Result};
 use crate::gpu::Plane;
 use crate::pixels::{
-    Luminance, Packer, PixelFormat, PixelKind, PixelLayout, PixelType, join_depth_stencil, split_depth_stencil,
+    Luminance, Packer, PixelFormat, PixelKind, PixelLayout, PixelType, Transfer, join_depth_stencil,
+    split_depth_stencil,
 };
+use crate::state::buffer::BufferTarget;
 use crate::state::surface::Surface;
 use crate::state::texture::BaseFormat;
 
@@ -31,38 +33,41 @@ impl Context {
         out: &mut [T],
     ) -> Result {
         self.at_once("ReadPixels", |gl| {
-            let layout = PixelLayout::new(format, ty)?;
-            ensure!(format != PixelFormat::ColorIndex, InvalidOperation, "an RGBA framebuffer has no colour indices");
-            let mut packer = Packer::for_slice(layout, &size, &gl.state.pack, out)?;
+            let mut packer = Packer::for_slice(readable_layout(format, ty)?, &size, &gl.state.pack, out)?;
             let (rect, words) = gl.read_words(format.kind(), Rect::new(origin, size))?;
-            let (x, transfer) = (rect.x.abs_diff(origin[0]) as usize, &gl.state.pixel.transfer);
-            for (y, row) in (rect.y.abs_diff(origin[1])..).zip(words.chunks_exact(rect.width.max(1) as usize)) {
-                let (position, words) = ([y, 0, 0], row.iter());
-                match format.kind() {
-                    PixelKind::Depth => {
-                        packer.write_depths(position, x, words.map(|&word| transfer.depth(f32::from_bits(word))))
-                    }
-                    PixelKind::Stencil => {
-                        packer.write_indices(position, x, words.map(|&word| transfer.stencil(word.into())))
-                    }
-                    PixelKind::DepthStencil => {
-                        let pairs = words.map(|&word| split_depth_stencil(word));
-                        let transferred = |(depth, stencil): (f32, u8)| {
-                            join_depth_stencil(transfer.depth(depth), transfer.stencil(stencil.into()) as u8)
-                        };
-                        packer.write_words(position, x, pairs.map(transferred));
-                    }
-                    PixelKind::Color if transfer.keeps_colors() => {
-                        packer.write_rgba8(position, x, Luminance::SumOfColors, bytemuck::cast_slice(row));
-                    }
-                    PixelKind::Color => {
-                        let colors =
-                            words.map(|word| transfer.color(Vec4::from(word.to_ne_bytes().map(f32::from)) / 255.0));
-                        packer.write_colors(position, x, Luminance::SumOfColors, colors);
-                    }
-                }
-            }
+            pack(&mut packer, &gl.state.pixel.transfer, origin, rect, &words);
             Ok(())
+        })
+    }
+
+    /// As [`read_pixels`](Self::read_pixels), into the bound `PixelPack` buffer from `offset` on.
+    ///
+    /// It does not wait. Whatever reads that buffer next does, if the pixels are still on their way.
+    pub fn read_pixels_into_buffer(
+        &mut self,
+        origin: [i32; 2],
+        size: [u32; 2],
+        format: PixelFormat,
+        ty: PixelType,
+        offset: usize,
+    ) -> Result {
+        self.at_once("ReadPixels", |gl| {
+            let (layout, storage, kind) = (readable_layout(format, ty)?, gl.state.pack, format.kind());
+            let buffer = gl.bound_buffer(BufferTarget::PixelPack)?.clone();
+            let range = buffer.lock().pixel_range(offset, storage.image_len(layout, &size)?, ty.bytes())?;
+            let (plane, rect) = gl.read_source(kind, Rect::new(origin, size))?;
+            if rect.is_empty() {
+                return Ok(());
+            }
+            let (transfer, renderer) = (gl.state.pixel.transfer.clone(), gl.renderer()?);
+            let stored = renderer.read_surface()?.color_format();
+            let coming = renderer.start_reading(planes_of(kind, plane), rect)?;
+            buffer.lock().write_later(move |bytes| {
+                let words = join_planes(kind, stored, coming.wait()?);
+                let mut packer = Packer::new(layout, &size, &storage, &mut bytes[range])?;
+                pack(&mut packer, &transfer, origin, rect, &words);
+                Ok(())
+            })
         })
     }
 
@@ -106,16 +111,60 @@ impl Context {
         if rect.is_empty() {
             return Ok((rect, Vec::new()));
         }
-        let mut words = self.renderer()?.read(plane, rect)?;
-        let format = self.renderer()?.read_surface()?.color_format();
-        if kind == PixelKind::Color && !matches!(format, BaseFormat::Rgb | BaseFormat::Rgba) {
-            words.iter_mut().for_each(|word| *word = u32::from_ne_bytes(format.read_back(word.to_ne_bytes(), 0, 255)));
-        }
-        if kind == PixelKind::DepthStencil {
-            for (word, stencil) in words.iter_mut().zip(self.renderer()?.read(Plane::Stencil, rect)?) {
-                *word = join_depth_stencil(f32::from_bits(*word), stencil as u8);
+        let renderer = self.renderer()?;
+        let planes = planes_of(kind, plane).map(|plane| renderer.read(plane, rect)).collect::<Result<_>>()?;
+        Ok((rect, join_planes(kind, renderer.read_surface()?.color_format(), planes)))
+    }
+}
+
+fn readable_layout(format: PixelFormat, ty: PixelType) -> Result<PixelLayout> {
+    let layout = PixelLayout::new(format, ty)?;
+    ensure!(format != PixelFormat::ColorIndex, InvalidOperation, "an RGBA framebuffer has no colour indices");
+    Ok(layout)
+}
+
+/// All the planes that pixels of a kind come from, given the first.
+pub(super) fn planes_of(kind: PixelKind, first: Plane) -> impl Iterator<Item = Plane> {
+    [first].into_iter().chain((kind == PixelKind::DepthStencil).then_some(Plane::Stencil))
+}
+
+/// One word for each pixel, from the words of each of [`planes_of`] a surface whose colours have `format`.
+fn join_planes(kind: PixelKind, format: BaseFormat, planes: Vec<Vec<u32>>) -> Vec<u32> {
+    let mut planes = planes.into_iter();
+    let mut words = planes.next().unwrap_or_default();
+    for (word, stencil) in words.iter_mut().zip(planes.flatten()) {
+        *word = join_depth_stencil(f32::from_bits(*word), stencil as u8);
+    }
+    if kind == PixelKind::Color && !matches!(format, BaseFormat::Rgb | BaseFormat::Rgba) {
+        words.iter_mut().for_each(|word| *word = u32::from_ne_bytes(format.read_back(word.to_ne_bytes(), 0, 255)));
+    }
+    words
+}
+
+/// Writes the words of a rectangle into an image whose first pixel is the one at `origin`.
+fn pack(packer: &mut Packer<'_>, transfer: &Transfer, origin: [i32; 2], rect: Rect, words: &[u32]) {
+    let x = rect.x.abs_diff(origin[0]) as usize;
+    for (y, row) in (rect.y.abs_diff(origin[1])..).zip(words.chunks_exact(rect.width.max(1) as usize)) {
+        let (position, words) = ([y, 0, 0], row.iter());
+        match packer.kind() {
+            PixelKind::Depth => {
+                packer.write_depths(position, x, words.map(|&word| transfer.depth(f32::from_bits(word))))
+            }
+            PixelKind::Stencil => packer.write_indices(position, x, words.map(|&word| transfer.stencil(word.into()))),
+            PixelKind::DepthStencil => {
+                let pairs = words.map(|&word| split_depth_stencil(word));
+                let transferred = |(depth, stencil): (f32, u8)| {
+                    join_depth_stencil(transfer.depth(depth), transfer.stencil(stencil.into()) as u8)
+                };
+                packer.write_words(position, x, pairs.map(transferred));
+            }
+            PixelKind::Color if transfer.keeps_colors() => {
+                packer.write_rgba8(position, x, Luminance::SumOfColors, bytemuck::cast_slice(row));
+            }
+            PixelKind::Color => {
+                let colors = words.map(|word| transfer.color(Vec4::from(word.to_ne_bytes().map(f32::from)) / 255.0));
+                packer.write_colors(position, x, Luminance::SumOfColors, colors);
             }
         }
-        Ok((rect, words))
     }
 }

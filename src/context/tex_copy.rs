@@ -2,9 +2,9 @@
 
 use super::Context;
 use super::command::Effect;
+use super::read_pixels::planes_of;
 use super::tex_image::{Definition, Place};
 use crate::base::{Rect, Result};
-use crate::gpu::Plane;
 use crate::pixels::{ClientImage, PixelKind, pad_size};
 use crate::state::texture::{ImageTarget, InternalFormat, Slice, TexelType};
 
@@ -131,7 +131,7 @@ impl Context {
             TexelType::Rgba16 => false,
         };
         if stays_on_gpu {
-            let planes = &[plane, Plane::Stencil][..=usize::from(kind.has_stencil())];
+            let planes = planes_of(kind, plane);
             let slice = Slice { face: place.target.face(), level: place.level, depth: origin[2] };
             self.renderer()?.copy_to_texture(planes, inside, &mut texture, (slice, [origin[0], origin[1]]))?;
             return self.follow_change(&mut texture, slice.face, slice.level);

@@ -2,10 +2,10 @@
 
 use glam::{Vec3, Vec4};
 
-use super::{Draw, depth_clamp};
 use super::clip::{Corners, Volume, clip, is_between_sides};
 use super::shade::{COLOR, POSITION, SECONDARY, Shaded, Varyings};
 use super::topology::Outline;
+use super::{Draw, depth_clamp};
 use crate::state::State;
 use crate::state::current::Slot;
 use crate::state::enables::Capability;

@@ -49,14 +49,15 @@ fn with_bytes<T>(
     match &location.memory {
         Memory::Bytes(bytes) => bytes.get(range).map(read).ok_or_else(|| overrun(bytes.len())),
         Memory::Buffer(buffer) => {
-            let data = buffer.lock();
+            let mut data = buffer.lock();
             ensure!(!data.mapped, InvalidOperation, "buffer {} is mapped", buffer.name);
-            match (data.bytes.get(range), access.on_overrun) {
+            let bytes = &*data.bytes()?;
+            match (bytes.get(range), access.on_overrun) {
                 (Some(bytes), _) => Ok(read(bytes)),
-                (None, None) => Err(overrun(data.bytes.len())),
+                (None, None) => Err(overrun(bytes.len())),
                 (None, Some(tell)) => {
-                    tell(overrun(data.bytes.len()));
-                    Ok(read(data.bytes.get(start..).unwrap_or_default()))
+                    tell(overrun(bytes.len()));
+                    Ok(read(bytes.get(start..).unwrap_or_default()))
                 }
             }
         }

@@ -86,7 +86,8 @@ impl Tessellator {
     fn shares_vertices(&self, state: &State, draw: Draw<'_>) -> bool {
         let varies = |slot| draw.vertices.slots().contains(slot);
         let colors_vary = state.is(Capability::Lighting) || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
-        !(state.lighting.shade_model == ShadeModel::Flat && colors_vary) && self.shaded.back_colors.is_empty()
+        !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
+            && self.shaded.back_colors.is_empty()
             && !(state.is(Capability::DepthClamp) && self.passes_near_or_far())
     }
 

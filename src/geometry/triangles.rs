@@ -10,9 +10,9 @@ use super::depth_clamp;
 use super::shade::{POSITION, Varyings};
 use crate::base::Rect;
 use crate::state::State;
+use crate::state::enables::Capability;
 use crate::state::raster::PolygonMode;
 use crate::state::stencil::StencilSides;
-use crate::state::enables::Capability;
 use crate::state::surface::{Placement, Surface};
 use crate::state::vertex_row::{Column, Tail};
 

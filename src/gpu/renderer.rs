@@ -7,7 +7,7 @@ use std::sync::Arc;
 use glam::Vec4;
 
 use super::frame::{
-    Counters, Prepared, Reader, Recorder, StateId, Stretch, Submitter, Tally, objects, rendered, stretch,
+    Counters, Prepared, Readback, Reader, Recorder, StateId, Stretch, Submitter, Tally, objects, rendered, stretch,
 };
 use super::handle::Gpu;
 use super::pipelines::{Load, Tier};
@@ -239,6 +239,21 @@ impl Renderer {
         self.fetch(&self.targets.read()?.source(plane)?, rect, BaseFormat::Rgba)
     }
 
+    /// Submits the frame with the download of some planes, and does not wait.
+    pub fn start_reading(&mut self, planes: impl Iterator<Item = Plane>, rect: Rect) -> Result<Readback> {
+        self.require_submittable()?;
+        let sources = self.sources(planes)?;
+        let start = |source| self.reader.start(&mut self.recorder.frame, source, rect, BaseFormat::Rgba);
+        let downloads = sources.iter().map(start).collect::<Result<_>>()?;
+        self.submit()?;
+        Ok(Readback { device: self.gpu().core.clone(), submission: self.submitter.latest(), downloads })
+    }
+
+    fn sources(&self, planes: impl Iterator<Item = Plane>) -> Result<Vec<Source>> {
+        let target = self.targets.read()?;
+        planes.map(|plane| target.source(plane)).collect()
+    }
+
     fn fetch(&mut self, source: &Source, rect: Rect, format: BaseFormat) -> Result<Vec<u32>> {
         self.require_submittable()?;
         let mut words = try_filled(0, rect.area())?;
@@ -250,13 +265,12 @@ impl Renderer {
     /// Copies a rectangle of the target's planes into a slice of a texture, which from then on the GPU has.
     pub fn copy_to_texture(
         &mut self,
-        planes: &[Plane],
+        planes: impl Iterator<Item = Plane>,
         rect: Rect,
         texture: &mut Texture,
         to: (Slice, [u32; 2]),
     ) -> Result {
-        let target = self.targets.read()?;
-        let sources: Vec<_> = planes.iter().map(|&plane| target.source(plane)).collect::<Result<_>>()?;
+        let sources = self.sources(planes)?;
         self.require_room(0)?;
         rendered::copy_into(&mut self.recorder.frame, &sources, rect, texture, to)?;
         self.end_draw()

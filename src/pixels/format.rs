@@ -58,6 +58,8 @@ pub struct Pixels<'a> {
     pub(crate) ty: PixelType,
     pub(crate) data: Option<&'a [u8]>,
     pub(crate) slice: SliceType,
+    /// Where they start in the unpack buffer, if they lie there.
+    pub(crate) buffer_offset: Option<usize>,
 }
 
 /// What a slice of 8-bit RGBA pixels is made of. Being this few, they keep a plain literal from passing as an `i32`.
@@ -73,13 +75,13 @@ impl<'a> Pixels<'a> {
     /// An element is one whole pixel or one number: `Rgb` takes `&[[u8; 3]]`, `&[Vec3]` or `&[u16]`, for example.
     pub fn of<T: NormalizedElement>(format: PixelFormat, data: &'a [T]) -> Self {
         let data = Some(bytemuck::cast_slice(data));
-        Self { format, ty: PixelType::of::<T>(), data, slice: SliceType::Own(T::COUNT) }
+        Self { format, ty: PixelType::of::<T>(), data, slice: SliceType::Own(T::COUNT), buffer_offset: None }
     }
 
     /// Pixels of any format and type. Bytes can hold any type, and an unsigned integer a whole pixel.
     /// A slice of other numbers than `ty` names is refused by the command that gets it.
     pub fn new<T: bytemuck::Pod>(format: PixelFormat, ty: PixelType, data: &'a [T]) -> Self {
-        Self { format, ty, data: Some(bytemuck::cast_slice(data)), slice: SliceType::of::<T>() }
+        Self { format, ty, data: Some(bytemuck::cast_slice(data)), slice: SliceType::of::<T>(), buffer_offset: None }
     }
 
     /// Pixels of four bytes each: red, green, blue and alpha.
@@ -87,9 +89,14 @@ impl<'a> Pixels<'a> {
         Self::new(PixelFormat::Rgba, PixelType::UnsignedByte, data)
     }
 
+    /// Pixels in the buffer that is bound to `PixelUnpack`, from a byte `offset` on.
+    pub fn in_buffer(format: PixelFormat, ty: PixelType, offset: usize) -> Self {
+        Self { buffer_offset: Some(offset), ..Self::none(format, ty) }
+    }
+
     /// GL's null image: a texture gets its size and no content.
     pub fn none(format: PixelFormat, ty: PixelType) -> Self {
-        Self { format, ty, data: None, slice: SliceType::BYTES }
+        Self { format, ty, data: None, slice: SliceType::BYTES, buffer_offset: None }
     }
 }
 
@@ -158,7 +165,7 @@ impl PixelType {
     }
 
     /// The bytes of one element, or of one whole pixel for a packed type.
-    pub(super) fn bytes(self) -> usize {
+    pub fn bytes(self) -> usize {
         use PixelType::*;
         match self {
             Bitmap | Byte | UnsignedByte | UnsignedByte332 | UnsignedByte233Rev => 1,

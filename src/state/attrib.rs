@@ -4,6 +4,7 @@ use glam::Vec4;
 
 use super::State;
 use super::arrays::Arrays;
+use super::buffer::PixelBuffers;
 use super::current::Current;
 use super::dialect::Dialect;
 use super::enables::Enables;
@@ -68,7 +69,7 @@ bitflags::bitflags! {
     /// Groups of state for `Context::push_client_attrib`, with GL's bits.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub struct ClientAttribMask: u32 {
-        /// The pack and unpack settings.
+        /// The pack and unpack settings, and the bindings of pixel buffers.
         const PIXEL_STORE = 0x1;
         /// The arrays, their selectors and the buffer bindings.
         const VERTEX_ARRAY = 0x2;
@@ -126,6 +127,7 @@ saved_groups! {
     SavedClientState by ClientAttribMask {
         PIXEL_STORE => pack: Storage,
         PIXEL_STORE => unpack: Storage,
+        PIXEL_STORE => pixel_buffers: PixelBuffers,
         VERTEX_ARRAY => arrays: Arrays,
     }
 }

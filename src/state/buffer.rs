@@ -1,5 +1,7 @@
 //! Buffer objects.
 
+use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use crate::base::{Result, lock};
@@ -9,6 +11,10 @@ tokens! {
     pub enum BufferTarget {
         Array = 0x8892 as "GL_ARRAY_BUFFER",
         ElementArray = 0x8893 as "GL_ELEMENT_ARRAY_BUFFER",
+        /// The buffer that `Context::read_pixels_into_buffer` writes.
+        PixelPack = 0x88EB as "GL_PIXEL_PACK_BUFFER",
+        /// The buffer that `Pixels::in_buffer` reads.
+        PixelUnpack = 0x88EC as "GL_PIXEL_UNPACK_BUFFER",
     }
 
     /// How a program means to use a buffer. Large draws from `Static` ones stay on the GPU.
@@ -40,9 +46,24 @@ tokens! {
     }
 }
 
+/// A write of pixels that the GPU has yet to deliver. Running it waits for them.
+struct LateWrite(Box<Write>);
+
+type Write = dyn FnOnce(&mut [u8]) -> Result + Send;
+
+impl std::fmt::Debug for LateWrite {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("LateWrite")
+    }
+}
+
+/// With more on their way into one buffer, the oldest is waited for.
+const MAX_LATE_WRITES: usize = 8;
+
 #[derive(Debug)]
 pub struct BufferData {
-    pub bytes: Vec<u8>,
+    bytes: Vec<u8>,
+    late_writes: VecDeque<LateWrite>,
     pub usage: BufferUsage,
     pub access: BufferAccess,
     pub mapped: bool,
@@ -55,6 +76,49 @@ impl BufferData {
         use std::sync::atomic::{AtomicU64, Ordering};
         static NEXT: AtomicU64 = AtomicU64::new(1);
         self.version = NEXT.fetch_add(1, Ordering::Relaxed);
+    }
+
+    pub fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// The contents, once all pixels that were read into them have come.
+    #[inline]
+    pub fn bytes(&mut self) -> Result<&mut [u8]> {
+        self.finish_writes(0).map(|()| &mut self.bytes[..])
+    }
+
+    pub fn replace(&mut self, bytes: Vec<u8>) {
+        self.bytes = bytes;
+        self.late_writes.clear();
+        self.touch();
+    }
+
+    pub fn write_later(&mut self, write: impl FnOnce(&mut [u8]) -> Result + Send + 'static) -> Result {
+        self.late_writes.push_back(LateWrite(Box::new(write)));
+        self.touch();
+        self.finish_writes(MAX_LATE_WRITES)
+    }
+
+    #[inline]
+    fn finish_writes(&mut self, left: usize) -> Result {
+        while self.late_writes.len() > left
+            && let Some(LateWrite(write)) = self.late_writes.pop_front()
+        {
+            write(&mut self.bytes)?;
+        }
+        Ok(())
+    }
+
+    /// The place of an image of `len` bytes, whose numbers have `alignment` bytes each (ARB_pixel_buffer_object).
+    pub fn pixel_range(&self, offset: usize, len: usize, alignment: usize) -> Result<Range<usize>> {
+        ensure!(!self.mapped, InvalidOperation, "the pixel buffer is mapped");
+        let is_aligned = offset.is_multiple_of(alignment.max(1));
+        ensure!(is_aligned, InvalidOperation, "the offset {offset} is no multiple of the type's {alignment} bytes");
+        let size = self.size();
+        let inside = len == 0 || offset.checked_add(len).is_some_and(|end| end <= size);
+        ensure!(inside, InvalidOperation, "{len} bytes of pixels from {offset} on lie outside a buffer of {size}");
+        Ok(if len == 0 { 0..0 } else { offset..offset + len })
     }
 
     /// The version of contents that are meant to stay.
@@ -70,7 +134,22 @@ impl BufferData {
         let inside = offset.checked_add(len).is_some_and(|end| end <= size);
         ensure!(inside, InvalidValue, "{len} bytes from {offset} on lie outside a buffer of {size}");
         ensure!(!self.mapped, InvalidOperation, "the buffer is mapped");
-        Ok(&mut self.bytes[offset..offset + len])
+        Ok(&mut self.bytes()?[offset..offset + len])
+    }
+}
+
+/// The buffers that pixels are read into and taken from.
+#[derive(Clone, Debug, Default)]
+pub struct PixelBuffers {
+    pub pack: Option<BufferRef>,
+    pub unpack: Option<BufferRef>,
+}
+
+impl PixelBuffers {
+    pub fn unbind(&mut self, is_gone: impl Fn(&BufferRef) -> bool) {
+        for binding in [&mut self.pack, &mut self.unpack] {
+            binding.take_if(|bound| is_gone(bound));
+        }
     }
 }
 
@@ -87,7 +166,14 @@ impl BufferObject {
         let (usage, access) = (BufferUsage::StaticDraw, BufferAccess::ReadWrite);
         Arc::new(Self {
             name,
-            data: Mutex::new(BufferData { bytes: Vec::new(), usage, access, mapped: false, version: 0 }),
+            data: Mutex::new(BufferData {
+                bytes: Vec::new(),
+                late_writes: VecDeque::new(),
+                usage,
+                access,
+                mapped: false,
+                version: 0,
+            }),
         })
     }
 

@@ -22,6 +22,7 @@ pub mod vertex_row;
 use glam::{Mat3A, Mat4, Vec2, Vec4};
 
 use self::arrays::Arrays;
+use self::buffer::PixelBuffers;
 use self::current::{Current, Slot};
 use self::dialect::Dialect;
 use self::enables::{Capability, Enables, set_bits};
@@ -80,6 +81,7 @@ pub struct State {
     pub arrays: Arrays,
     pub pack: Storage,
     pub unpack: Storage,
+    pub pixel_buffers: PixelBuffers,
 }
 
 impl State {
@@ -121,6 +123,7 @@ impl State {
             arrays: Arrays::default(),
             pack: Storage::default(),
             unpack: Storage::default(),
+            pixel_buffers: PixelBuffers::default(),
         }
     }
 

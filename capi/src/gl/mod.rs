@@ -8,6 +8,7 @@ mod evaluators;
 mod framebuffers;
 mod lists;
 mod number;
+mod pixel_buffers;
 mod pixels;
 mod render_mode;
 pub mod settings;

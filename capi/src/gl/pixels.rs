@@ -1,30 +1,34 @@
-//! Images, bitmaps and pixel maps in the program's memory.
+//! Images, bitmaps and pixel maps in the program's memory or in a pixel buffer.
 //!
 //! Each unsafe function needs its pointer to be null, or valid for what the arguments and the pixel store describe.
 
-use texenv::{Context, ErrorCode, PixelFormat, PixelMap, PixelType, Pixels, Query, Result};
+use texenv::{BufferTarget, Context, ErrorCode, PixelFormat, PixelMap, PixelType, Pixels, Query, Result};
 
 use super::arguments::{error, input, size, sizes, store, token, values};
 use super::number::Number;
+use super::pixel_buffers;
 use crate::memory;
 
-/// An image that GL reads.
+/// An image that GL reads. Without `data` it reads none, even from a buffer.
 pub unsafe fn source<'a, const N: usize>(
     gl: &Context,
     size: [i32; N],
     format: u32,
     ty: u32,
-    data: *const u8,
+    data: impl Into<Option<*const u8>>,
 ) -> Result<Pixels<'a>> {
     let (size, ty): (_, PixelType) = (sizes(size)?, token(ty)?);
     // A packed type names the formats that it goes with; any other value is a mismatch, token or not.
     let mismatch = || error(ErrorCode::InvalidOperation, format!("type {ty:?} does not pack format {format:#06x}"));
     let format = token(format).map_err(|unknown| if ty.is_packed() { mismatch() } else { unknown })?;
-    if data.is_null() {
-        return Ok(Pixels::none(format, ty));
-    }
-    // SAFETY: the caller's promise.
-    Ok(Pixels::new(format, ty, unsafe { input(data, gl.unpacked_len(&size, format, ty)?) }?))
+    Ok(match data.into() {
+        Some(offset) if pixel_buffers::unpacks(gl) => Pixels::in_buffer(format, ty, offset.addr()),
+        Some(data) if !data.is_null() => {
+            // SAFETY: the caller's promise.
+            Pixels::new(format, ty, unsafe { input(data, gl.unpacked_len(&size, format, ty)?) }?)
+        }
+        _ => Pixels::none(format, ty),
+    })
 }
 
 /// Room for an image that GL writes. It is empty if the arguments are wrong, for the library to say in what way.
@@ -34,14 +38,20 @@ pub unsafe fn destination<'a>(
     format: PixelFormat,
     ty: PixelType,
     out: *mut u8,
-) -> &'a mut [u8] {
-    // SAFETY: the caller's promise.
-    unsafe { memory::slice_mut(out, gl.packed_len(size, format, ty).unwrap_or_default()) }.unwrap_or_default()
+) -> Result<&'a mut [u8]> {
+    let len = gl.packed_len(size, format, ty).unwrap_or_default();
+    let out = match pixel_buffers::packs(gl) {
+        true => gl.with_pixel_buffer(BufferTarget::PixelPack, out.addr(), len, ty.bytes(), <[u8]>::as_mut_ptr)?,
+        false => out,
+    };
+    // SAFETY: the caller's promise, or the buffer's check.
+    Ok(unsafe { memory::slice_mut(out, len) }.unwrap_or_default())
 }
 
 pub unsafe fn bitmap<'a>(gl: &Context, size: [u32; 2], bits: *const u8) -> Result<&'a [u8]> {
-    // SAFETY: the caller's promise.
-    unsafe { input(bits, gl.unpacked_len(&size, PixelFormat::ColorIndex, PixelType::Bitmap)?) }
+    let len = gl.unpacked_len(&size, PixelFormat::ColorIndex, PixelType::Bitmap)?;
+    // SAFETY: the caller's promise, or the buffer's check.
+    unsafe { input(pixel_buffers::source(gl, bits, len)?, len) }
 }
 
 /// With no bits it only moves the raster position.
@@ -52,7 +62,7 @@ pub unsafe fn draw_bitmap(
     advance: [f32; 2],
     bits: *const u8,
 ) -> Result<Result> {
-    let size = if bits.is_null() { [0, 0] } else { size };
+    let size = if bits.is_null() && !pixel_buffers::unpacks(gl) { [0, 0] } else { size };
     // SAFETY: the caller's promise.
     Ok(gl.bitmap(size, origin, advance, unsafe { bitmap(gl, size, bits) }?))
 }
@@ -65,13 +75,16 @@ pub unsafe fn read(
     ty: PixelType,
     out: *mut u8,
 ) -> Result {
+    if pixel_buffers::packs(gl) {
+        return gl.read_pixels_into_buffer(origin, size, format, ty, out.addr());
+    }
     // SAFETY: the caller's promise.
-    gl.read_pixels(origin, size, format, ty, unsafe { destination(gl, &size, format, ty, out) })
+    gl.read_pixels(origin, size, format, ty, unsafe { destination(gl, &size, format, ty, out) }?)
 }
 
 pub unsafe fn get_stipple(gl: &Context, out: *mut u8) -> Result {
     // SAFETY: the caller's promise.
-    gl.get_polygon_stipple(unsafe { destination(gl, &[32, 32], PixelFormat::ColorIndex, PixelType::Bitmap, out) })
+    gl.get_polygon_stipple(unsafe { destination(gl, &[32, 32], PixelFormat::ColorIndex, PixelType::Bitmap, out) }?)
 }
 
 /// A type that pixel maps are given and read in.
@@ -112,6 +125,7 @@ pub unsafe fn set_map<T: MapEntry>(gl: &mut Context, map: PixelMap, n: i32, entr
         return Err(error(ErrorCode::InvalidValue, format!("a map holds at most {max} entries, not {n}")));
     }
     let convert = if map.holds_indices() { T::float } else { T::normalized };
+    let entries = pixel_buffers::source(gl, entries, size(n)? as usize)?;
     // SAFETY: the caller's promise.
     let entries: Vec<_> = unsafe { values(entries, n) }?.iter().copied().map(convert).collect();
     Ok(gl.pixel_map(map, &entries))
@@ -121,5 +135,5 @@ pub unsafe fn get_map<T: MapEntry>(gl: &Context, map: PixelMap, out: *mut T) -> 
     let convert = if map.holds_indices() { T::from_index } else { T::from_component };
     let entries: Vec<_> = gl.get_pixel_map(map)?.into_iter().map(convert).collect();
     // SAFETY: the caller's promise.
-    unsafe { store(out, &entries) }
+    unsafe { store(pixel_buffers::destination(gl, out, entries.len())?, &entries) }
 }

@@ -6,7 +6,7 @@ use texenv::{ColorTableParameterName, ColorTableTarget, Context, EnvTarget, Erro
 use texenv::{PixelFormat, PixelType, Pixels, Result, TexCombineFunc, TexEnvName, TexLevelParameterName};
 
 use super::arguments::{error, input, length, output, size, sizes, token};
-use super::pixels;
+use super::{pixel_buffers, pixels};
 use crate::tokens::*;
 
 /// The C type of an `internalformat`, which decides the error for a bad one.
@@ -31,8 +31,12 @@ type Define<const N: usize> = fn(&mut Context, ImageTarget, u32, InternalFormat,
 type Update<const N: usize> = fn(&mut Context, ImageTarget, u32, [i32; N], [u32; N], Pixels<'_>) -> Result;
 
 /// Runs a command that reads no pixels and goes into no list if its target is a proxy.
-fn unless_proxy(is_proxy: bool, data: *const u8, command: impl FnOnce(*const u8) -> Result<Result>) -> Result<Result> {
-    if is_proxy { Ok(command(std::ptr::null()).flatten()) } else { command(data) }
+fn unless_proxy(
+    is_proxy: bool,
+    data: *const u8,
+    command: impl FnOnce(Option<*const u8>) -> Result<Result>,
+) -> Result<Result> {
+    if is_proxy { Ok(command(None).flatten()) } else { command(Some(data)) }
 }
 
 #[expect(clippy::too_many_arguments, reason = "GL's calls have up to eleven")]
@@ -73,7 +77,7 @@ pub unsafe fn update<const N: usize>(
 pub unsafe fn read(gl: &mut Context, target: ImageTarget, level: u32, [format, ty]: [u32; 2], out: *mut u8) -> Result {
     let (format, ty, size) = (token(format)?, token(ty)?, gl.tex_level_size(target, level)?);
     // SAFETY: the caller's promise.
-    gl.get_tex_image(target, level, format, ty, unsafe { pixels::destination(gl, &size, format, ty, out) })
+    gl.get_tex_image(target, level, format, ty, unsafe { pixels::destination(gl, &size, format, ty, out) }?)
 }
 
 pub unsafe fn define_compressed(
@@ -89,6 +93,7 @@ pub unsafe fn define_compressed(
     unless_proxy(target.is_proxy(), data, |data| {
         let (format, level, sides, border): (InternalFormat, _, _, _) =
             (token(internal)?, size(level)?, sizes(sides)?, size(border)?);
+        let data = data.map_or(Ok(std::ptr::null()), |data| pixel_buffers::source(gl, data, length(len)?))?;
         match format.compressed_len(sides) {
             Some(needed) if needed != length(len)? => Err(error(
                 ErrorCode::InvalidValue,
@@ -120,6 +125,7 @@ pub unsafe fn read_compressed(gl: &Context, target: ImageTarget, level: u32, out
         true => gl.get_tex_level_parameter(target, level, TexLevelParameterName::CompressedImageSize)?.int(),
         false => 0,
     };
+    let out = pixel_buffers::destination(gl, out, length(len)?)?;
     // SAFETY: the caller's promise.
     gl.get_compressed_tex_image(target, level, unsafe { output(out, len) }?)
 }
@@ -157,7 +163,7 @@ pub unsafe fn read_table(gl: &Context, target: ColorTableTarget, [format, ty]: [
     let (format, ty) = (token(format)?, token(ty)?);
     let width = gl.get_color_table_parameter(target, ColorTableParameterName::Width)?.int() as u32;
     // SAFETY: the caller's promise.
-    gl.get_color_table(target, format, ty, unsafe { pixels::destination(gl, &[width], format, ty, out) })
+    gl.get_color_table(target, format, ty, unsafe { pixels::destination(gl, &[width], format, ty, out) }?)
 }
 
 /// The name of an environment parameter, if it goes with the target.

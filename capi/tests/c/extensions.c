@@ -83,6 +83,34 @@ static void bgra_is_a_size_of_byte_colours(void) {
     EQUAL(pixel(1, 1), BLUE);
 }
 
+static void pointers_are_offsets_into_pixel_buffers(void) {
+    const GLenum dxt1 = GL_COMPRESSED_RGB_S3TC_DXT1_EXT;
+    const GLfloat entries[2] = {0.25f, 0.75f};
+    GLfloat got[2] = {0};
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 1);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1);
+    glBufferData(GL_PIXEL_PACK_BUFFER, 24, NULL, GL_STREAM_COPY);
+    glBufferSubData(GL_PIXEL_PACK_BUFFER, 0, 8, green_block);
+    glBufferSubData(GL_PIXEL_PACK_BUFFER, 8, 8, entries);
+    glPixelMapfv(GL_PIXEL_MAP_R_TO_R, 2, (GLfloat *)8);
+    glGetPixelMapfv(GL_PIXEL_MAP_R_TO_R, (GLfloat *)16);
+    glGetBufferSubData(GL_PIXEL_PACK_BUFFER, 16, 8, got);
+    CHECK(!memcmp(got, entries, 8));
+    RAISES(glPixelMapfv(GL_PIXEL_MAP_R_TO_R, 2, (GLfloat *)2), GL_INVALID_OPERATION);
+    RAISES(glPolygonStipple(NULL), GL_INVALID_OPERATION);
+    RAISES(glGetPolygonStipple(NULL), GL_INVALID_OPERATION);
+    RAISES(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_FLOAT, NULL), GL_INVALID_OPERATION);
+    RAISES(glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_FLOAT, NULL), GL_NO_ERROR);
+    enable_texture();
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, dxt1, 4, 4, 0, 8, NULL);
+    fill_rect(WHITE, -1, -1, 1, 1);
+    glReadPixels(1, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (void *)20);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, (void *)20);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+    EQUAL(drawn(), GREEN);
+    EQUAL(glGetError(), GL_NO_ERROR);
+}
+
 int main(int argc, char **argv) {
     open_display();
     start_context(NULL);
@@ -90,5 +118,6 @@ int main(int argc, char **argv) {
     CASE(palettes_go_in_and_out);
     CASE(stencil_faces_are_set_apart);
     CASE(bgra_is_a_size_of_byte_colours);
+    CASE(pointers_are_offsets_into_pixel_buffers);
     return 2;
 }

@@ -57,7 +57,7 @@ impl StaticMeshes {
 /// The version of an array's static buffer, and how many elements that holds.
 fn static_contents(array: &Array) -> Option<(u64, u32)> {
     let data = array.location.buffer()?.lock();
-    let after_first = data.bytes.len().checked_sub(array.location.offset)?.checked_sub(array.element_bytes())?;
+    let after_first = data.size().checked_sub(array.location.offset)?.checked_sub(array.element_bytes())?;
     Some((data.static_version()?, (after_first / array.step() + 1).try_into().unwrap_or(u32::MAX)))
 }
 

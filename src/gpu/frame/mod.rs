@@ -20,7 +20,7 @@ pub use batches::StateId;
 pub use counters::Counters;
 pub use prepared::Prepared;
 pub use queries::Tally;
-pub use readback::Reader;
+pub use readback::{Readback, Reader};
 pub use record::Recorder;
 pub use stretch::{Stretch, stretch};
 pub use submit::Submitter;

@@ -1,8 +1,10 @@
 //! Getting pixels to the CPU.
 
+use std::sync::Arc;
+
 use super::batches::Frame;
 use super::transfers::{Form, stage};
-use crate::base::{Rect, Result};
+use crate::base::{Rect, Result, try_filled};
 use crate::gpu::device::{Device, Mapping};
 use crate::gpu::resources::{is_bgra, swap_red_and_blue};
 use crate::gpu::targets::{Source, Staged, pitch_of};
@@ -66,6 +68,25 @@ impl Reader {
             swap_red_and_blue(out);
         }
         Ok(())
+    }
+}
+
+/// Downloads whose frame has been submitted. They need their context no more.
+pub struct Readback {
+    pub(in crate::gpu) device: Arc<Device>,
+    pub(in crate::gpu) submission: Option<wgpu::SubmissionIndex>,
+    pub(in crate::gpu) downloads: Vec<Download>,
+}
+
+impl Readback {
+    /// The words of each download.
+    pub fn wait(self) -> Result<Vec<Vec<u32>>> {
+        self.device.wait(self.submission)?;
+        let finish = |download: Download| {
+            let mut words = try_filled(0, Rect::of_size(download.size).area())?;
+            Reader::default().finish(&self.device, download, &mut words).map(|()| words)
+        };
+        self.downloads.into_iter().map(finish).collect()
     }
 }
 

@@ -25,6 +25,7 @@ mod drawing;
 pub mod framebuffers;
 mod habits;
 mod palettes;
+mod pixel_buffers;
 mod s3tc;
 mod scale_factor;
 mod stencil;
@@ -34,10 +35,18 @@ mod textures;
 fn every_advertised_extension_has_a_picture() {
     let advertised: BTreeSet<&str> =
         Dialect::ALL.iter().flat_map(|&dialect| stateful(dialect).extensions().to_vec()).collect();
-    let shown: BTreeSet<&str> =
-        [depth_clamp::SHOWN, drawing::SHOWN, framebuffers::SHOWN, palettes::SHOWN, s3tc::SHOWN, stencil::SHOWN, textures::SHOWN]
-            .concat()
-            .into_iter()
-            .collect();
+    let shown: BTreeSet<&str> = [
+        depth_clamp::SHOWN,
+        drawing::SHOWN,
+        framebuffers::SHOWN,
+        pixel_buffers::SHOWN,
+        palettes::SHOWN,
+        s3tc::SHOWN,
+        stencil::SHOWN,
+        textures::SHOWN,
+    ]
+    .concat()
+    .into_iter()
+    .collect();
     assert_eq!(advertised.symmetric_difference(&shown).collect::<Vec<_>>(), [] as [&&str; 0]);
 }

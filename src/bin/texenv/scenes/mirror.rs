@@ -151,7 +151,13 @@ impl Scene for Terrace {
 }
 
 impl Terrace {
-    fn draw_mirrored(&self, gl: &mut Context, frame: Frame, plane: Vec4, others: impl FnOnce(&mut Context) -> Result) -> Result {
+    fn draw_mirrored(
+        &self,
+        gl: &mut Context,
+        frame: Frame,
+        plane: Vec4,
+        others: impl FnOnce(&mut Context) -> Result,
+    ) -> Result {
         let view = view() * mirroring(plane);
         gl.front_face(Winding::Cw)?;
         gl.load_matrix(view)?;
@@ -161,7 +167,13 @@ impl Terrace {
     }
 
     /// The pieces and the sky, and between them `others`.
-    fn draw_world(&self, gl: &mut Context, frame: Frame, view: Mat4, others: impl FnOnce(&mut Context) -> Result) -> Result {
+    fn draw_world(
+        &self,
+        gl: &mut Context,
+        frame: Frame,
+        view: Mat4,
+        others: impl FnOnce(&mut Context) -> Result,
+    ) -> Result {
         kit::scoped(gl, |gl| {
             kit::look(gl, projection(frame), view)?;
             gl.enable(Capability::DepthTest)?;
@@ -193,7 +205,8 @@ impl Terrace {
         }
         let height = 0.45 + 0.8 * (1.2 * time).cos().abs();
         gl.color3(rgb(0xE04A3A));
-        self.ball.draw_at(gl, Mat4::from_translation(vec3(middle.x, height, middle.y)) * Mat4::from_scale(Vec3::splat(0.45)))
+        self.ball
+            .draw_at(gl, Mat4::from_translation(vec3(middle.x, height, middle.y)) * Mat4::from_scale(Vec3::splat(0.45)))
     }
 
     fn draw_floor(&self, gl: &mut Context) -> Result {
