@@ -223,6 +223,7 @@ impl Drawable {
         };
         if let Some(swapchain) = output.swapchain() {
             swapchain.set_vsync(self.swap_interval() > 0 && self.framebuffer.config().double_buffer);
+            swapchain.set_window_size(size[0], size[1]);
         }
         Some((&mut **output, size))
     }
