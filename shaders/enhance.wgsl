@@ -25,12 +25,27 @@ fn sharpen(e: Enhancement, fine: vec4f, coarse: vec4f, amount: f32) -> vec4f {
     return saturate(fine + amount * e.channels * (fine - coarse));
 }
 
-// A repeating, bilinear lookup in a 16-bit detail image.
+// The left column, lower row, right column and upper row of a repeating, bilinear lookup.
+fn detail_taps(position: vec2f, size: vec2f) -> vec4i {
+    return vec4i(modulo(floor(position).xyxy + vec4f(0.0, 0.0, 1.0, 1.0), size.xyxy));
+}
+
+// A lookup in a 16-bit detail image.
 fn deep_detail(image: texture_2d<u32>, at: vec2f, size: vec2f) -> vec4f {
     let position = at * size - 0.5;
-    let index = vec4i(modulo(floor(position).xyxy + vec4f(0.0, 0.0, 1.0, 1.0), size.xyxy));
+    let index = detail_taps(position, size);
     let fraction = fract(position);
     let bottom = mix(vec4f(textureLoad(image, index.xy, 0)), vec4f(textureLoad(image, index.zy, 0)), fraction.x);
     let top = mix(vec4f(textureLoad(image, index.xw, 0)), vec4f(textureLoad(image, index.zw, 0)), fraction.x);
     return mix(bottom, top, fraction.y) / 65535.0;
+}
+
+// A lookup in an 8-bit detail image, on a device that has no sampler to spare.
+fn loaded_detail(image: texture_2d<f32>, at: vec2f, size: vec2f) -> vec4f {
+    let position = at * size - 0.5;
+    let index = detail_taps(position, size);
+    let fraction = fract(position);
+    let bottom = mix(textureLoad(image, index.xy, 0), textureLoad(image, index.zy, 0), fraction.x);
+    let top = mix(textureLoad(image, index.xw, 0), textureLoad(image, index.zw, 0), fraction.x);
+    return mix(bottom, top, fraction.y);
 }

@@ -304,7 +304,7 @@ queries! {
     AuxBuffers = 0x0C00 => 0,
     ImplementationColorReadFormat = 0x8B9B => crate::PixelFormat::Rgba,
     ImplementationColorReadType = 0x8B9A => crate::PixelType::UnsignedByte,
-    SubpixelBits = 0x0D50 => 8,
+    SubpixelBits = 0x0D50 => s.limits.subpixel_bits,
     IndexBits = 0x0D51 => 0,
     RedBits = 0x0D52 => gl.draw_surface().bits().color,
     GreenBits = 0x0D53 => gl.draw_surface().bits().color,

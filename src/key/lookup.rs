@@ -51,6 +51,8 @@ pub struct Lookup {
     pub texel: TexelType,
     pub fetch: Fetch,
     pub enhance: Option<Enhance>,
+    /// Whether there is a detail texture and a sampler filters it.
+    pub detail_sampler: bool,
     /// Whether any coordinate is mirrored once, which no sampler can do.
     pub mirrors_once: bool,
     pub compare: bool,
@@ -140,6 +142,9 @@ impl SamplerKey {
 /// The points of a LOD function that the uniforms can hold.
 pub(super) const SHORT_FUNCTION_POINTS: usize = 5;
 
+/// The LOD bias that every Vulkan driver applies in full. wgpu does not tell how much more a driver can.
+const MAX_SAMPLER_BIAS: f32 = 2.0;
+
 /// A unit's state with every fall-back applied.
 pub(super) struct Resolved<'a> {
     pub target: TextureTarget,
@@ -161,6 +166,7 @@ pub(super) struct Resolved<'a> {
     pub palette: Option<&'a ColorTable>,
     pub color_table: bool,
     srgb: bool,
+    has_detail_samplers: bool,
 }
 
 impl<'a> Resolved<'a> {
@@ -229,6 +235,7 @@ impl<'a> Resolved<'a> {
             palette,
             color_table,
             srgb: texture.decodes_srgb,
+            has_detail_samplers: state.limits.has_detail_samplers,
         }
     }
 
@@ -281,6 +288,7 @@ impl<'a> Resolved<'a> {
         let clamps_lod = parameters.min_lod > 0.0 || parameters.max_lod < self.last_level().max(1) as f32;
         let is_steered = pixel_texture
             || clamps_lod
+            || self.bias.abs() > MAX_SAMPLER_BIAS
             || self.axis_bias() != Vec3::ZERO
             || self.switch_over() > 0.0 && self.min.is_nearest();
         match () {
@@ -313,6 +321,7 @@ impl<'a> Resolved<'a> {
             texel: format.texel_type(),
             fetch: self.fetch(pixel_texture),
             enhance,
+            detail_sampler: self.mag.is_detail() && format.texel_type() == TexelType::Rgba8 && self.has_detail_samplers,
             mirrors_once: self.mirrored_axes != 0,
             compare: is_depth && parameters.comparison().is_some(),
             swizzle: is_depth || format.groups() != Groups::One,

@@ -198,7 +198,7 @@ impl Setup {
         self.bindings.extend(resolved.detail.map(|levels| Binding {
             texture: unit.bound(TextureTarget::Detail2D).clone(),
             levels,
-            sampler: lookup.is_filterable().then_some(SamplerKey::REPEATING),
+            sampler: lookup.detail_sampler.then_some(SamplerKey::REPEATING),
             palette: None,
         }));
         self.texels.push(Texel { format: resolved.format, keeps_expansion: !lookup.scale_bias && !lookup.color_table });

@@ -38,6 +38,9 @@ pub struct Limits {
     pub texture_size_4d: u32,
     /// The longest side of a framebuffer.
     pub framebuffer_size: u32,
+    /// Whether each unit can have a second sampler. Apple's GPUs have 16 in all, so there the shader filters details.
+    pub(crate) has_detail_samplers: bool,
+    pub(crate) subpixel_bits: u32,
 }
 
 impl Limits {
@@ -48,5 +51,7 @@ impl Limits {
         texture_size_3d: 512,
         texture_size_4d: 64,
         framebuffer_size: 16384,
+        has_detail_samplers: true,
+        subpixel_bits: 8,
     };
 }

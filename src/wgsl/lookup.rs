@@ -32,7 +32,7 @@ pub fn declare(out: &mut Source, unit: usize, lookup: &Lookup) {
         (true, "texture", format!("texture_{view}<{scalar}>")),
         (lookup.has_sampler(), "sampler", "sampler".to_owned()),
         (lookup.has_detail(), "detail", format!("texture_2d<{scalar}>")),
-        (lookup.has_detail() && lookup.is_filterable(), "detail_sampler", "sampler".to_owned()),
+        (lookup.detail_sampler, "detail_sampler", "sampler".to_owned()),
     ];
     for (binding, (_, name, ty)) in (unit as u32 * BINDINGS_PER_UNIT..).zip(bindings).filter(|(_, binding)| binding.0) {
         emit!(out, "@group({TEXTURES_GROUP}) @binding({binding}) var {name}_{unit}: {ty};");
@@ -220,7 +220,10 @@ impl Sampler<'_> {
                 Enhance::Detail { .. } => {
                     let at = "place.xy * e.detail_scale";
                     let stored = match lookup.is_filterable() {
-                        true => format!("textureSample(detail_{unit}, detail_sampler_{unit}, {at})"),
+                        _ if lookup.detail_sampler => {
+                            format!("textureSample(detail_{unit}, detail_sampler_{unit}, {at})")
+                        }
+                        true => format!("loaded_detail(detail_{unit}, {at}, e.detail_size)"),
                         false => format!("deep_detail(detail_{unit}, {at}, e.detail_size)"),
                     };
                     ("add_detail", if lookup.swizzle { as_rgba(stored) } else { stored })

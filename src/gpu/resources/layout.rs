@@ -50,7 +50,7 @@ pub fn texture_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry> {
             Some(texture(wgsl::dimension(lookup.shape))),
             lookup.has_sampler().then_some(sampler),
             lookup.has_detail().then(|| texture(Dimension::Plane)),
-            (lookup.has_detail() && lookup.is_filterable()).then_some(sampler),
+            lookup.detail_sampler.then_some(sampler),
         ];
         entries
             .extend((first..).zip(types).filter_map(|(binding, ty)| Some(entry(binding, ShaderStages::FRAGMENT, ty?))));
