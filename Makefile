@@ -4,8 +4,9 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 TEXENV := $(CARGO_TARGET_DIR)/release/texenv
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
+DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
 
-.PHONY: demo test test-bevy lib conformance programs toolkits bench install lint program adapter
+.PHONY: demo test test-bevy lib conformance drivers all-drivers programs toolkits bench install lint program adapter
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -36,14 +37,34 @@ conformance: lib adapter
 	conformance/extensions.py target/lib
 	conformance/extensions.py target/lib --cases conformance/faults/drafts.py
 	conformance/extensions.py target/lib --cases conformance/faults/habits.py
+	conformance/extensions.py target/lib --cases conformance/faults/invariance.py
 	conformance/piglit.py target/lib
+	conformance/piglit.py target/lib --list conformance/piglit-targets.txt --every 4
 	conformance/piglit.py target/lib/vendor --only '^(glx|egl)'
 	conformance/clients.py target/lib
+
+# Runs the drawing tests and a sample of piglit on a mock GPU and on SwiftShader, and counts what a GPU is asked to do.
+drivers: lib adapter
+	scripts/setup.sh test conformance drivers
+	conformance/gpu_paths.py target/lib
+	set -e; for driver in gpu swiftshader; do \
+		conformance/on-driver $$driver cargo test --workspace --test suite -- $(DRAWING_TESTS); \
+		conformance/on-driver $$driver conformance/piglit.py target/lib --every 10; \
+	done
+
+# The whole lists, of which `conformance` and `drivers` run samples.
+all-drivers: lib adapter
+	scripts/setup.sh conformance drivers
+	conformance/piglit.py target/lib --list conformance/piglit-targets.txt
+	conformance/on-driver gpu conformance/piglit.py target/lib --list conformance/piglit-targets.txt
+	conformance/on-driver metal conformance/extensions.py target/lib
+	conformance/on-driver swiftshader conformance/piglit.py target/lib
 
 # Runs Debian's OpenGL programs on the C library and compares their frames with Mesa's.
 programs: lib adapter
 	scripts/setup.sh conformance programs
 	conformance/programs.py target/lib
+	conformance/programs.py target/lib --list conformance/programs-later.txt --framebuffers
 
 # Runs SDL2, GLFW, freeglut, GTK 3, Qt 5 and PyOpenGL by both routes, on X11 and on Wayland.
 toolkits: lib adapter

@@ -32,10 +32,12 @@ def main() -> None:
     parser = harness.parser(__doc__)
     parser.add_argument("--list", type=Path, default=harness.HERE / "piglit.txt")
     parser.add_argument("--only", default="", help="run the tests that match this pattern")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="run a sample: every Nth test")
     parser.add_argument("--test", action="append", help="run this test instead of the list")
     parser.add_argument("--seconds", type=int, default=180, help="the limit for one test")
     args = parser.parse_args()
     tests = [test for test in args.test or harness.read_list(args.list) if re.search(args.only, test)]
+    tests = tests[:: args.every]
     tally = harness.Tally("piglit", args.lib)
     with harness.display() as base, ThreadPoolExecutor(2) as pool:
         env = dict(harness.with_lib(base, args.lib), PIGLIT_PLATFORM="glx", PIGLIT_SOURCE_DIR=str(PIGLIT))

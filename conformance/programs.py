@@ -22,6 +22,10 @@ import harness
 
 TRACERS = harness.SYSTEM_LIBRARIES / "apitrace/wrappers"
 GL_1_5 = {"MESA_GL_VERSION_OVERRIDE": "1.5", "MESA_EXTENSION_MAX_YEAR": "2003"}
+WITH_FRAMEBUFFERS = {
+    "MESA_EXTENSION_MAX_YEAR": "2005",
+    "MESA_EXTENSION_OVERRIDE": "-GL_ARB_vertex_shader -GL_ARB_fragment_shader",
+}
 LAST_FRAME = 120
 CHANNEL_TOLERANCE = 16
 WRONG_PIXELS_ALLOWED = 0.01
@@ -61,7 +65,7 @@ def live_fault(command: list[str], seconds: float, env: harness.Env) -> str | No
 def record(api: str, command: list[str], seconds: float, env: harness.Env, trace: Path) -> int | None:
     """Record the program on Mesa and return the number of the call that ends the frame to compare."""
     tracing = {"LD_PRELOAD": str(TRACERS / f"{api}trace.so"), "TRACE_FILE": str(trace)}
-    with running(command, env | GL_1_5 | tracing):
+    with running(command, GL_1_5 | env | tracing):
         time.sleep(seconds)
     dump = subprocess.run(
         ["apitrace", "dump", "--color=never", "--grep=SwapBuffers", trace], capture_output=True, text=True
@@ -93,7 +97,7 @@ def check(line: str, base: harness.Env, args: argparse.Namespace) -> tuple[bool,
         return False, fault
     with tempfile.TemporaryDirectory() as scratch:
         trace = Path(scratch) / "run.trace"
-        call = record(api, command, float(seconds), base, trace)
+        call = record(api, command, float(seconds), base | WITH_FRAMEBUFFERS if args.framebuffers else base, trace)
         out = args.out or Path(scratch)
         expected = replay(trace, call, base, out / f"{name}-mesa.png") if call else None
         if call is None or expected is None or not expected.any():
@@ -112,6 +116,7 @@ def main() -> None:
     parser.add_argument("--only", default="", help="run the programs whose name matches this pattern")
     parser.add_argument("--out", type=Path, help="an existing folder in which to keep both pictures")
     parser.add_argument("--replay-only", action="store_true")
+    parser.add_argument("--framebuffers", action="store_true", help="record with Mesa offering framebuffer objects too")
     args = parser.parse_args()
     lines = [line for line in harness.read_list(args.list) if re.search(args.only, line.split()[0])]
     tally = harness.Tally("programs", args.lib)

@@ -15,7 +15,7 @@ if ! cmp -s scripts/python-lints.txt "$tools/installed.txt"; then
 fi
 
 set -x
-shellcheck scripts/*.sh capi/*.sh .ci/run
+shellcheck scripts/*.sh capi/*.sh conformance/on-driver .ci/run
 "$tools/bin/ruff" check --no-cache conformance
 "$tools/bin/ruff" format --no-cache --check conformance
 "$tools/bin/mypy" --config-file conformance/pyproject.toml --cache-dir "$tools/cache" conformance

@@ -1,7 +1,8 @@
 #!/bin/sh
 # Installs the Debian packages that a job needs and this machine lacks.
 #
-#     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [programs] [toolkits] [adapter PATH_TO_TEXENV]
+#     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [drivers] [programs] [toolkits]
+#         [adapter PATH_TO_TEXENV]
 #
 # Each need is probed by its effect, so a machine that has it from elsewhere is left alone.
 set -eu
@@ -92,10 +93,16 @@ while [ $# -gt 0 ]; do
         need mesa-utils command -v glxinfo
         need libwayland-dev has_header wayland-server-core.h
         ;;
+    drivers)
+        need libvulkan-dev has_header vulkan/vulkan.h
+        need mesa-vulkan-drivers has_package mesa-vulkan-drivers
+        # Debian ships SwiftShader only among its browser's files.
+        need chromium-common test -e /usr/lib/chromium/vk_swiftshader_icd.json
+        ;;
     programs)
         need python3-pil /usr/bin/python3 -c 'import PIL'
         for name in apitrace apitrace-tracers imagemagick libegl-mesa0 mesa-utils neverball openarena \
-            xscreensaver-gl xscreensaver-gl-extra; do
+            xscreensaver-gl xscreensaver-gl-extra dreamchess torus-trooper rss-glx; do
             need "$name" has_package "$name"
         done
         ;;
