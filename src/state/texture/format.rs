@@ -361,6 +361,10 @@ impl InternalFormat {
             TexelType::Rgba16 => 16,
             TexelType::Depth | TexelType::DepthStencil => 24,
         };
-        if self.base().keeps(component) && !self.is_paletted() { bits } else { 0 }
+        match self.encoding() {
+            Encoding::Plain if self.base().keeps(component) => bits,
+            Encoding::Plain | Encoding::Indices(_) => 0,
+            Encoding::Blocks(s3tc) => s3tc.component_bits(component),
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use texpresso::{Algorithm, COLOUR_WEIGHTS_PERCEPTUAL, Format, Params};
 
-use super::{Image, Region};
+use super::{Component, Image, Region};
 
 /// The texels along each side of a block.
 pub const BLOCK_SIDE: u32 = 4;
@@ -43,6 +43,17 @@ impl S3tc {
             texels.iter_mut().filter(|texel| texel[..3] == first[..3]).for_each(|texel| texel[0] ^= 1);
         }
         self.codec().compress_block_masked(texels, u16::MAX.into(), FIT, block);
+    }
+
+    /// The precision that a size query reports: that of the values which a block stores.
+    pub(super) fn component_bits(self, component: Component) -> u32 {
+        match (component, self) {
+            (Component::Color, _) => 5,
+            (Component::Alpha, Self::Dxt1) => 1,
+            (Component::Alpha, Self::Dxt3) => 4,
+            (Component::Alpha, Self::Dxt5) => 8,
+            _ => 0,
+        }
     }
 
     /// The words of an image of this size.

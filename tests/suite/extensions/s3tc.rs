@@ -108,6 +108,18 @@ fn texels_copies_and_generated_levels_are_compressed() -> Result {
 }
 
 #[test]
+fn size_queries_promise_no_more_than_a_block_keeps() -> Result {
+    use TexLevelParameterName::{AlphaSize, RedSize};
+    let gl = &mut stateful(Dialect::Arb);
+    for (format, alpha_bits) in Format::COMPRESSED.into_iter().zip([0, 1, 4, 8]) {
+        gl.tex_image_2d(IMAGE, 0, format.name, [4, 4], 0, no_pixels())?;
+        let sizes = [RedSize, AlphaSize].map(|name| gl.get_tex_level_parameter(IMAGE, 0, name).unwrap().int());
+        assert_eq!(sizes, [5, alpha_bits], "{format:?}");
+    }
+    Ok(())
+}
+
+#[test]
 fn a_block_keeps_any_two_corners_of_the_colour_cube() -> Result {
     let gl = &mut stateful(Dialect::Arb);
     let corner = |bits: u8| [bits & 1, bits >> 1 & 1, bits >> 2 & 1, 1].map(|bit| 255 * bit);
