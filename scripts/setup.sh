@@ -77,6 +77,8 @@ while [ $# -gt 0 ]; do
     lint)
         need python3-venv python3 -c 'import ensurepip, venv'
         need shellcheck command -v shellcheck
+        # Even a check of the workspace compiles the example that is written in C.
+        need libgl-dev has_header GL/gl.h
         ;;
     install-check)
         need_x11

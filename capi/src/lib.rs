@@ -6,6 +6,7 @@
 //! | `system` | what they share: contexts, drawables, configs and each thread's current context. It knows no window system |
 //! | `x11`, `wayland` | the program's connection to its window system |
 //! | `vendor`, `loader` | working behind libglvnd, and finding the system's libraries |
+//! | `guest` | the crate's Rust API: a host lends its own context to C code |
 //! | `switches`, `logger` | the `TEXENV_` environment variables |
 //!
 //! # Safety
@@ -19,6 +20,7 @@ mod float_mode;
 mod gl;
 mod gles;
 mod glx;
+mod guest;
 mod loader;
 mod logger;
 mod memory;
@@ -28,6 +30,8 @@ mod system;
 mod vendor;
 mod wayland;
 mod x11;
+
+pub use guest::{GetProcAddress, Guest, get_proc_address};
 
 /// The Khronos registry's tokens.
 #[allow(dead_code, non_upper_case_globals)]

@@ -134,6 +134,10 @@ impl Current {
         self.owner.as_ref().map(|&(_, binding)| binding).filter(|binding| binding.api == api)
     }
 
+    fn is_lent(&self) -> bool {
+        self.owner.is_none()
+    }
+
     fn is(&self, context: &Arc<Context>) -> bool {
         self.owner.as_ref().is_some_and(|(owner, _)| Arc::ptr_eq(owner, context))
     }
@@ -151,6 +155,9 @@ pub fn make_current(
     drawables: Option<[Arc<Drawable>; 2]>,
     binding: Binding,
 ) -> Result<(), InUse> {
+    if current.as_ref().is_some_and(Current::is_lent) {
+        return Err(InUse);
+    }
     let session = match current.take_if(|current| current.is(&context)) {
         Some(same) => same.session,
         None => context.take_session()?,
@@ -169,11 +176,12 @@ pub fn make_current(
     Ok(())
 }
 
+/// A context that a host has lent stays current: only the host takes it back.
 pub fn release(current: &mut Option<Current>) {
-    if let Some(bound) = current {
+    if let Some(bound) = current.as_mut().filter(|current| !current.is_lent()) {
         bound.session.bind(None);
     }
-    if let Some(Current { session, owner: Some((context, _)) }) = current.take() {
+    if let Some(Current { session, owner: Some((context, _)) }) = current.take_if(|current| !current.is_lent()) {
         *lock(&context.parked) = Some(session);
     }
 }

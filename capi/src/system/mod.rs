@@ -30,5 +30,5 @@ pub use exit::{has_begun as is_exiting, wait_at_exit};
 pub use fork::{Global, PerProcess, Process};
 pub use handles::{Handle, Handles};
 pub use native::{Native, Output, open_swapchain};
-pub use session::Session;
+pub use session::{ProgramMemory, Session};
 pub use thread::{enter, enter_on_this_stack, enter_quickly, retry, spawn};

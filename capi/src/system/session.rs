@@ -29,7 +29,7 @@ pub struct Session {
     counters_printed: Instant,
 }
 
-struct ProgramMemory;
+pub struct ProgramMemory;
 
 impl AddressSpace for ProgramMemory {
     #[inline]
