@@ -40,7 +40,7 @@ version=$(PKG_CONFIG_PATH=make/lib/pkgconfig pkg-config --modversion texenv)
 tar -xzf "$CARGO_TARGET_DIR/package/texenv-$version.crate"
 # Every link of the manual must lead to a file of the package.
 for page in "texenv-$version/README.md" "texenv-$version"/docs/*.md; do
-    grep -oE '\]\([^):#]+' "$page" | cut -c 3- | while read -r link; do
+    grep -oE '\]\([^):#]+[)#]' "$page" | sed 's/^..//; s/.$//' | while read -r link; do
         test -e "$(dirname "$page")/$link"
     done
 done
