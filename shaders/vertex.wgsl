@@ -16,7 +16,10 @@ fn exact_product(transform: Transform, m: mat4x4f, p: vec4f) -> vec4f {
 }
 
 fn clip_position(transform: Transform, p: vec4f) -> vec4f {
-    let clip = exact_product(transform, transform.to_clip, p);
+    return placed_position(transform, exact_product(transform, transform.to_clip, p));
+}
+
+fn placed_position(transform: Transform, clip: vec4f) -> vec4f {
     return add_product(transform, rounded(transform, clip * transform.scale), transform.offset, clip.w);
 }
 

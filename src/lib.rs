@@ -7,6 +7,7 @@
 mod base;
 
 mod pixels;
+mod program;
 
 mod state;
 
@@ -24,8 +25,8 @@ pub use {glam, naga, wgpu};
 
 pub use base::{Element, Error, ErrorCode, NormalizedElement, RawValues, Result, Value};
 pub use context::{
-    AccumOp, ClearMask, Context, CopyPixelsType, Indices, ListMode, MatrixArray, MeshMode, Options, Query,
-    QueryObjectName, QueryTargetName, Recorded, RenderMode, Shader, ShareGroup, StringName,
+    AccumOp, ClearMask, Context, CopyPixelsType, Indices, ListMode, MatrixArray, MeshMode, Options, ProgramQuery,
+    Query, QueryObjectName, QueryTargetName, Recorded, RenderMode, Shader, ShareGroup, StringName, VertexAttribName,
 };
 pub use geometry::{FeedbackToken, FeedbackType};
 pub use gpu::{
@@ -37,6 +38,7 @@ pub use pixels::{
     PixelFormat, PixelMap, PixelStore, PixelStoreName, PixelTransfer, PixelTransferName, PixelType, Pixels,
     Rgba8Element,
 };
+pub use program::arb::ProgramTarget;
 pub use state::arrays::{AddressSpace, ClientArray, DataType, IndexType, InterleavedFormat, Pointer};
 pub use state::attrib::{AttribMask, ClientAttribMask};
 pub use state::buffer::{BufferAccess, BufferParameterName, BufferTarget, BufferUsage};

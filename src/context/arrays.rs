@@ -3,7 +3,7 @@
 use super::Context;
 use crate::base::Result;
 use crate::state::arrays::{
-    AddressSpace, Array, ClientArray, DataType, Interleaved, InterleavedFormat, Location, Memory, Pointer,
+    AddressSpace, Array, ClientArray, DataType, Interleaved, InterleavedFormat, Location, Pointer,
 };
 use crate::state::current::Slot;
 use crate::state::dialect::Dialect;
@@ -81,10 +81,7 @@ impl Context {
 
     /// Where an array's data lie.
     pub fn get_pointer(&self, array: ClientArray) -> Result<Pointer> {
-        self.inspect("GetPointerv", |gl| {
-            let Location { memory, offset } = gl.state.arrays.get(array).location.clone();
-            Ok(if let Memory::Bytes(bytes) = memory { Pointer::Bytes(bytes, offset) } else { Pointer::Offset(offset) })
-        })
+        self.inspect("GetPointerv", |gl| Ok(gl.state.arrays.get(array).location.pointer()))
     }
 
     /// Makes draws read an array.
@@ -182,7 +179,8 @@ impl Context {
             data.check_source::<P>(ty, size, stride > size * ty.bytes())?;
             let arrays = &mut gl.state.arrays;
             let location = Location::new(data, arrays.array_buffer.as_ref());
-            arrays.arrays[arrays.slot(array).index()] = Array { size, bgra: false, ty, stride, location };
+            let slot = arrays.slot(array);
+            arrays.arrays[slot.index()] = Array::conventional(slot, size, ty, stride, location);
             arrays.last_interleaved = None;
             Ok(())
         })
@@ -206,7 +204,7 @@ impl Context {
         for (slot, (size, ty)) in parts {
             arrays.enabled.set(slot, size > 0);
             if size > 0 {
-                arrays.arrays[slot.index()] = Array { size, bgra: false, ty, stride, location: location.clone() };
+                arrays.arrays[slot.index()] = Array::conventional(slot, size, ty, stride, location.clone());
                 location.offset = location.offset.wrapping_add((size * ty.bytes()) as usize);
             }
         }

@@ -107,9 +107,18 @@ impl Context {
     where
         F: Fn(&mut Self) -> Result + Send + Sync + 'static,
     {
+        self.compiled_with_data(call, effect, 0, apply)
+    }
+
+    /// As [`compiled`](Self::compiled), for a command that owns some more bytes.
+    #[inline]
+    pub(super) fn compiled_with_data<F>(&mut self, call: &'static str, effect: Effect, bytes: usize, apply: F) -> Result
+    where
+        F: Fn(&mut Self) -> Result + Send + Sync + 'static,
+    {
         match self.lists.is_compiling() {
             false => self.execute(call, effect, apply),
-            true => self.record(Op::Call(Box::new(move |gl| gl.execute(call, effect, &apply))), size_of::<F>()),
+            true => self.record(Op::Call(Box::new(move |gl| gl.execute(call, effect, &apply))), size_of::<F>() + bytes),
         }
     }
 

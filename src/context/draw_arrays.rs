@@ -127,7 +127,7 @@ impl Context {
     /// Makes one element of the enabled arrays the current attributes, and adds its vertex.
     pub fn array_element(&mut self, index: u32) -> Result {
         let mut buffers = self.array_scratch.take().unwrap_or_default();
-        let slots = self.state.arrays.enabled;
+        let slots = self.state.arrays.drawn();
         let result = self.fetch(slots, Elements::Span(index, index), &mut buffers.vertices);
         if result.is_ok() {
             let vertices = &buffers.vertices;
@@ -156,7 +156,7 @@ impl Context {
 
     fn draw_source(&mut self, call: &'static str, primitive: Primitive, source: Source<'_>) -> Result {
         if self.lists.is_compiling() {
-            return match self.meshes_of(primitive, source, self.state.arrays.enabled) {
+            return match self.meshes_of(primitive, source, self.state.arrays.drawn()) {
                 // Even a draw of nothing is refused between Begin and End.
                 Ok(meshes) if meshes.is_empty() => self.compiled(call, Effect::Other, |_| Ok(())),
                 Ok(meshes) => meshes.into_iter().try_for_each(|mesh| self.record(Op::Mesh(mesh.clone()), mesh.bytes())),
@@ -164,7 +164,8 @@ impl Context {
             };
         }
         self.at_once(call, |gl| {
-            let mut slots = gl.state.arrays.enabled;
+            gl.state.require_programs()?;
+            let mut slots = gl.state.arrays.drawn();
             if gl.render_mode == RenderMode::Render {
                 gl.refresh(false);
                 slots = slots.intersection(gl.drawing.cache.current().varyings.live_slots(&gl.state));
@@ -172,6 +173,7 @@ impl Context {
             let is_stored = gl.is_static(source, slots);
             if is_stored
                 && gl.takes_vertex_shader(primitive)
+                && gl.has_room_for(slots)
                 && let Some(mesh) = gl.static_mesh(primitive, source, slots)?
             {
                 gl.state.arrays.last_interleaved = None;

@@ -62,6 +62,7 @@ impl Context {
         let (origin, advance) = (origin.into(), advance.into());
         let pixels = Pixels::new(PixelFormat::ColorIndex, PixelType::Bitmap, bits);
         self.with_image("Bitmap", pixels, &size, move |gl, image| {
+            gl.state.require_programs()?;
             if gl.rasterizes(FeedbackToken::Bitmap) {
                 // The margin keeps a position that the transform left just short of a pixel's edge on that edge.
                 let corner = (gl.raster_point() - origin + 1.0 / 1024.0).floor();
@@ -83,6 +84,7 @@ impl Context {
     }
 
     fn require_destination(&mut self, kind: PixelKind) -> Result {
+        self.state.require_programs()?;
         self.follow_target();
         if self.state.framebuffers.draw.is_some() {
             self.renderer()?.require_target()?;

@@ -11,6 +11,8 @@ tokens! {
         Renderer = 0x1F01,
         Version = 0x1F02,
         Extensions = 0x1F03,
+        /// The line and the cause of the error in the last program string, if it had one.
+        ProgramError = 0x8874,
     }
 }
 
@@ -102,12 +104,15 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2001, "GL_NV_depth_clamp", ALL),
     (2001, "GL_NV_packed_depth_stencil", ALL),
     (2002, "GL_ARB_depth_texture", ALL),
+    (2002, "GL_ARB_fragment_program", ARB),
     (2002, "GL_ARB_shadow", ALL),
+    (2002, "GL_ARB_vertex_program", ARB),
     (2002, "GL_ARB_window_pos", ALL),
     (2002, "GL_ATI_separate_stencil", ALL),
     (2002, "GL_ATI_texture_env_combine3", RELAXED),
     (2002, "GL_EXT_shadow_funcs", ALL),
     (2002, "GL_EXT_texture_rectangle", ALL),
+    (2003, "GL_ARB_fragment_program_shadow", ARB),
     (2003, "GL_ARB_occlusion_query", ALL),
     (2003, "GL_ARB_point_sprite", ALL),
     (2003, "GL_ARB_texture_non_power_of_two", RELAXED),
@@ -122,6 +127,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2005, "GL_EXT_framebuffer_multisample", ALL),
     (2005, "GL_EXT_framebuffer_object", ALL),
     (2005, "GL_EXT_packed_depth_stencil", ALL),
+    (2006, "GL_EXT_gpu_program_parameters", ARB),
     (2007, "GL_EXT_vertex_array_bgra", ALL),
     (2008, "GL_ARB_framebuffer_object", ALL),
     (2009, "GL_ARB_depth_clamp", ALL),
@@ -159,6 +165,7 @@ impl Context {
                     None => "texenv without a device".to_owned(),
                 },
                 StringName::Version => format!("{version} texenv {}", env!("CARGO_PKG_VERSION")),
+                StringName::ProgramError => gl.state.programs.error.iter().map(ToString::to_string).collect(),
                 // Programs search for a name and the space after it.
                 StringName::Extensions => gl.extensions.iter().flat_map(|name| [name, " "]).collect(),
             })

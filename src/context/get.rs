@@ -181,6 +181,18 @@ queries! {
     TextureEnvBias = 0x80BE => normalized(s.texturing.units[environment_unit(s)].environment.bias),
     TexCombineNaturalClamp = 0x6071 => HintMode::DontCare,
 
+    // Programs.
+    /// In bytes from the start of the last program string, or -1 if it had no error.
+    ProgramErrorPosition = 0x864B => s.programs.error.as_ref().map_or(-1, |error| error.position as i32),
+    CurrentMatrix = 0x8641 => s.current_stack().top,
+    TransposeCurrentMatrix = 0x88B7 => s.current_stack().top.transpose(),
+    CurrentMatrixStackDepth = 0x8640 => s.current_stack().depth(),
+    MaxProgramMatrices = 0x862F => MAX_PROGRAM_MATRICES,
+    MaxProgramMatrixStackDepth = 0x862E => MAX_MATRIX_STACK_DEPTH,
+    MaxVertexAttribs = 0x8869 => MAX_VERTEX_ATTRIBS,
+    MaxTextureCoords = 0x8871 => s.limits.texture_units,
+    MaxTextureImageUnits = 0x8872 => s.limits.texture_units,
+
     // Fragment operations and clears.
     ScissorBox = 0x0C10 => s.scissor,
     AlphaTestFunc = 0x0BC1 => s.color.alpha_func,

@@ -126,13 +126,7 @@ impl Context {
         call: &'static str,
         change: impl Fn(&mut MatrixStack) -> Result + Send + Sync + 'static,
     ) -> Result {
-        self.set_per_draw(call, move |state| {
-            change(match state.transform.matrix_mode {
-                MatrixMode::Modelview => &mut state.matrices.modelview,
-                MatrixMode::Projection => &mut state.matrices.projection,
-                MatrixMode::Texture => &mut state.matrices.texture[state.texturing.transform],
-            })
-        })
+        self.set_per_draw(call, move |state| change(state.current_stack_mut()))
     }
 }
 

@@ -26,6 +26,7 @@ mod matrices;
 mod occlusion;
 mod options;
 mod pixel_modes;
+mod programs;
 mod raster;
 mod read_pixels;
 mod render_mode;
@@ -39,6 +40,7 @@ mod tex_image;
 mod textures;
 mod typed;
 mod units;
+mod vertex_attribs;
 
 pub use accum::AccumOp;
 pub use clear::ClearMask;
@@ -50,10 +52,12 @@ pub use get::Query;
 pub use lists::ListMode;
 pub use occlusion::{QueryObjectName, QueryTargetName};
 pub use options::Options;
+pub use programs::ProgramQuery;
 pub use render_mode::{Recorded, RenderMode};
 pub use shader::Shader;
 pub use share::ShareGroup;
 pub use typed::MatrixArray;
+pub use vertex_attribs::VertexAttribName;
 
 use crate::geometry::{Feedback, Selection};
 use crate::gpu::{Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, Renderer};

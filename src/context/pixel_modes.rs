@@ -106,6 +106,7 @@ impl Context {
     pub fn raster_pos(&mut self, position: impl Into<Vec4>) -> Result {
         let position = position.into();
         self.compiled("RasterPos", Effect::Other, move |gl| {
+            gl.state.require_programs()?;
             match gl.drawing.tessellator.raster_position(&gl.state, position) {
                 Some(raster) => gl.set_raster_position(raster),
                 None => gl.state.current.raster.valid = false,

@@ -10,6 +10,7 @@ use crate::base::{Result, lock};
 use crate::gpu::Gpu;
 use crate::state::buffer::BufferRef;
 use crate::state::framebuffer::{FramebufferRef, RenderbufferRef};
+use crate::state::program::ProgramRef;
 use crate::state::texture::TextureRef;
 
 /// The names of one kind of object. A name is reserved before its first use makes the object.
@@ -83,11 +84,13 @@ struct Objects {
     lists: Mutex<Names<Arc<List>>>,
     framebuffers: Mutex<Names<FramebufferRef>>,
     renderbuffers: Mutex<Names<RenderbufferRef>>,
-    /// Counts changes to textures, framebuffer objects and renderbuffers, by which a context notices another's.
+    programs: Mutex<Names<ProgramRef>>,
+    /// Counts changes to textures, programs, framebuffer objects and renderbuffers, by which a context notices
+    /// another's.
     texture_epoch: AtomicU64,
 }
 
-/// The textures, buffers, framebuffer objects, renderbuffers and display lists of one or more contexts.
+/// The textures, buffers, programs, framebuffer objects, renderbuffers and display lists of one or more contexts.
 /// See [`Context::sharing`](super::Context::sharing).
 #[derive(Clone)]
 pub struct ShareGroup(Arc<Objects>);
@@ -111,6 +114,10 @@ impl ShareGroup {
 
     pub(super) fn lists(&self) -> MutexGuard<'_, Names<Arc<List>>> {
         lock(&self.0.lists)
+    }
+
+    pub(super) fn programs(&self) -> MutexGuard<'_, Names<ProgramRef>> {
+        lock(&self.0.programs)
     }
 
     pub(super) fn framebuffers(&self) -> MutexGuard<'_, Names<FramebufferRef>> {

@@ -83,10 +83,11 @@ impl<S: Sink> Assembler<'_, S> {
     fn gather(&mut self, vertices: &[u32], provoking: u32, side: usize) {
         let (shaded, corners) = (self.shaded, &mut self.corners[0]);
         let flat = self.state.lighting.shade_model == ShadeModel::Flat;
-        corners.reset(shaded.stride + 1);
+        corners.reset(shaded.stride + 1 + usize::from(!shaded.point_sizes.is_empty()));
         for &vertex in vertices {
             let start = corners.rows.len();
             corners.rows.extend(shaded.row(vertex));
+            corners.rows.extend(shaded.point_sizes.get(vertex as usize).map(|&size| Vec4::splat(size)));
             corners.rows.push(shaded.eye.get(vertex as usize).copied().unwrap_or_default());
             corners.boundary.push(true);
             let source = if flat { provoking } else { vertex };
@@ -94,7 +95,9 @@ impl<S: Sink> Assembler<'_, S> {
             let row = &mut corners.rows[start..];
             row[COLOR] = back.map_or(shaded.row(source)[COLOR], |back| back[0]);
             if self.varyings.secondary {
-                row[SECONDARY] = back.map_or(shaded.row(source)[SECONDARY], |back| back[1]).with_w(row[SECONDARY].w);
+                let secondary = back.map_or(shaded.row(source)[SECONDARY], |back| back[1]);
+                row[SECONDARY] =
+                    if self.varyings.secondary_alpha { secondary } else { secondary.with_w(row[SECONDARY].w) };
             }
         }
     }

@@ -39,6 +39,11 @@ impl Corners {
         self.rows.chunks_exact(self.stride)
     }
 
+    /// Under a vertex program, it comes before the eye position.
+    pub fn point_size(row: &[Vec4]) -> f32 {
+        row[row.len() - 2].x
+    }
+
     pub fn eye(row: &[Vec4]) -> Vec4 {
         row[row.len() - 1]
     }

@@ -69,7 +69,11 @@ impl Evaluator<'_> {
         if self.parameters == 2 && self.state.is(Capability::AutoNormal) {
             // The quotient rule, without its positive denominator.
             let tangent = |along: Vec4| (along * position.w - position * along.w).truncate();
-            attribute(Slot::NORMAL, tangent(along_u).cross(tangent(along_v)).normalize_or_zero().extend(0.0));
+            let normal = tangent(along_u).cross(tangent(along_v));
+            // ARB_vertex_program leaves a normal its length.
+            let is_programmed = self.state.is(Capability::VertexProgram);
+            let scaled = if is_programmed { normal / position.w.powi(4) } else { normal.normalize_or_zero() };
+            attribute(Slot::NORMAL, scaled.extend(0.0));
         }
         Some(position)
     }

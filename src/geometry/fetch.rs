@@ -93,11 +93,10 @@ pub fn fetch(arrays: &Arrays, slots: Slots, elements: Elements<'_>, access: Acce
     out.clear();
     let (first, last) = elements.bounds();
     for slot in slots.iter() {
-        let array = &arrays.arrays[slot.index()];
+        let array = arrays.source(slot);
         let len = ((last - first) as usize).saturating_mul(array.step()).saturating_add(array.element_bytes());
         with_bytes(&array.location, (first as usize).saturating_mul(array.step()), len, access, |bytes| {
-            let normalized = [Slot::NORMAL, Slot::COLOR, Slot::SECONDARY_COLOR].contains(&slot);
-            let reader = Reader { array, bytes, first, elements, normalized };
+            let reader = Reader { array, bytes, first, elements };
             let column = out.open(slot);
             if bytes.len() == len {
                 reader.read(column)
@@ -105,7 +104,7 @@ pub fn fetch(arrays: &Arrays, slots: Slots, elements: Elements<'_>, access: Acce
                 reader.read_padded(column)
             }
             if array.bgra {
-                let alpha = |color: Vec4| if slot == Slot::COLOR { color.w } else { 1.0 };
+                let alpha = |color: Vec4| if slot == Slot::SECONDARY_COLOR { 1.0 } else { color.w };
                 column.iter_mut().for_each(|color| *color = color.zyx().extend(alpha(*color)));
             }
         })?;
@@ -119,7 +118,6 @@ struct Reader<'a> {
     bytes: &'a [u8],
     first: u32,
     elements: Elements<'a>,
-    normalized: bool,
 }
 
 impl Reader<'_> {
@@ -127,7 +125,7 @@ impl Reader<'_> {
         // OpenGL 1.5, table 2.9.
         macro_rules! integers {
             ($ty:ty, $value:ident => $scaled:expr) => {
-                match self.normalized {
+                match self.array.normalized {
                     true => self.read_as(out, |$value: $ty| $scaled),
                     false => self.read_as(out, |value: $ty| value as f32),
                 }
@@ -164,7 +162,7 @@ impl Reader<'_> {
         }
         let (array, elements) =
             (&Array { stride: 0, ..self.array.clone() }, Elements::Span(0, (bytes.len() / size - 1) as u32));
-        Reader { array, bytes: &bytes, first: 0, elements, ..*self }.read(out);
+        Reader { array, bytes: &bytes, first: 0, elements }.read(out);
     }
 
     fn read_as<T: Pod>(&self, out: &mut Vec<Vec4>, convert: impl Fn(T) -> f32) {

@@ -14,6 +14,7 @@ mod light;
 mod lines;
 mod mesh;
 mod points;
+mod program;
 mod rectangles;
 mod selection;
 mod shade;

@@ -25,7 +25,12 @@ impl Rasterizer<'_> {
         // Programs are tuned to drivers that measure along z, as fog does.
         let distance = Corners::eye(row).z.abs();
         let attenuation = points.attenuation.dot([1.0, distance, distance * distance].into());
-        let mut size = (points.size / attenuation.sqrt()).max(points.size_min).min(points.size_max).min(MAX_POINT_SIZE);
+        let derived = if state.is(Capability::VertexProgram) {
+            Corners::point_size(row)
+        } else {
+            points.size / attenuation.sqrt()
+        };
+        let mut size = derived.max(points.size_min).min(points.size_max).min(MAX_POINT_SIZE);
         let mut fade = 1.0;
         if state.is_multisampled() && size < points.fade_threshold {
             (fade, size) = ((size / points.fade_threshold).powi(2), points.fade_threshold.min(MAX_POINT_SIZE));

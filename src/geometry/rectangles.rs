@@ -72,9 +72,14 @@ impl Triangles {
         self.add_rectangle(&state.surface, rect, raster.window.z, |row, window| {
             row.push(raster.color);
             if varyings.secondary {
-                row.push(raster.secondary_color.with_w(raster.fog_distance));
+                row.push(raster.secondary_color.with_w(if varyings.secondary_alpha {
+                    1.0
+                } else {
+                    raster.fog_distance
+                }));
             }
             row.extend(varyings.sets.iter().map(|&set| raster.tex_coords[set]));
+            row.extend(varyings.secondary_alpha.then_some(Vec4::splat(raster.fog_distance)));
             let at = |axis: usize| part.axes[axis].image_at(window[axis]) - part.pixels[axis].start as f32;
             row.extend(tail.columns().map(|column| match column {
                 Column::Pixel => Vec4::new(at(0), at(1), 0.0, 0.0),

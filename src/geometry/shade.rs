@@ -5,6 +5,7 @@ use glam::{Mat4, Vec3A, Vec4, Vec4Swizzles};
 use super::Vertices;
 use super::light::Lights;
 use super::texgen::Generation;
+use crate::program::Interpreter;
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
@@ -20,7 +21,9 @@ pub(super) const SECONDARY: usize = RowLayout::SECONDARY;
 #[derive(Clone, Debug, Default)]
 pub struct Varyings {
     pub secondary: bool,
-    /// The coordinate set of each sampled unit.
+    /// Whether the secondary colour keeps its alpha, and the fog distance follows the coordinates.
+    pub secondary_alpha: bool,
+    /// The coordinate set of each unit whose coordinates the fragments read.
     pub sets: Vec<usize>,
     /// The positions in `sets` that point sprites replace, as bits.
     pub sprite_coords: u32,
@@ -36,11 +39,19 @@ impl Varyings {
     }
 
     pub(super) fn stride(&self) -> usize {
-        self.first_coord() + self.sets.len()
+        self.first_coord() + self.sets.len() + usize::from(self.secondary_alpha)
+    }
+
+    /// The column and the lane of the fog distance.
+    pub(super) fn fog_place(&self) -> (usize, usize) {
+        if self.secondary_alpha { (self.stride() - 1, 0) } else { (SECONDARY, 3) }
     }
 
     /// The attributes that can matter, so that other arrays need not be read.
     pub fn live_slots(&self, state: &State) -> Slots {
+        if let Some(program) = state.vertex_program() {
+            return Slots::read_by(&program).with(Slot::EDGE_FLAG);
+        }
         let mut slots = Slots::default().with(Slot::POSITION).with(Slot::COLOR).with(Slot::EDGE_FLAG);
         slots.set(Slot::NORMAL, needs_normals(state, self));
         slots.set(Slot::SECONDARY_COLOR, self.secondary);
@@ -75,13 +86,16 @@ pub(super) struct Shaded {
     pub projective: bool,
     /// The planes whose distances end each row.
     pub clip_planes: usize,
+    /// Empty unless a vertex program has run.
+    pub point_sizes: Vec<f32>,
+    pub interpreter: Interpreter,
     normals: Vec<Vec3A>,
     spare_rows: Vec<Vec4>,
 }
 
 /// A matrix times a vector, rounded step by step as `exact_product` in `shaders/vertex.wgsl` is.
 #[inline(always)]
-fn exact_product(matrix: &Mat4, vector: Vec4) -> Vec4 {
+pub(super) fn exact_product(matrix: &Mat4, vector: Vec4) -> Vec4 {
     matrix.x_axis * vector.xxxx()
         + matrix.y_axis * vector.yyyy()
         + matrix.z_axis * vector.zzzz()
@@ -89,7 +103,7 @@ fn exact_product(matrix: &Mat4, vector: Vec4) -> Vec4 {
 }
 
 #[inline]
-fn clamp_color(color: Vec4) -> Vec4 {
+pub(super) fn clamp_color(color: Vec4) -> Vec4 {
     color.max(Vec4::ZERO).min(Vec4::ONE)
 }
 
@@ -103,6 +117,10 @@ impl Shaded {
     pub fn shade(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
         (self.stride, self.clip_planes) = (varyings.stride(), 0);
         self.rows.resize(vertices.len() * self.stride, Vec4::ZERO);
+        self.point_sizes.clear();
+        if let Some(program) = state.vertex_program() {
+            return self.interpret(state, &program, varyings, vertices, extras);
+        }
         self.transform(state, varyings, vertices, extras);
         self.color(state, varyings, vertices, extras);
         if varyings.secondary {

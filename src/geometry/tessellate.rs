@@ -41,7 +41,7 @@ impl Tessellator {
 
     fn shade(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>) {
         let polygons = draw.primitive().is_polygonal();
-        let lit_back = state.is(Capability::Lighting) && state.lighting.two_side && !state.culled_sides()[1];
+        let lit_back = state.is_two_sided() && !state.culled_sides()[1];
         let eye = state.clip_planes().next().is_some() || state.points.attenuation != Vec3::X;
         self.shaded.shade(state, varyings, draw.vertices, Extras { eye, back_colors: polygons && lit_back });
     }
@@ -85,7 +85,8 @@ impl Tessellator {
     /// Whether every filled polygon can use the shaded vertices as they are.
     fn shares_vertices(&self, state: &State, draw: Draw<'_>) -> bool {
         let varies = |slot| draw.vertices.slots().contains(slot);
-        let colors_vary = state.is(Capability::Lighting) || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
+        let computes_colors = state.enables.has_any([Capability::Lighting, Capability::VertexProgram]);
+        let colors_vary = computes_colors || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
         !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
             && self.shaded.back_colors.is_empty()
             && !(state.is(Capability::DepthClamp) && self.passes_near_or_far())
@@ -126,6 +127,7 @@ impl Tessellator {
             valid: true,
             window: state.viewport.to_window(clip),
             distance: match state.fog.source {
+                _ if state.is(Capability::VertexProgram) => row[SECONDARY].w,
                 FogCoordSource::FogCoord => row[SECONDARY].w,
                 FogCoordSource::FragmentDepth => eye.xyz().length(),
             },

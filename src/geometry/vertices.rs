@@ -8,13 +8,19 @@ use crate::state::lighting::Reflectance;
 use crate::state::raster::Primitive;
 
 /// A column for each attribute that varies. The others take their current value when the vertices are drawn.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Vertices {
     /// The attributes with a column, beside the position.
     slots: Slots,
     columns: [Vec<Vec4>; Slot::COUNT],
     /// Where `Material` came between vertices: a vertex count, and the materials of the vertices before it.
     pub earlier_materials: Vec<(usize, [Reflectance; 2])>,
+}
+
+impl Default for Vertices {
+    fn default() -> Self {
+        Self { slots: Slots::default(), columns: [const { Vec::new() }; Slot::COUNT], earlier_materials: Vec::new() }
+    }
 }
 
 /// One attribute of all vertices.
@@ -59,7 +65,7 @@ impl Vertices {
 
     #[inline]
     pub fn column<'a>(&'a self, slot: Slot, current: &'a Attributes) -> Column<'a> {
-        match self.slots.contains(slot) {
+        match self.slots.with(Slot::POSITION).contains(slot) {
             true => Column { values: &self.columns[slot.index()], index_mask: usize::MAX },
             false => Column { values: std::slice::from_ref(&current[slot.index()]), index_mask: 0 },
         }

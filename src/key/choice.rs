@@ -18,11 +18,26 @@ pub fn write_choice(state: &State, words: &mut Vec<u64>) {
     words.extend(state.enables.words());
     words.push(pair(color_table, state.points.coord_replace));
     for index in set_bits(texturing.enabled_units()) {
-        let (unit, target) = (&texturing.units[index], texturing.enabled_target(index));
-        words
-            .extend([target.map_or(0, |target| unit.bound(target).serial), unit.bound(TextureTarget::Detail2D).serial]);
-        write_environment(index, &unit.environment, words);
+        write_unit(state, index, texturing.enabled_target(index), words);
     }
+    if state.programs_fragments() {
+        write_program_choice(state, words);
+    }
+}
+
+/// A program reads coordinates, and an assembly program textures too, of units that are not enabled.
+fn write_program_choice(state: &State, words: &mut Vec<u64>) {
+    words.push(state.texturing.units.iter().fold(0, |sets, unit| sets << 4 | unit.environment.coord_set as u64));
+    for &sampler in state.programs.fragment.bound.program().iter().flat_map(|program| &program.samplers) {
+        write_unit(state, sampler.unit.into(), state.sampled_target(sampler), words);
+    }
+}
+
+#[inline]
+fn write_unit(state: &State, index: usize, target: Option<TextureTarget>, words: &mut Vec<u64>) {
+    let unit = &state.texturing.units[index];
+    words.extend([target.map_or(0, |target| unit.bound(target).serial), unit.bound(TextureTarget::Detail2D).serial]);
+    write_environment(index, &unit.environment, words);
 }
 
 fn write_environment(unit: usize, environment: &Environment, words: &mut Vec<u64>) {

@@ -3,6 +3,7 @@
 use glam::{Vec3, Vec4};
 
 use super::notice::Notice;
+use crate::program::Depths;
 use crate::state::State;
 use crate::state::limits::MAX_LOD_BIAS;
 use crate::state::texture::{
@@ -55,6 +56,8 @@ pub struct Lookup {
     pub detail_sampler: bool,
     /// Whether any coordinate is mirrored once, which no sampler can do.
     pub mirrors_once: bool,
+    /// Whether a program passes a LOD bias with the coordinates.
+    pub biased: bool,
     pub compare: bool,
     /// Whether the channels are chosen after filtering: a group of SGIS_texture_select, or a depth.
     pub swizzle: bool,
@@ -160,6 +163,10 @@ pub(super) struct Resolved<'a> {
     /// The axes that are mirrored once, as bits.
     pub mirrored_axes: u32,
     pub bias: f32,
+    /// Whether a program adds to the bias.
+    biased: bool,
+    /// Whether depths are compared.
+    compares: bool,
     /// The detail image, where it applies.
     pub detail: Option<Levels>,
     /// Where the texels are indices.
@@ -231,12 +238,19 @@ impl<'a> Resolved<'a> {
             wraps,
             mirrored_axes,
             bias,
+            biased: false,
+            compares: parameters.comparison().is_some(),
             detail,
             palette,
             color_table,
             srgb: texture.decodes_srgb,
             has_detail_samplers: state.limits.has_detail_samplers,
         }
+    }
+
+    /// As a program's sampler sees the texture.
+    pub fn in_program(self, depths: Depths, biased: bool) -> Self {
+        Self { biased, compares: self.compares && depths != Depths::Plain, ..self }
     }
 
     /// The last level that minification reads, counted from the first.
@@ -298,7 +312,7 @@ impl<'a> Resolved<'a> {
                 Fetch::PerLevel(levels)
             }
             () if shape == Shape::Cube || is_steered && self.filters_by_lod() => Fetch::Explicit,
-            () if self.bias != 0.0 && self.filters_by_lod() => Fetch::Biased,
+            () if (self.bias != 0.0 || self.biased) && self.filters_by_lod() => Fetch::Biased,
             () => Fetch::Automatic,
         }
     }
@@ -323,7 +337,8 @@ impl<'a> Resolved<'a> {
             enhance,
             detail_sampler: self.mag.is_detail() && format.texel_type() == TexelType::Rgba8 && self.has_detail_samplers,
             mirrors_once: self.mirrored_axes != 0,
-            compare: is_depth && parameters.comparison().is_some(),
+            biased: self.biased && self.depends_on_lod(),
+            compare: is_depth && self.compares,
             swizzle: is_depth || format.groups() != Groups::One,
             srgb: self.srgb,
             opaque: format.s3tc() == Some(S3tc::OpaqueDxt1),

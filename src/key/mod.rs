@@ -9,6 +9,7 @@ mod lower;
 mod notice;
 mod offset;
 mod pipeline;
+mod program;
 mod setup;
 mod shader;
 mod unit_values;
@@ -19,6 +20,7 @@ pub use choice::write_choice;
 pub use lookup::{Address, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
 pub use offset::Offset;
 pub use pipeline::{Dynamic, PipelineKey};
+pub use program::{FragmentProgramKey, VertexProgramKey};
 pub use setup::{Binding, Setup, Variant, Writes};
 pub use shader::{Interface, Raster, ShaderKey};
 pub use uniforms::Block;
@@ -26,5 +28,12 @@ pub use vertex::{LightingKey, VertexKey, VertexSetup};
 
 /// The WGSL of every uniform block and of the constants that go with them.
 pub fn declarations() -> Vec<String> {
-    [setup::declarations(), chain::declarations(), unit_values::declarations(), vertex::declarations()].concat()
+    [
+        setup::declarations(),
+        program::declarations(),
+        chain::declarations(),
+        unit_values::declarations(),
+        vertex::declarations(),
+    ]
+    .concat()
 }

@@ -50,3 +50,12 @@ pub(super) fn values(state: &State) -> (Vec4, Vec4) {
     let [least, most] = if state.is(Capability::DepthClamp) { [near, far] } else { [0.0, 1.0] };
     (Vec4::new(factors.x, factors.y, least, most), scale_and_base)
 }
+
+/// `depth_scale_and_base` for a fragment program that reads its depth or writes it.
+/// What it writes may lie outside the depth range, so the hardware then gets the whole one.
+pub(super) fn depth_scales_for_program(state: &State, writes_depth: bool) -> Vec4 {
+    let [low, high] = Placement::depth_range(&state.viewport, &state.surface);
+    let (scale, base) = if writes_depth || has_flat_range(state) { (high - low, low) } else { (1.0, 0.0) };
+    let [near, far] = [0.0, 1.0].map(|depth| state.surface.stored_depth(depth));
+    Vec4::new(scale, base, far - near, near)
+}

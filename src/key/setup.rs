@@ -1,6 +1,6 @@
 //! Everything that a draw needs from the state, apart from its vertices.
 
-use std::sync::MutexGuard;
+use std::sync::{Arc, MutexGuard};
 
 use glam::{Vec2, Vec4};
 
@@ -10,7 +10,11 @@ use super::notice::Notice;
 use super::offset::{self, DepthBias, Offset};
 use super::pipeline::{Blending, Stencil};
 use super::uniforms::Uniforms;
-use super::{Chain, Dynamic, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup};
+use super::{
+    Chain, Dynamic, FragmentProgramKey, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup,
+};
+use crate::program::arb::ProgramTarget;
+use crate::program::{Depths, Input, Program};
 use crate::state::State;
 use crate::state::dialect::Dialect;
 use crate::state::enables::{Capability, set_bits};
@@ -31,7 +35,7 @@ blocks! {
         from_raster: Vec4,
         /// The slope's factor and the constant of a polygon offset, and the least and the most depth after it.
         offset: Vec4,
-        /// The window depth is a fragment's z times x plus y.
+        /// The window depth is a fragment's z times x plus y. Times z plus w, a stored depth becomes GL's, and back.
         depth_scale_and_base: Vec4,
         /// Window coordinates are a fragment's position times the first plus the second.
         window_scale: Vec2,
@@ -111,6 +115,8 @@ pub struct Setup {
     pub depends_on_lod: bool,
     pub notices: Vec<Notice>,
     texels: Vec<Texel>,
+    /// The word of the uniforms at which a fragment program's parameters start.
+    first_parameter: usize,
 }
 
 const WHOLE_DEPTH_RANGE: [u32; 2] = [0f32.to_bits(), 1f32.to_bits()];
@@ -152,17 +158,51 @@ impl Setup {
     pub fn update(&mut self, state: &State, pixel_texture: bool) {
         self.notices.clear();
         self.forget_units();
-        for unit in set_bits(state.texturing.enabled_units()) {
-            if !self.add_unit(state, unit, pixel_texture) && state.dialect == Dialect::MultipleTextures {
-                self.forget_units();
-                break;
-            }
+        match state.fragment_program() {
+            Some(program) => self.add_program(state, program, pixel_texture),
+            None => self.add_enabled_units(state, pixel_texture),
         }
         self.lower_chain(state);
         self.finish_fragment(state, pixel_texture);
     }
 
+    /// The units whose coordinates the vertices carry, in that order.
+    pub fn coord_units(&self) -> impl Iterator<Item = usize> {
+        let program = self.shader.interface.program();
+        let sampled = self.units.iter().copied().filter(move |_| program.is_none());
+        sampled.chain(program.into_iter().flat_map(Program::coord_units))
+    }
+
+    /// Brings a fragment program's parameters up to date, which change with no new setup.
+    pub fn read_parameters(&mut self, state: &State) {
+        let Some(program) = self.shader.interface.program() else { return };
+        let mut places = self.uniforms.words[self.first_parameter..].as_chunks_mut::<4>().0.iter_mut();
+        state.read_parameters(ProgramTarget::Fragment, program, |value| {
+            places.next().into_iter().for_each(|place| *place = bytemuck::cast(value));
+        });
+    }
+
+    fn add_enabled_units(&mut self, state: &State, pixel_texture: bool) {
+        for unit in set_bits(state.texturing.enabled_units()) {
+            let target = state.texturing.enabled_target(unit);
+            let is_added = target.is_some_and(|target| self.add_unit(state, unit, target, None, pixel_texture));
+            if !is_added && state.dialect == Dialect::MultipleTextures {
+                return self.forget_units();
+            }
+        }
+    }
+
+    fn add_program(&mut self, state: &State, program: Arc<Program>, pixel_texture: bool) {
+        let lookups = program.samplers.iter().enumerate().map(|(position, &sampler)| {
+            let (target, usage) = (state.sampled_target(sampler)?, (sampler.depths, program.biases(position)));
+            self.add_unit(state, sampler.unit.into(), target, Some(usage), pixel_texture).then(|| self.units.len() - 1)
+        });
+        let lookups = lookups.collect();
+        self.shader.interface.program = Some(FragmentProgramKey::new(state, program, lookups));
+    }
+
     fn forget_units(&mut self) {
+        self.shader.interface.program = None;
         self.shader.interface.lookups.clear();
         self.uniforms.clear();
         self.bindings.clear();
@@ -171,10 +211,16 @@ impl Setup {
         self.texels.clear();
     }
 
-    /// Tells whether the unit's texture is complete.
-    fn add_unit(&mut self, state: &State, index: usize, pixel_texture: bool) -> bool {
+    /// Tells whether the unit's texture is complete. A program says how it reads depths, and whether it adds a bias.
+    fn add_unit(
+        &mut self,
+        state: &State,
+        index: usize,
+        target: TextureTarget,
+        in_program: Option<(Depths, bool)>,
+        pixel_texture: bool,
+    ) -> bool {
         let unit = &state.texturing.units[index];
-        let Some(target) = state.texturing.enabled_target(index) else { return false };
         let (object, name) = (unit.bound(target), unit.bound(target).name);
         let mut texture = object.lock();
         let levels = match texture.levels() {
@@ -184,7 +230,10 @@ impl Setup {
                 return false;
             }
         };
-        let resolved = Resolved::new(state, index, name, &texture, levels, &mut self.notices);
+        let mut resolved = Resolved::new(state, index, name, &texture, levels, &mut self.notices);
+        if let Some((depths, biased)) = in_program {
+            resolved = resolved.in_program(depths, biased);
+        }
         let lookup = resolved.lookup(pixel_texture);
         let sampler = lookup.has_sampler().then(|| resolved.sampler(&lookup));
         if resolved.parameters.max_anisotropy >= 2.0
@@ -209,7 +258,8 @@ impl Setup {
     }
 
     fn lower_chain(&mut self, state: &State) {
-        let (units, sampled) = (&state.texturing.units, &self.units);
+        let units = &state.texturing.units;
+        let sampled = if self.shader.interface.has_environments() { &self.units[..] } else { &[] };
         let joins = state.dialect == Dialect::MultipleTextures && sampled.len() > 1;
         let Chain { steps, stages } = self.shader.chain.get_or_insert_default();
         steps.clear();
@@ -259,10 +309,11 @@ impl Setup {
         self.choose_outputs(state, blending.is_some());
         let (interface, color, fog, surface) = (&mut self.shader.interface, &state.color, &state.fog, &state.surface);
         let mut values = Fragment { units: interface.lookups.len() as u32, ..Fragment::default() };
-        interface.color_sum = state.sums_colors();
-        interface.fog = state.is(Capability::Fog).then_some(fog.mode);
+        interface.color_sum = interface.has_environments() && state.sums_colors();
+        interface.fog =
+            interface.program.as_ref().map_or(state.is(Capability::Fog).then_some(fog.mode), FragmentProgramKey::fog);
         if let Some(mode) = interface.fog {
-            let slope = if fog.end == fog.start { 1.0 } else { (fog.end - fog.start).recip() };
+            let slope = fog.slope();
             values.fog = if mode == FogMode::Linear {
                 Vec4::new(fog.end * slope, slope, 0.0, 0.0)
             } else {
@@ -282,13 +333,16 @@ impl Setup {
             values.destination_row = surface.padded_row();
             values.destination_plane = surface.padded_row() * surface.size[1];
         }
-        if interface.logic_op || state.is(Capability::PolygonStipple) {
+        if interface.logic_op || state.is(Capability::PolygonStipple) || interface.reads(Input::Position) {
             let origin = Vec2::new(surface.origin[0] as f32, surface.origin[1] as f32);
             values.window_scale = Vec2::new(1.0, if surface.top_down { -1.0 } else { 1.0 });
             values.window_offset =
                 Vec2::Y * surface.extent() * f32::from(surface.top_down) - origin * values.window_scale;
         }
         (values.offset, values.depth_scale_and_base) = offset::values(state);
+        if interface.writes_depth() || interface.reads(Input::Position) {
+            values.depth_scale_and_base = offset::depth_scales_for_program(state, interface.writes_depth());
+        }
         if pixel_texture {
             let [rgb, alpha] =
                 state.pixel.fragment_sources.map(|source| f32::from(source == PixelFragmentSource::CurrentRasterColor));
@@ -297,6 +351,10 @@ impl Setup {
         let source_weight = blending.as_ref().and_then(|blending| blending.source_weight);
         (interface.weighs_source, values.source_weight) = (source_weight.is_some(), source_weight.unwrap_or_default());
         self.uniforms.push(values);
+        self.first_parameter = self.uniforms.words.len();
+        if let Some(program) = interface.program() {
+            state.read_parameters(ProgramTarget::Fragment, program, |value| self.uniforms.push(value));
+        }
         if state.is(Capability::PolygonStipple) {
             self.uniforms.push(state.polygon_stipple);
         }
@@ -316,7 +374,9 @@ impl Setup {
         let interface = &mut self.shader.interface;
         interface.vertex = None;
         interface.raster = variant.raster;
-        interface.projective = variant.projective && interface.lookups.iter().any(|lookup| lookup.is_projective());
+        interface.projective = variant.projective
+            && interface.program.is_none()
+            && interface.lookups.iter().any(|lookup| lookup.is_projective());
         interface.stipple = variant.polygons && state.is(Capability::PolygonStipple);
         interface.clip_planes = variant.tail.clip_planes;
         interface.clips_samples = interface.clip_planes > 0 && state.is_multisampled();
@@ -330,7 +390,9 @@ impl Setup {
         self.pipeline.depth_bias = if is_biased { DepthBias::of(state) } else { DepthBias::default() };
         self.dynamic.scissor =
             if variant.polygons { state.scissor_box().intersection(state.viewport.rect) } else { state.scissor_box() };
-        let sets_own_range = variant.raster.is_image() || interface.offset.is_some() && offset::has_flat_range(state);
+        let sets_own_range = variant.raster.is_image()
+            || interface.writes_depth()
+            || interface.offset.is_some() && offset::has_flat_range(state);
         self.dynamic.depth_range = match sets_own_range {
             true => WHOLE_DEPTH_RANGE,
             false => Placement::depth_range(&state.viewport, &state.surface).map(f32::to_bits),

@@ -1,7 +1,8 @@
 //! All that a shader's source depends on.
 
 use super::unit_values::{Clipmap, Enhancement, Post, Sampling};
-use super::{Block, Chain, Lookup, Offset, VertexKey};
+use super::{Block, Chain, FragmentProgramKey, Lookup, Offset, VertexKey};
+use crate::program::{Input, Output, Program};
 use crate::state::fragment::FogMode;
 use crate::state::vertex_row::{RowLayout, Tail};
 
@@ -58,6 +59,8 @@ pub struct Outputs {
 pub struct Interface {
     /// `None` for vertices that the CPU has prepared.
     pub vertex: Option<Box<VertexKey>>,
+    /// `None` where each unit is sampled at its own coordinates, for the environments.
+    pub program: Option<FragmentProgramKey>,
     pub raster: Raster,
     /// One for each unit that is sampled, however the units are numbered.
     pub lookups: Vec<Lookup>,
@@ -84,14 +87,51 @@ pub struct Interface {
 }
 
 impl Interface {
+    pub fn program(&self) -> Option<&Program> {
+        self.program.as_ref().map(|key| &*key.program)
+    }
+
+    /// Whether a fragment program reads this.
+    pub fn reads(&self, input: Input) -> bool {
+        self.program().is_some_and(|program| program.reads(input))
+    }
+
+    /// Whether a fragment program gives the depth.
+    pub fn writes_depth(&self) -> bool {
+        self.program().is_some_and(|program| program.writes(Output::Depth))
+    }
+
+    pub fn has_environments(&self) -> bool {
+        self.program.is_none()
+    }
+
+    pub fn needs_secondary(&self) -> bool {
+        self.color_sum || self.reads(Input::SecondaryColor)
+    }
+
+    pub fn needs_fog_distance(&self) -> bool {
+        self.fog.is_some() || self.reads(Input::FogCoord)
+    }
+
     /// Whether vertices carry a secondary colour and a fog distance.
     pub fn has_secondary(&self) -> bool {
-        self.color_sum || self.fog.is_some()
+        self.needs_secondary() || self.needs_fog_distance()
+    }
+
+    /// Whether the secondary colour keeps its alpha, where the fog distance of a prepared vertex else lies.
+    pub fn has_secondary_alpha(&self) -> bool {
+        self.program.as_ref().is_some_and(|key| key.secondary_alpha)
+    }
+
+    /// How many units' coordinates the vertices carry.
+    pub fn coords(&self) -> usize {
+        self.program().map_or(self.lookups.len(), |program| program.coord_units().count())
     }
 
     /// Whether there are several units, and all read only s and t.
     pub fn can_pair_coords(&self) -> bool {
-        self.lookups.len() > 1
+        self.program.is_none()
+            && self.lookups.len() > 1
             && self.lookups.iter().all(|lookup| lookup.is_projective() && lookup.target.axes() <= 2 && !lookup.compare)
     }
 
@@ -105,7 +145,8 @@ impl Interface {
         let (shape, image) = (self.raster == Raster::Smooth, self.raster.is_image());
         RowLayout {
             secondary: self.has_secondary(),
-            coords: self.lookups.len().div_ceil(1 + usize::from(self.pairs_coords())),
+            coords: self.coords().div_ceil(1 + usize::from(self.pairs_coords())),
+            fog: self.has_secondary_alpha() && self.vertex.is_none(),
             tail: Tail { clip_planes: self.clip_planes, offset: self.carries_offset, shape, image },
         }
     }
@@ -115,7 +156,7 @@ impl Interface {
     }
 
     pub fn stages(&self) -> usize {
-        self.lookups.len() - self.steps()
+        if self.has_environments() { self.lookups.len() - self.steps() } else { 0 }
     }
 
     pub fn reads_tables(&self) -> bool {
@@ -123,7 +164,7 @@ impl Interface {
     }
 
     /// The name and the type of each block of the fragment uniforms, in the order that `Setup` writes them.
-    pub fn uniform_blocks(&self) -> Vec<(String, &'static str)> {
+    pub fn uniform_blocks(&self) -> Vec<(String, String)> {
         let mut blocks = Vec::new();
         for (unit, lookup) in self.lookups.iter().enumerate() {
             let of_unit = [
@@ -139,7 +180,9 @@ impl Interface {
         blocks.extend((0..self.steps()).map(|step| (format!("step_{step}"), super::chain::Combiner::NAME)));
         blocks.extend((0..self.stages()).map(|stage| (format!("stage_{stage}"), super::chain::Combiner::NAME)));
         blocks.push(("fragment".to_owned(), super::setup::Fragment::NAME));
-        blocks.extend(self.stipple.then(|| ("stipple".to_owned(), "array<vec4u, 8>")));
+        let mut blocks: Vec<_> = blocks.into_iter().map(|(name, ty)| (name, ty.to_owned())).collect();
+        blocks.extend(self.program.iter().flat_map(FragmentProgramKey::uniform_blocks));
+        blocks.extend(self.stipple.then(|| ("stipple".to_owned(), "array<vec4u, 8>".to_owned())));
         blocks
     }
 }

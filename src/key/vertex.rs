@@ -1,17 +1,18 @@
-//! The key and the values of a vertex shader that does GL's own transform and lighting.
+//! The key and the values of a vertex shader that does GL's own transform and lighting, or runs a program.
 
 use glam::{Mat4, UVec4, Vec3, Vec4};
 
 use super::uniforms::Uniforms;
-use super::{Block, Setup};
+use super::{Block, Setup, VertexProgramKey};
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::FogDistanceMode;
-use crate::state::lighting::{ColorMaterialMode, ShadeModel};
+use crate::state::lighting::{ColorControl, ColorMaterialMode, ShadeModel};
 use crate::state::limits::MAX_LIGHTS;
 use crate::state::surface::Placement;
 use crate::state::texture::TexGenMode;
+use crate::state::transform::invert;
 use crate::state::vertex_row::distance_vectors;
 
 blocks! {
@@ -73,6 +74,8 @@ pub struct LightKind {
 pub struct LightingKey {
     pub lights: Vec<LightKind>,
     pub local_viewer: bool,
+    /// Whether specular light becomes the secondary colour.
+    pub separates_specular: bool,
     /// Whether any material can reflect specular light, which costs most.
     pub shines: bool,
     /// For each side that is lit, the material colours that follow the vertex's.
@@ -91,6 +94,8 @@ pub struct CoordKey {
 pub struct VertexKey {
     /// The attributes in the vertex buffer.
     pub slots: Slots,
+    /// With one, there is no lighting and no generation.
+    pub program: Option<VertexProgramKey>,
     pub normalizes: bool,
     pub lighting: Option<LightingKey>,
     pub is_flat: bool,
@@ -103,10 +108,11 @@ pub struct VertexKey {
 impl VertexKey {
     pub fn is_two_sided(&self) -> bool {
         self.lighting.as_ref().is_some_and(|lighting| lighting.sides.len() > 1)
+            || self.program.as_ref().is_some_and(|program| program.is_two_sided)
     }
 
     /// The name and the type of each block of the uniforms, in the order that [`VertexSetup`] writes them.
-    pub fn uniform_blocks(&self) -> Vec<(String, &'static str)> {
+    pub fn uniform_blocks(&self) -> Vec<(String, String)> {
         let (sides, lights) =
             self.lighting.as_ref().map_or((0, 0), |lighting| (lighting.sides.len(), lighting.lights.len()));
         let runs = [
@@ -117,7 +123,9 @@ impl VertexKey {
         ];
         let numbered =
             runs.into_iter().flat_map(|(name, ty, count)| (0..count).map(move |n| (format!("{name}_{n}"), ty)));
-        [("transform".to_owned(), Transform::NAME)].into_iter().chain(numbered).collect()
+        let fixed = [("transform".to_owned(), Transform::NAME)].into_iter().chain(numbered);
+        let parameters = self.program.as_ref().and_then(|program| program.uniform_block(self.slots));
+        fixed.map(|(name, ty)| (name, ty.to_owned())).chain(parameters).collect()
     }
 }
 
@@ -131,9 +139,13 @@ impl VertexSetup {
     pub fn new(state: &State, setup: &Setup, slots: Slots, placement: &Placement) -> Self {
         let (to_eye, current) = (state.matrices.modelview.top, &state.current);
         let mut uniforms = Uniforms::default();
+        let program = state.vertex_program().map(|program| VertexProgramKey::new(state, setup, program));
+        let clip_planes = state.clip_planes().count();
+        // Where a program gives the position, only that can tell where the clip planes lie.
+        let unprojects = clip_planes > 0 && program.as_ref().is_some_and(|key| !key.program.position_invariant);
         uniforms.push(Transform {
             to_clip: state.matrices.projection.top * to_eye,
-            to_eye,
+            to_eye: if unprojects { invert(state.matrices.projection.top) } else { to_eye },
             normal_to_eye: Mat4::from_mat3a(state.normal_matrix()),
             scale: placement.scale,
             offset: placement.offset,
@@ -144,23 +156,26 @@ impl VertexSetup {
             fog_coord: current.get(Slot::FOG_COORD),
             scene_ambient: state.lighting.ambient,
         });
-        let lighting = state.is(Capability::Lighting).then(|| push_lighting(state, &mut uniforms));
-        let sets = setup.units.iter().map(|&unit| state.texturing.units[unit].environment.coord_set);
+        let is_fixed = program.is_none();
+        let lighting = (is_fixed && state.is(Capability::Lighting)).then(|| push_lighting(state, &mut uniforms));
+        let sets =
+            setup.coord_units().filter(|_| is_fixed).map(|unit| state.texturing.units[unit].environment.coord_set);
         let coords: Vec<_> = sets.map(|set| push_generation(state, set, slots, &mut uniforms)).collect();
-        let clip_planes = state.clip_planes().count();
         state
             .distance_matrices()
             .into_iter()
             .take(distance_vectors(clip_planes))
             .for_each(|matrix| uniforms.push(matrix));
+        program.iter().for_each(|program| program.push_values(state, slots, &mut uniforms));
         let reads_normals =
             lighting.is_some() || coords.iter().flat_map(|coord| coord.modes).flatten().any(TexGenMode::needs_normal);
         let key = VertexKey {
             slots,
+            program,
             normalizes: reads_normals && state.is(Capability::Normalize),
             lighting,
             is_flat: state.lighting.shade_model == ShadeModel::Flat,
-            fog_distance: state.fog.measure().filter(|_| state.is(Capability::Fog)),
+            fog_distance: state.fog.measure().filter(|_| is_fixed && setup.shader.interface.needs_fog_distance()),
             clip_planes,
             coords,
         };
@@ -195,7 +210,14 @@ fn push_lighting(state: &State, uniforms: &mut Uniforms) -> LightingKey {
         });
         LightKind { is_local: light.position.w != 0.0, is_spot: light.is_spot() }
     });
-    LightingKey { lights: lights.collect(), local_viewer: shines && model.local_viewer, shines, sides }
+    let separates_specular = model.color_control == ColorControl::SeparateSpecularColor;
+    LightingKey {
+        lights: lights.collect(),
+        local_viewer: shines && model.local_viewer,
+        separates_specular,
+        shines,
+        sides,
+    }
 }
 
 fn push_generation(state: &State, set: usize, slots: Slots, uniforms: &mut Uniforms) -> CoordKey {

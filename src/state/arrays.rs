@@ -199,6 +199,14 @@ impl Location {
         }
     }
 
+    /// The inverse of [`new`](Self::new).
+    pub fn pointer(&self) -> Pointer {
+        match &self.memory {
+            Memory::Bytes(bytes) => Pointer::Bytes(bytes.clone(), self.offset),
+            Memory::Buffer(_) | Memory::AddressSpace => Pointer::Offset(self.offset),
+        }
+    }
+
     pub fn buffer(&self) -> Option<&BufferRef> {
         match &self.memory {
             Memory::Buffer(buffer) => Some(buffer),
@@ -213,12 +221,20 @@ pub struct Array {
     /// Whether the elements are colours of four bytes with blue first.
     pub bgra: bool,
     pub ty: DataType,
+    /// Whether integers are scaled to 0..=1 or -1..=1.
+    pub normalized: bool,
     /// As given: 0 means that the elements touch.
     pub stride: u32,
     pub location: Location,
 }
 
 impl Array {
+    /// For a conventional attribute, where the attribute decides whether integers are scaled.
+    pub fn conventional(slot: Slot, size: u32, ty: DataType, stride: u32, location: Location) -> Self {
+        let normalized = matches!(slot, Slot::NORMAL | Slot::COLOR | Slot::SECONDARY_COLOR);
+        Self { size, bgra: false, ty, normalized, stride, location }
+    }
+
     /// The size as a query gives it.
     pub fn size_or_order(&self) -> u32 {
         if self.bgra { PixelFormat::Bgra.token() } else { self.size }
@@ -260,7 +276,7 @@ pub struct Arrays {
 
 impl Default for Arrays {
     fn default() -> Self {
-        let array = Array { size: 4, bgra: false, ty: DataType::Float, stride: 0, location: Location::default() };
+        let array = Array { size: 4, bgra: false, ty: DataType::Float, normalized: false, stride: 0, location: Location::default() };
         let mut arrays = [(); Slot::COUNT].map(|()| array.clone());
         for (slot, size) in [(Slot::NORMAL, 3), (Slot::SECONDARY_COLOR, 3), (Slot::FOG_COORD, 1), (Slot::INDEX, 1)] {
             arrays[slot.index()].size = size;
@@ -296,6 +312,22 @@ impl Arrays {
 
     pub fn get(&self, array: ClientArray) -> &Array {
         &self.arrays[self.slot(array).index()]
+    }
+
+    /// The attributes that a draw reads from arrays.
+    #[inline]
+    pub fn drawn(&self) -> Slots {
+        match self.enabled.contains(Slot::generic(0)) {
+            true => self.enabled.without(Slot::generic(0)).with(Slot::POSITION),
+            false => self.enabled,
+        }
+    }
+
+    /// The array that one of those is read from.
+    #[inline]
+    pub fn source(&self, slot: Slot) -> &Array {
+        let is_replaced = slot == Slot::POSITION && self.enabled.contains(Slot::generic(0));
+        &self.arrays[if is_replaced { Slot::generic(0) } else { slot }.index()]
     }
 
     /// Drops every binding of a deleted buffer.

@@ -2,7 +2,7 @@
 
 use glam::Vec4;
 
-use super::limits::MAX_UNITS;
+use super::limits::{MAX_UNITS, MAX_VERTEX_ATTRIBS};
 
 /// One attribute of a vertex. Each is held as four floats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,12 +16,21 @@ impl Slot {
     pub const FOG_COORD: Self = Self(4);
     pub const EDGE_FLAG: Self = Self(5);
     pub const INDEX: Self = Self(6);
-    const FIRST_TEX_COORD: usize = 7;
-    pub const COUNT: usize = Self::FIRST_TEX_COORD + MAX_UNITS;
+    /// The position in WebGPU's clip coordinates, for a vertex shader that leaves the transform to the CPU.
+    pub const PLACED: Self = Self(7);
+    const FIRST_TEX_COORD: usize = 8;
+    const FIRST_GENERIC: usize = Self::FIRST_TEX_COORD + MAX_UNITS;
+    pub const COUNT: usize = Self::FIRST_GENERIC + MAX_VERTEX_ATTRIBS;
 
     #[inline]
     pub const fn tex_coord(set: usize) -> Self {
         Self((Self::FIRST_TEX_COORD + set) as u8)
+    }
+
+    /// Attribute 0 has only an array, which stands in for that of the positions.
+    #[inline]
+    pub const fn generic(index: usize) -> Self {
+        Self((Self::FIRST_GENERIC + index) as u8)
     }
 
     #[inline]
@@ -32,7 +41,7 @@ impl Slot {
 
 /// A set of attributes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Slots(u32);
+pub struct Slots(u64);
 
 impl Slots {
     #[inline]
@@ -42,7 +51,7 @@ impl Slots {
 
     #[inline]
     pub fn set(&mut self, slot: Slot, on: bool) {
-        self.0 = self.0 & !(1 << slot.0) | u32::from(on) << slot.0;
+        self.0 = self.0 & !(1 << slot.0) | u64::from(on) << slot.0;
     }
 
     pub fn with(mut self, slot: Slot) -> Self {
@@ -59,6 +68,10 @@ impl Slots {
         Self(self.0 & other.0)
     }
 
+    pub fn difference(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub fn includes(self, other: Self) -> bool {
         other.0 & !self.0 == 0
     }
@@ -69,7 +82,12 @@ impl Slots {
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Slot> {
-        super::enables::set_bits(self.0).map(|index| Slot(index as u8))
+        let mut bits = self.0;
+        std::iter::from_fn(move || {
+            let slot = (bits != 0).then(|| Slot(bits.trailing_zeros() as u8));
+            bits &= bits.wrapping_sub(1);
+            slot
+        })
     }
 }
 

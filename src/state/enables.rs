@@ -26,6 +26,7 @@ tokens! {
         DepthTest = 0x0B71,
         Dither = 0x0BD0,
         Fog = 0x0B60,
+        FragmentProgram = 0x8804,
         IndexLogicOp = 0x0BF1,
         Light0 = 0x4000,
         Light1 = 0x4001,
@@ -89,6 +90,11 @@ tokens! {
         SharedTexturePalette = 0x81FB,
         /// Gives back faces the stencil state that is set after `Context::active_stencil_face(Face::Back)`.
         StencilTestTwoSide = 0x8910,
+        VertexProgram = 0x8620,
+        /// Whether a vertex program's `result.pointsize` counts.
+        VertexProgramPointSize = 0x8642,
+        /// Whether back faces take a vertex program's back colours.
+        VertexProgramTwoSide = 0x8643,
     }
 }
 
@@ -105,6 +111,7 @@ impl Capability {
             ColorSum | Fog => AttribMask::FOG,
             CullFace | PolygonSmooth | PolygonStipple => AttribMask::POLYGON,
             PolygonOffsetFill | PolygonOffsetLine | PolygonOffsetPoint => AttribMask::POLYGON,
+            FragmentProgram | VertexProgram | VertexProgramPointSize | VertexProgramTwoSide => AttribMask::ENABLE,
             DepthTest => AttribMask::DEPTH_BUFFER,
             LineSmooth | LineStipple => AttribMask::LINE,
             Multisample | SampleAlphaToCoverage | SampleAlphaToOne | SampleCoverage => AttribMask::MULTISAMPLE,
@@ -162,6 +169,11 @@ impl Enables {
     #[inline]
     pub fn contains(self, capability: Capability) -> bool {
         self.0 & capability.bit() != 0
+    }
+
+    #[inline]
+    pub fn has_any<const N: usize>(self, capabilities: [Capability; N]) -> bool {
+        self.0 & capabilities.iter().fold(0, |bits, capability| bits | capability.bit()) != 0
     }
 
     pub fn words(self) -> [u64; 2] {

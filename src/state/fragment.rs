@@ -172,6 +172,13 @@ pub struct Fog {
     pub distance_mode: FogDistanceMode,
 }
 
+impl Fog {
+    /// How fast linear fog thickens with distance.
+    pub fn slope(&self) -> f32 {
+        if self.end == self.start { 1.0 } else { (self.end - self.start).recip() }
+    }
+}
+
 impl Default for Fog {
     fn default() -> Self {
         Self {

@@ -12,6 +12,7 @@ pub mod fragment;
 pub mod framebuffer;
 pub mod lighting;
 pub mod limits;
+pub mod program;
 pub mod raster;
 pub mod stencil;
 pub mod surface;
@@ -31,6 +32,7 @@ use self::fragment::{Buffer, ColorBuffer, DepthBuffer, Fog, Multisample};
 use self::framebuffer::FramebufferBindings;
 use self::lighting::{ColorControl, Lighting};
 use self::limits::{Limits, MAX_CLIP_PLANES};
+use self::program::Programs;
 use self::raster::{Hints, Lines, PixelModes, Points, PolygonMode, Polygons};
 use self::stencil::StencilBuffer;
 use self::surface::Surface;
@@ -77,6 +79,7 @@ pub struct State {
     pub hints: Hints,
     pub grids: Grids,
     pub maps: Maps,
+    pub programs: Programs,
     pub list_base: u32,
     pub arrays: Arrays,
     pub pack: Storage,
@@ -119,6 +122,7 @@ impl State {
             hints: Hints::default(),
             grids: Grids::default(),
             maps: Maps::default(),
+            programs: Programs::default(),
             list_base: 0,
             arrays: Arrays::default(),
             pack: Storage::default(),
@@ -184,7 +188,7 @@ impl State {
 
     /// Whether a secondary colour is added after texturing.
     pub fn sums_colors(&self) -> bool {
-        match self.is(Capability::Lighting) {
+        match self.is(Capability::Lighting) && !self.is(Capability::VertexProgram) {
             true => self.lighting.color_control == ColorControl::SeparateSpecularColor,
             false => self.is(Capability::ColorSum),
         }

@@ -2,7 +2,8 @@
 
 use glam::{Mat4, Vec3, Vec4};
 
-use super::limits::{MAX_CLIP_PLANES, MAX_MATRIX_STACK_DEPTH, MAX_UNITS};
+use super::State;
+use super::limits::{MAX_CLIP_PLANES, MAX_MATRIX_STACK_DEPTH, MAX_PROGRAM_MATRICES, MAX_UNITS};
 use crate::base::{Rect, Result};
 
 tokens! {
@@ -12,6 +13,15 @@ tokens! {
         Projection = 0x1701,
         /// The stack of the coordinate set that the transform selector names.
         Texture = 0x1702,
+        /// This and the next seven are only for programs to read.
+        Program0 = 0x88C0,
+        Program1 = 0x88C1,
+        Program2 = 0x88C2,
+        Program3 = 0x88C3,
+        Program4 = 0x88C4,
+        Program5 = 0x88C5,
+        Program6 = 0x88C6,
+        Program7 = 0x88C7,
     }
 }
 
@@ -47,6 +57,31 @@ pub struct Matrices {
     pub modelview: MatrixStack,
     pub projection: MatrixStack,
     pub texture: [MatrixStack; MAX_UNITS],
+    pub program: [MatrixStack; MAX_PROGRAM_MATRICES],
+}
+
+/// The stack of a matrix mode and a coordinate set, as a shared or a mutable borrow.
+macro_rules! stack_of {
+    ($($borrow:ident)?, $matrices:expr, $mode:expr, $set:expr) => {
+        match $mode {
+            MatrixMode::Modelview => &$($borrow)? $matrices.modelview,
+            MatrixMode::Projection => &$($borrow)? $matrices.projection,
+            MatrixMode::Texture => &$($borrow)? $matrices.texture[$set],
+            program => &$($borrow)? $matrices.program[(program.token() - MatrixMode::Program0.token()) as usize],
+        }
+    };
+}
+
+impl State {
+    /// The stack that matrix commands change.
+    pub fn current_stack(&self) -> &MatrixStack {
+        stack_of!(, self.matrices, self.transform.matrix_mode, self.texturing.transform)
+    }
+
+    #[inline]
+    pub fn current_stack_mut(&mut self) -> &mut MatrixStack {
+        stack_of!(mut, self.matrices, self.transform.matrix_mode, self.texturing.transform)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

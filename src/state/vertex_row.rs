@@ -10,6 +10,8 @@ pub enum Column {
     Secondary,
     /// The coordinates of one unit, or the s and t of two.
     Coords(usize),
+    /// In x, the fog distance, where the secondary colour needs its alpha.
+    Fog,
     /// Four of the distances that [`distance_place`] lays out.
     Distances(usize),
     /// In x, the polygon offset of an outline.
@@ -63,6 +65,8 @@ pub struct RowLayout {
     pub secondary: bool,
     /// The vectors of texture coordinates.
     pub coords: usize,
+    /// Whether the fog distance has a column of its own.
+    pub fog: bool,
     pub tail: Tail,
 }
 
@@ -77,6 +81,7 @@ impl RowLayout {
 
     pub fn columns(self) -> impl Iterator<Item = Column> {
         let head = [Column::Position, Column::Color, Column::Secondary].into_iter().take(self.first_coord());
-        head.chain((0..self.coords).map(Column::Coords)).chain(self.tail.columns())
+        let coords = (0..self.coords).map(Column::Coords);
+        head.chain(coords).chain(self.fog.then_some(Column::Fog)).chain(self.tail.columns())
     }
 }

@@ -130,8 +130,7 @@ fn apply_in_a_loop(out: &mut Source, interface: &Interface) {
 
 /// The members of the values, with the combiners as one array if a loop reads them.
 pub fn uniform_blocks(key: &ShaderKey) -> Vec<(String, String)> {
-    let mut blocks: Vec<_> =
-        key.interface.uniform_blocks().into_iter().map(|(name, ty)| (name, ty.to_owned())).collect();
+    let mut blocks = key.interface.uniform_blocks();
     if let Some(first) = blocks.iter().position(|(_, ty)| ty == "Combiner").filter(|_| loops(key)) {
         let units = key.interface.lookups.len();
         blocks.splice(first..first + units, [("combiners".to_owned(), format!("array<Combiner, {units}>"))]);
@@ -142,7 +141,7 @@ pub fn uniform_blocks(key: &ShaderKey) -> Vec<(String, String)> {
 /// Defines what the general combiner reads other units' textures by.
 pub fn define(out: &mut Source, key: &ShaderKey) {
     let units = key.interface.lookups.len();
-    if key.chain.is_some() || units == 0 {
+    if key.chain.is_some() || key.interface.stages() == 0 {
         return;
     }
     if picks_texels(key) {

@@ -1,10 +1,11 @@
-//! The fragment stage: sample all units, chain them, and then what follows texturing.
+//! The fragment stage: sample all units and chain them, or run a program, and then what follows texturing.
 
-use super::chain;
 use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
-use super::varyings::{coord, distance};
+use super::varyings::{coord, distance, facing, fog_distance};
+use super::{chain, fragment_program};
 use crate::key::{Interface, Offset, Raster, ShaderKey};
+use crate::program::Program;
 use crate::state::fragment::FogMode;
 
 pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
@@ -25,38 +26,45 @@ pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
     if lends_shape {
         out.line("fragment_shape = in.shape;");
     }
-    let facing = |name: &str| {
-        if is_two_sided { format!("select(in.back_{name}, in.{name}, is_front)") } else { format!("in.{name}") }
-    };
     match interface.raster {
         Raster::ColorImage => out.line("let primary = unpack4x8unorm(image_word(in.image, in.pixel));"),
         Raster::PixelTexture => {
             out.line("let pixel = deep_image_color(in.image, in.pixel);");
             out.line("let primary = mix(pixel, in.color, values.fragment.from_raster);");
         }
-        _ => emit!(out, "let primary = {};", facing("color")),
+        _ => emit!(out, "let primary = {};", facing(interface, "color")),
     }
-    for unit in 0..interface.lookups.len() {
-        let coord = if interface.raster == Raster::PixelTexture { "pixel".to_owned() } else { coord(interface, unit) };
-        emit!(out, "let texel_{unit} = sample_{unit}({coord});");
+    match &interface.program {
+        Some(program) => fragment_program::run(out, interface, program),
+        None => {
+            for unit in 0..interface.lookups.len() {
+                emit!(out, "let texel_{unit} = sample_{unit}({});", coord(interface, unit));
+            }
+        }
     }
-    chain::apply(out, key);
+    if interface.has_environments() {
+        chain::apply(out, key);
+    }
     if interface.color_sum {
-        emit!(out, "color = add_secondary(color, {});", facing("secondary"));
+        emit!(out, "color = add_secondary(color, {});", facing(interface, "secondary"));
     }
-    if let Some(mode) = interface.fog {
-        let function = match mode {
-            FogMode::Linear => "linear_fog",
-            FogMode::Exp => "exp_fog",
-            FogMode::Exp2 => "exp2_fog",
-        };
-        let coord = if interface.vertex.is_some() { distance(0) } else { "secondary.a".to_owned() };
-        emit!(out, "color = add_fog(values.fragment, color, {function}(values.fragment, in.{coord}));");
+    if let Some(clearness) = clearness(interface) {
+        emit!(out, "color = add_fog(values.fragment, color, {clearness});");
     }
     test(out, interface);
     write(out, interface);
     out.line("}");
     chain::define(out, key);
+}
+
+/// The share of the colour that fog leaves, not yet clamped.
+fn clearness(interface: &Interface) -> Option<String> {
+    let function = match interface.fog? {
+        FogMode::Linear => "linear_fog",
+        FogMode::Exp => "exp_fog",
+        FogMode::Exp2 => "exp2_fog",
+    };
+    Some(format!("{function}(values.fragment, {})", fog_distance(interface)))
 }
 
 fn declare_output(out: &mut Source, interface: &Interface) {
@@ -73,6 +81,11 @@ fn declare_output(out: &mut Source, interface: &Interface) {
 
 /// The fragment's depth, unless that is the rasteriser's.
 fn depth(interface: &Interface) -> Option<String> {
+    fragment_program::written_depth(interface).or_else(|| fixed_depth(interface))
+}
+
+/// The depth that a fragment comes with, unless that is the rasteriser's.
+pub fn fixed_depth(interface: &Interface) -> Option<String> {
     let offset = match interface.offset {
         _ if interface.raster == Raster::DepthImage => {
             return Some("bitcast<f32>(image_word(in.image, in.pixel))".into());
@@ -101,6 +114,7 @@ fn test(out: &mut Source, interface: &Interface) {
         failures.push(format!("is_past_plane_{plane}"));
     }
     let others = [
+        (interface.program().is_some_and(Program::kills), "killed"),
         (interface.raster == Raster::Bitmap, "image_word(in.image, in.pixel) == 0u"),
         (interface.stipple, "!passes_stipple(window_pixel(values.fragment, in.position))"),
         (interface.alpha_test, "!passes_alpha_test(values.fragment, color.a)"),

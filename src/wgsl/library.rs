@@ -23,6 +23,7 @@ static ITEMS: LazyLock<FxHashMap<String, String>> = LazyLock::new(|| {
         "lighting",
         "lod",
         "post",
+        "program",
         "srgb",
         "taps",
         "texgen",

@@ -3,6 +3,7 @@
 use super::source::Source;
 use super::{BINDINGS_PER_UNIT, TEXTURES_GROUP};
 use crate::key::{Enhance, Fetch, Interface, LevelUse, Lookup, Raster};
+use crate::state::limits::MAX_LOD_BIAS;
 use crate::state::texture::{Shape, TexelType, TextureTarget};
 
 /// The kind of view that a shape is bound as.
@@ -42,7 +43,7 @@ pub fn declare(out: &mut Source, unit: usize, lookup: &Lookup) {
 pub fn define(out: &mut Source, unit: usize, lookup: &Lookup, interface: &Interface) {
     let sampler = Sampler { unit, lookup, raster: interface.raster };
     emit!(out, "// Unit {unit}: {:?}, {:?} texels, {:?}.", lookup.target, lookup.texel, lookup.fetch);
-    emit!(out, "fn sample_{unit}(coord: vec4f) -> vec4f {{");
+    emit!(out, "fn sample_{unit}(coord: vec4f{}) -> vec4f {{", if lookup.biased { ", bias: f32" } else { "" });
     sampler.locate(out, interface.projective);
     sampler.measure(out);
     sampler.filter(out);
@@ -76,7 +77,10 @@ impl Sampler<'_> {
             }
             _ => emit!(out, "let place = vec4f({coord}.xyz, 0.0);"),
         }
-        if self.lookup.has_sampling() {
+        if self.lookup.biased {
+            emit!(out, "var s = values.sampling_{};", self.unit);
+            emit!(out, "s.bias = clamp(s.bias + bias, -{MAX_LOD_BIAS:?}, {MAX_LOD_BIAS:?});");
+        } else if self.lookup.has_sampling() {
             emit!(out, "let s = values.sampling_{};", self.unit);
         }
     }

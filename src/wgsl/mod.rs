@@ -4,11 +4,14 @@
 mod source;
 mod chain;
 mod fragment;
+mod fragment_program;
 mod library;
 mod lookup;
+mod program;
 mod uniforms_as_varyings;
 mod varyings;
 mod vertex;
+mod vertex_program;
 
 pub use lookup::{Dimension, dimension};
 pub use varyings::prepared_attributes;

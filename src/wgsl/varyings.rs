@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
-use crate::key::Interface;
+use crate::key::{Interface, Raster};
 use crate::state::vertex_row::{Column, distance_place};
 
 pub struct Varying {
@@ -39,6 +39,7 @@ pub fn prepared_attributes(interface: &Interface) -> Vec<Varying> {
             Column::Color => Varying::new("color", colors),
             Column::Secondary => Varying::new("secondary", colors),
             Column::Coords(index) => Varying::new(format!("coord_{}", index * units_a_vector), PERSPECTIVE),
+            Column::Fog => Varying::new("fog", PERSPECTIVE),
             Column::Distances(index) => Varying::new(
                 format!("distances_{index}"),
                 if interface.clips_samples { EACH_SAMPLE } else { PERSPECTIVE },
@@ -57,8 +58,8 @@ fn transformed_extras(interface: &Interface) -> Vec<Varying> {
     let (Some(vertex), colors) = (&interface.vertex, color_interpolation(interface)) else { return Vec::new() };
     let extras = [
         (vertex.is_two_sided(), "back_color", colors),
-        (vertex.is_two_sided() && interface.color_sum, "back_secondary", colors),
-        (interface.fog.is_some() && interface.clip_planes == 0, "distances_0", PERSPECTIVE),
+        (vertex.is_two_sided() && interface.needs_secondary(), "back_secondary", colors),
+        (interface.needs_fog_distance() && interface.clip_planes == 0, "distances_0", PERSPECTIVE),
     ];
     extras
         .into_iter()
@@ -67,9 +68,27 @@ fn transformed_extras(interface: &Interface) -> Vec<Varying> {
         .collect()
 }
 
+/// The `color` or the `secondary` colour of the side that is seen, in the fragment stage.
+pub fn facing(interface: &Interface, name: &str) -> String {
+    match interface.vertex.as_ref().is_some_and(|vertex| vertex.is_two_sided()) {
+        true => format!("select(in.back_{name}, in.{name}, is_front)"),
+        false => format!("in.{name}"),
+    }
+}
+
+/// The fog distance, in the fragment stage.
+pub fn fog_distance(interface: &Interface) -> String {
+    match &interface.vertex {
+        Some(_) => format!("in.{}", distance(0)),
+        None if interface.has_secondary_alpha() => "in.fog.x".to_owned(),
+        None => "in.secondary.a".to_owned(),
+    }
+}
+
 /// The coordinates of a unit, in the fragment stage.
 pub fn coord(interface: &Interface, unit: usize) -> String {
     match interface.pairs_coords() {
+        _ if interface.raster == Raster::PixelTexture => "pixel".to_owned(),
         true => format!("vec4f(in.coord_{}.{}, 0.0, 1.0)", unit - unit % 2, ["xy", "zw"][unit % 2]),
         false => format!("in.coord_{unit}"),
     }

@@ -1,9 +1,9 @@
 //! The vertex stage.
 
-use super::VERTEX_GROUP;
 use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{distance, prepared_attributes};
+use super::{VERTEX_GROUP, vertex_program};
 use crate::key::{Interface, LightingKey, VertexKey};
 use crate::state::current::Slot;
 use crate::state::fragment::FogDistanceMode;
@@ -28,21 +28,21 @@ pub fn passing(out: &mut Source, interface: &Interface, uniforms: &PassedUniform
     out.line("}");
 }
 
-fn attribute_name(slot: Slot) -> String {
+pub fn attribute_name(slot: Slot) -> String {
     match slot {
         Slot::POSITION => "position".to_owned(),
         Slot::NORMAL => "normal".to_owned(),
         Slot::COLOR => "color".to_owned(),
         Slot::SECONDARY_COLOR => "secondary_color".to_owned(),
         Slot::FOG_COORD => "fog_coord".to_owned(),
+        Slot::PLACED => "placed".to_owned(),
+        _ if slot.index() >= Slot::generic(0).index() => format!("attrib_{}", slot.index() - Slot::generic(0).index()),
         _ => format!("set_{}", slot.index() - Slot::tex_coord(0).index()),
     }
 }
 
 /// For vertices in object coordinates.
 pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, uniforms: &PassedUniforms) {
-    let attribute =
-        |slot| format!("{}.{}", if key.slots.contains(slot) { "in" } else { "transform" }, attribute_name(slot));
     out.uniform_buffer(VERTEX_GROUP, "scene", "Scene", &key.uniform_blocks());
     out.line("struct Vertex {");
     for (location, slot) in key.slots.iter().enumerate() {
@@ -52,6 +52,20 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
     out.line("@vertex");
     out.line("fn vertex_main(in: Vertex) -> Varyings {");
     out.line("let transform = scene.transform;");
+    out.line("var out: Varyings;");
+    match &key.program {
+        Some(program) => vertex_program::run(out, interface, key, program),
+        None => transform_and_light(out, interface, key),
+    }
+    uniforms.varyings().zip(uniforms.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
+    out.line("return out;");
+    out.line("}");
+}
+
+/// Fills `out`.
+fn transform_and_light(out: &mut Source, interface: &Interface, key: &VertexKey) {
+    let attribute =
+        |slot| format!("{}.{}", if key.slots.contains(slot) { "in" } else { "transform" }, attribute_name(slot));
     out.line(match key.clip_planes {
         0 => "let eye = transform.to_eye * in.position;",
         _ => "let eye = exact_product(transform, transform.to_eye, in.position);",
@@ -59,12 +73,11 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
     let normal = format!("(transform.normal_to_eye * vec4f({}.xyz, 0.0)).xyz", attribute(Slot::NORMAL));
     emit!(out, "let normal = {};", if key.normalizes { format!("unit_or_zero({normal})") } else { normal });
     emit!(out, "let color = {};", attribute(Slot::COLOR));
-    out.line("var out: Varyings;");
     out.line("out.position = clip_position(transform, in.position);");
     match &key.lighting {
         None => {
             out.line("out.color = saturate(color);");
-            if interface.color_sum {
+            if interface.needs_secondary() {
                 emit!(out, "out.secondary = saturate({});", attribute(Slot::SECONDARY_COLOR));
             }
         }
@@ -75,7 +88,7 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
                 if lighting.local_viewer { "-unit_or_zero(eye.xyz / eye.w)" } else { "vec3f(0.0, 0.0, 1.0)" }
             );
             for (side, &tracked) in lighting.sides.iter().enumerate() {
-                light_side(out, side, tracked, lighting, interface.color_sum);
+                light_side(out, side, tracked, lighting, interface.needs_secondary());
             }
         }
     }
@@ -89,10 +102,8 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
             emit!(out, "out.coord_{unit} = {generation}.matrix * out.coord_{unit};");
         }
     }
-    for vector in 0..distance_vectors(key.clip_planes) {
-        emit!(out, "out.distances_{vector} = exact_product(transform, scene.to_distances_{vector}, eye);");
-    }
-    if interface.fog.is_some() {
+    measure_planes(out, key);
+    if interface.needs_fog_distance() {
         let measured = match key.fog_distance {
             None => format!("abs({}.x)", attribute(Slot::FOG_COORD)),
             Some(FogDistanceMode::EyePlaneAbsolute) => "abs(eye.z)".to_owned(),
@@ -101,9 +112,13 @@ pub fn transforming(out: &mut Source, interface: &Interface, key: &VertexKey, un
         };
         emit!(out, "out.{} = {measured};", distance(0));
     }
-    uniforms.varyings().zip(uniforms.packed()).for_each(|(name, packed)| emit!(out, "out.{name} = {packed};"));
-    out.line("return out;");
-    out.line("}");
+}
+
+/// Fills the distances to the clip planes from `eye`, and leaves the fog's at 0.
+pub fn measure_planes(out: &mut Source, key: &VertexKey) {
+    for vector in 0..distance_vectors(key.clip_planes) {
+        emit!(out, "out.distances_{vector} = exact_product(transform, scene.to_distances_{vector}, eye);");
+    }
 }
 
 fn light_side(
@@ -111,7 +126,7 @@ fn light_side(
     side: usize,
     tracked: Option<ColorMaterialMode>,
     lighting: &LightingKey,
-    separate: bool,
+    needs_secondary: bool,
 ) {
     let (prefix, normal) = if side == 0 { ("", "normal") } else { ("back_", "-normal") };
     out.line("{");
@@ -137,9 +152,11 @@ fn light_side(
             emit!(out, "sum.specular += highlight({light}, reach_{index}, {normal}, viewer, material);");
         }
     }
-    if separate {
+    if lighting.separates_specular {
         emit!(out, "out.{prefix}color = saturate(matte_color(sum, material));");
-        emit!(out, "out.{prefix}secondary = saturate(gloss_color(sum, material));");
+        if needs_secondary {
+            emit!(out, "out.{prefix}secondary = saturate(gloss_color(sum, material));");
+        }
     } else {
         emit!(out, "out.{prefix}color = saturate(matte_color(sum, material) + gloss_color(sum, material));");
     }

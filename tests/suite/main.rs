@@ -20,6 +20,7 @@ mod lists;
 mod logging;
 mod merging;
 mod pixels;
+mod programs;
 mod queries;
 mod resident;
 mod robustness;

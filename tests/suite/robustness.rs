@@ -10,9 +10,9 @@ use crate::random::{Dice, seeds};
 use crate::reference::SIZE;
 use crate::support::*;
 
-/// Calls that are made of others, or that close something, and so may act before they fail.
+/// Calls that are made of others, that close something or that note their error, and so may act before they fail.
 fn may_act_and_fail(call: &Call) -> bool {
-    ["whole_", "multi_draw", "call_list", "end"].iter().any(|start| call.name.starts_with(start))
+    ["whole_", "multi_draw", "call_list", "end", "program_string"].iter().any(|start| call.name.starts_with(start))
 }
 
 /// Gives random calls to one context, and only the accepted ones to its twin. The two must end up alike.

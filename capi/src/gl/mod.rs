@@ -10,6 +10,7 @@ mod lists;
 mod number;
 mod pixel_buffers;
 mod pixels;
+mod programs;
 mod render_mode;
 pub mod settings;
 pub mod state;

@@ -44,12 +44,16 @@ pub fn get(gl: &Context, name: u32) -> Result<Value> {
     Ok([function.combine.token(), function.op.token(), function.texture.token()][run % 3].into())
 }
 
-pub fn pointer(session: &Session, name: u32) -> Result<*mut u8> {
-    let of_array = |array| match session.gl.get_pointer(array)? {
-        Pointer::Offset(address) => Ok(address),
+pub fn address_of(pointer: Pointer) -> usize {
+    match pointer {
+        Pointer::Offset(address) => address,
         // The array's buffer has been deleted.
-        _ => Ok(0),
-    };
+        _ => 0,
+    }
+}
+
+pub fn pointer(session: &Session, name: u32) -> Result<*mut u8> {
+    let of_array = |array| session.gl.get_pointer(array).map(address_of);
     let address: Result<usize> = match name {
         _ if session.gl.is_inside_begin_end() => Err(between_begin_and_end()),
         GL_FEEDBACK_BUFFER_POINTER => Ok(session.feedback_buffer),

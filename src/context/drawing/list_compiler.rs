@@ -25,7 +25,7 @@ pub type List = Vec<Op>;
 
 /// Replaces whole primitives by meshes, and joins neighbours that no other command parts.
 pub fn optimize(ops: Vec<Op>) -> List {
-    let mut compiler = Compiler::default();
+    let mut compiler = Compiler::new();
     let mut ops = ops.into_iter();
     // Whether a primitive that stays a sequence of commands is open. A `Begin` in it is an error, not a mesh.
     let mut is_inside = false;
@@ -47,7 +47,6 @@ pub fn optimize(ops: Vec<Op>) -> List {
     compiler.list
 }
 
-#[derive(Default)]
 struct Compiler {
     list: List,
     /// The attributes that the list has set since its last other command. The rest are those of the caller.
@@ -58,6 +57,11 @@ struct Compiler {
 }
 
 impl Compiler {
+    fn new() -> Self {
+        let (list, known, vertices, runs) = Default::default();
+        Self { list, known, values: [Vec4::ZERO; Slot::COUNT], vertices, runs }
+    }
+
     fn set(&mut self, slot: Slot, value: Vec4) {
         self.known.set(slot, true);
         self.values[slot.index()] = value;

@@ -12,7 +12,9 @@ use crate::context::{Context, RenderMode};
 use crate::geometry::{Draw, Mesh, Tessellator, Varyings};
 use crate::gpu::{Renderer, StateId};
 use crate::key::{Raster, Setup, Variant, VertexSetup};
+use crate::program::Program;
 use crate::state::State;
+use crate::state::current::Slots;
 use crate::state::enables::Capability;
 use crate::state::raster::Primitive;
 use crate::state::stencil::StencilSides;
@@ -20,6 +22,8 @@ use crate::state::surface::Placement;
 
 /// A smaller mesh costs less to transform on the CPU than a draw call of its own would.
 pub const MIN_RESIDENT_VERTICES: usize = 512;
+/// WebGPU promises this many. A device has at least six more than it has texture units, too.
+const MIN_VERTEX_ATTRIBUTES: usize = 16;
 
 /// What is derived from the state, and kept until the state changes.
 #[derive(Default)]
@@ -51,6 +55,8 @@ impl Drawing {
     fn setup(&mut self, state: &State) -> &mut Setup {
         if std::mem::take(&mut self.setup_is_stale) {
             self.setup.update(state, self.valid_for.is_some_and(|(_, pixel_texture)| pixel_texture));
+        } else {
+            self.setup.read_parameters(state);
         }
         &mut self.setup
     }
@@ -82,11 +88,12 @@ pub fn varyings_of(state: &State, setup: &Setup) -> Varyings {
 
 fn update_varyings(varyings: &mut Varyings, state: &State, setup: &Setup) {
     varyings.secondary = setup.shader.interface.has_secondary();
+    varyings.secondary_alpha = setup.shader.interface.has_secondary_alpha();
     varyings.can_pair = setup.shader.interface.can_pair_coords();
     varyings.depends_on_lod = setup.depends_on_lod;
     varyings.sets.clear();
     varyings.sprite_coords = 0;
-    for (position, &unit) in setup.units.iter().enumerate() {
+    for (position, unit) in setup.coord_units().enumerate() {
         varyings.sets.push(state.texturing.units[unit].environment.coord_set);
         varyings.sprite_coords |= (state.points.coord_replace >> unit & 1) << position;
     }
@@ -101,6 +108,9 @@ impl Context {
         if self.drawing.valid_for != wanted || !self.drawing.is_selected {
             self.select_setup(wanted);
         }
+        if self.drawing.cache.current().program.is_some() {
+            self.drawing.cache.current_mut().follow_parameters(&self.state);
+        }
     }
 
     fn select_setup(&mut self, wanted: Option<(u64, bool)>) {
@@ -112,7 +122,9 @@ impl Context {
         (drawing.is_selected, drawing.setup_is_stale) = (true, true);
         if drawing.cache.select(state) {
             drawing.setup(state).notices.iter().for_each(|notice| log.once(notice, notice));
-            update_varyings(&mut drawing.cache.current_mut().varyings, state, &drawing.setup);
+            let derived = drawing.cache.current_mut();
+            update_varyings(&mut derived.varyings, state, &drawing.setup);
+            derived.program = drawing.setup.shader.interface.program.as_ref().map(|key| key.program.clone());
         }
     }
 
@@ -128,6 +140,12 @@ impl Context {
 
     fn rasterize(&mut self, draw: Draw<'_>) -> Result {
         self.refresh(false);
+        if let Some(program) = self.state.vertex_program()
+            && self.takes_vertex_shader(draw.primitive())
+            && self.has_room_for(draw.slots_for(&program))
+        {
+            return self.shade_mesh(&draw.for_program(&self.state, &program, &self.drawing.placement));
+        }
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
         renderer.start_draws(draw.runs.len())?;
@@ -149,22 +167,34 @@ impl Context {
         renderer.end_draw()
     }
 
-    /// Whether a vertex shader can draw large stored primitives of this kind. That never depends on earlier draws,
+    /// Whether a vertex shader can take so many attributes. Only generic ones can make them too many.
+    pub(in crate::context) fn has_room_for(&self, slots: Slots) -> bool {
+        slots.count() <= MIN_VERTEX_ATTRIBUTES.max(self.state.limits.texture_units as usize + 6)
+    }
+
+    /// Whether a vertex shader can draw primitives of this kind. That never depends on earlier draws,
     /// so a frame that is drawn again is the same.
     pub(in crate::context) fn takes_vertex_shader(&self, primitive: Primitive) -> bool {
+        // Polygons are sorted by their side on the CPU, which must then know where a program puts them.
+        let hides_sides =
+            |program: &Program| !program.position_invariant && self.state.stencil_sides() == StencilSides::InTurns;
         self.render_mode == RenderMode::Render
             && primitive.is_polygonal()
             && Tessellator::fills_plainly(&self.state)
             && self.state.culled_sides() != [true; 2]
             && !self.state.is(Capability::ColorLogicOp)
             && !self.state.is(Capability::DepthClamp)
+            && !self.state.vertex_program().as_deref().is_some_and(hides_sides)
             && self.renderer.as_ref().is_some_and(Renderer::shades_vertices)
     }
 
     /// Draws a large mesh with a vertex shader where it can, and else as any other vertices.
     pub(in crate::context) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
+        self.state.require_programs()?;
         let draw = mesh.draw();
-        match draw.vertices.len() >= MIN_RESIDENT_VERTICES && self.takes_vertex_shader(draw.primitive()) {
+        let is_large = draw.vertices.len() >= MIN_RESIDENT_VERTICES;
+        match is_large && self.takes_vertex_shader(draw.primitive()) && self.has_room_for(mesh.vertices.shaded_slots())
+        {
             true => self.shade_mesh(mesh),
             false => self.draw(draw),
         }
@@ -190,7 +220,9 @@ impl Context {
         setup.choose_stencil(state, side);
         renderer.start_draws(mesh.draw().runs.len())?;
         let id = renderer.intern(setup)?;
-        renderer.draw_mesh(id, mesh, &vertex.uniforms.words, mesh.vertices.window_bounds(state))?;
+        let is_moved = vertex.key.program.as_ref().is_some_and(|key| !key.program.position_invariant);
+        let bounds = if is_moved { None } else { mesh.vertices.window_bounds(state) };
+        renderer.draw_mesh(id, mesh, &vertex.uniforms.words, bounds)?;
         renderer.end_draw()
     }
 

@@ -141,7 +141,7 @@ impl Context {
 
     #[inline]
     pub(in crate::context) fn start_primitive(&mut self, primitive: Primitive) -> Result {
-        self.named("Begin", self.outside_begin_end())?;
+        self.named("Begin", self.outside_begin_end().and_then(|()| self.state.require_programs()))?;
         let last = self.primitives.collection.as_ref().and_then(|collection| collection.runs.last());
         if last.is_some_and(|run| !run.primitive.is_of_one_class_with(primitive)) {
             self.draw_collected_quietly();

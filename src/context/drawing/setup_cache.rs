@@ -4,12 +4,15 @@
 
 use std::hash::BuildHasher;
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::geometry::Varyings;
 use crate::gpu::StateId;
 use crate::key::{Variant, write_choice};
+use crate::program::Program;
+use crate::program::arb::ProgramTarget;
 use crate::state::State;
 
 /// What a draw needs of a setup.
@@ -18,7 +21,25 @@ pub struct Derived {
     pub varyings: Varyings,
     /// The renderer's names for the variants that have been drawn.
     pub states: Vec<(Variant, StateId)>,
+    pub program: Option<Arc<Program>>,
+    /// The bits of its parameters in those states.
+    parameters: Vec<[u32; 4]>,
     choice: Range<usize>,
+}
+
+impl Derived {
+    /// Forgets the states if a parameter of the fragment program has changed, which no command announces.
+    pub fn follow_parameters(&mut self, state: &State) {
+        let Some(program) = &self.program else { return };
+        self.parameters.resize(program.parameters.len(), [0; 4]);
+        let mut known = self.parameters.iter_mut();
+        state.read_parameters(ProgramTarget::Fragment, program, |value| {
+            let bits = bytemuck::cast(value);
+            if known.next().is_some_and(|known| std::mem::replace(known, bits) != bits) {
+                self.states.clear();
+            }
+        });
+    }
 }
 
 /// Any other change of state must [`forget`](Self::forget) it all.

@@ -16,8 +16,8 @@ const BUDGET_BYTES: usize = 64 << 20;
 /// A longer draw goes through the CPU, in pieces.
 const MAX_VERTICES: usize = 1 << 22;
 
-/// All that decides the vertices: for each array, the version of its buffer's contents, its offset, size, type and stride.
-type ArraysKey = Vec<(Slot, u64, usize, u32, DataType, u32)>;
+/// All that decides the vertices: for each array, the version of its buffer's contents, its offset and its layout.
+type ArraysKey = Vec<(Slot, u64, usize, u32, DataType, bool, u32)>;
 
 /// All that decides the primitives over them.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -66,7 +66,7 @@ impl Context {
     pub(in crate::context) fn is_static(&self, source: Source<'_>, slots: Slots) -> bool {
         (MIN_RESIDENT_VERTICES..=MAX_VERTICES).contains(&source.count())
             && slots.contains(Slot::POSITION)
-            && slots.iter().all(|slot| static_contents(&self.state.arrays.arrays[slot.index()]).is_some())
+            && slots.iter().all(|slot| static_contents(self.state.arrays.source(slot)).is_some())
     }
 
     /// The mesh of a static draw, unless it reaches past its buffers or is too wide to keep.
@@ -78,9 +78,9 @@ impl Context {
     ) -> Result<Option<Arc<Mesh>>> {
         let (mut arrays, mut available) = (ArraysKey::new(), u32::MAX);
         for slot in slots.iter() {
-            let array = &self.state.arrays.arrays[slot.index()];
+            let array = self.state.arrays.source(slot);
             let Some((version, elements)) = static_contents(array) else { return Ok(None) };
-            arrays.push((slot, version, array.location.offset, array.size_or_order(), array.ty, array.stride));
+            arrays.push((slot, version, array.location.offset, array.size_or_order(), array.ty, array.normalized, array.stride));
             available = available.min(elements);
         }
         let (known, key) = (self.static_meshes.0.get(&arrays), self.draw_key(primitive, source));

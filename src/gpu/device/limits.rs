@@ -9,7 +9,7 @@ pub(super) fn offered(device: &wgpu::Limits, adapter: &wgpu::AdapterInfo) -> Lim
         device.max_sampled_textures_per_shader_stage / 2,
         device.max_samplers_per_shader_stage,
         device.max_inter_stage_shader_variables.saturating_sub(8),
-        device.max_vertex_attributes.saturating_sub(5),
+        device.max_vertex_attributes.saturating_sub(6),
     ];
     // Half the device's sizes leave room for borders, and a quarter for stacked levels.
     let texture_size_3d = full.texture_size_3d.min(device.max_texture_dimension_3d / 4);

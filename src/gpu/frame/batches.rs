@@ -367,9 +367,19 @@ impl Frame {
             indices.iter_mut().filter(|_| first_row > 0).for_each(|index| *index += first_row);
             self.contents.index_count += indices.len();
         }
-        self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32);
         // About half of a box is filled.
         let work = bounds.area() as f32 / 2.0 + TRIANGLE_WORK * (indices.len() / 3) as f32;
+        // Under a vertex program even the smallest draw comes this way, so neighbours that differ in nothing are joined.
+        if let (None, Placed::Streamed(more), Some(last)) =
+            (&vertices, &indices, self.batches[pass.batches.clone()].last_mut())
+            && (last.state, last.vertex_values, &last.vertices) == (id.index, Some(values), &None)
+            && let Placed::Streamed(joined) = &mut last.indices
+        {
+            joined.extend(more);
+            last.work += work;
+            return self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32 - 1);
+        }
+        self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32);
         self.batches.push(Batch { state: id.index, vertices, indices, vertex_values: Some(values), work });
         pass.batches.end = self.batches.len();
     }

@@ -141,6 +141,11 @@ impl Generator {
         }
     }
 
+    /// The eye plane or the object plane, whatever the mode.
+    pub fn plane(&self, eye: bool) -> Vec4 {
+        if eye { self.eye.plane } else { self.object.plane }
+    }
+
     /// The mode's plane, or its point and unit direction. A point is a line with no direction.
     pub fn reference(&self) -> (Vec4, Vec3) {
         use TexGenMode::*;

@@ -26,6 +26,7 @@ pub mod framebuffers;
 mod habits;
 mod palettes;
 mod pixel_buffers;
+mod programs;
 mod s3tc;
 mod scale_factor;
 mod stencil;
@@ -41,6 +42,7 @@ fn every_advertised_extension_has_a_picture() {
         framebuffers::SHOWN,
         pixel_buffers::SHOWN,
         palettes::SHOWN,
+        programs::SHOWN,
         s3tc::SHOWN,
         stencil::SHOWN,
         textures::SHOWN,

@@ -5,6 +5,7 @@ use std::fmt::{Debug, Write};
 use texenv::ImageTarget::{Texture1D, Texture2D, Texture3D, Texture4D};
 use texenv::*;
 
+use super::assembly;
 use super::dice::Dice;
 
 pub struct Call {
@@ -103,6 +104,7 @@ trait Sequences {
         at: Option<[i32; 2]>,
         size: [u32; 2],
     ) -> Result;
+    fn whole_program(&mut self, program: (ProgramTarget, String)) -> Result;
 }
 
 impl Sequences for Context {
@@ -162,6 +164,11 @@ impl Sequences for Context {
         self.interleaved_arrays(format, 0, Pointer::Offset(0))?;
         (0..2).try_for_each(|_| self.draw_arrays(primitive, 0, count))
     }
+
+    fn whole_program(&mut self, (target, string): (ProgramTarget, String)) -> Result {
+        self.program_string(target, string)?;
+        self.enable(target.token().try_into()?)
+    }
 }
 
 macro_rules! calls {
@@ -208,6 +215,18 @@ calls! { |d|
     8 whole_texture(d.texture_target(), d.internal_format(), d.pick(&[1, 2, 4]), d.pick(&[0, 0, 1]));
     4 whole_blocks(image(d, Texture2D), d.zero(), d.compressed_format(), d.flip().then(|| d.array(Dice::signed)), d.array(Dice::side));
     2 whole_array(d.pick(InterleavedFormat::ALL), d.pick(Primitive::ALL), d.pick(&[6, 260, 1000]), d.data());
+
+    2 whole_program(assembly::any(d));
+    1 program_string(d.pick(ProgramTarget::ALL), assembly::any(d).1);
+    1 gen_programs(d.pick(&[0, 2, u32::MAX]));
+    1 delete_programs(&d.smalls()[..]);
+    1 bind_program(d.pick(ProgramTarget::ALL), d.small());
+    1 program_env_parameter(d.pick(ProgramTarget::ALL), d.small(), d.vec4());
+    1 program_local_parameters(d.pick(ProgramTarget::ALL), d.small(), &d.list(2, |d| d.array(Dice::float))[..]);
+    1 vertex_attrib(d.small(), d.vec4());
+    1 vertex_attrib_pointer(d.small(), d.side(), d.pick(DataType::ALL), d.flip(), d.zero(), d.pointer());
+    1 enable_vertex_attrib_array(d.small());
+    1 disable_vertex_attrib_array(d.small());
 
     2 begin(d.pick(Primitive::ALL));
     1 end();

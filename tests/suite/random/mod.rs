@@ -1,5 +1,6 @@
-//! Generators of random input. The fuzzers use `dice`, `values` and `calls` too.
+//! Generators of random input. The fuzzers use all but `scene` too.
 
+pub mod assembly;
 pub mod calls;
 mod dice;
 mod encodings;

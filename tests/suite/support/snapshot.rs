@@ -41,6 +41,11 @@ fn snapshot(gl: &mut Context) -> Vec<String> {
     ask!((), is_buffer(name in NAMES));
     ask!((), is_list(name in NAMES));
     ask!((), is_query(name in NAMES));
+    ask!((), is_program(name in NAMES));
+    ask!((), get_program(target in ProgramTarget::ALL, query in ProgramQuery::ALL));
+    ask!((), get_program_env_parameter(target in ProgramTarget::ALL, index in NAMES));
+    ask!((), get_program_local_parameter(target in ProgramTarget::ALL, index in NAMES));
+    ask!((), get_vertex_attrib(index in NAMES, name in VertexAttribName::ALL));
     for unit in [0, 1, 2, 3, gl.limits().texture_units - 1] {
         gl.current_texture_index(unit).unwrap();
         ask!(unit, get(query in Query::ALL));

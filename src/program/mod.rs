@@ -1,0 +1,17 @@
+//! The programmable stages. Each front end gives a [`Program`], which `wgsl` emits and the [`Interpreter`] runs.
+
+pub mod arb;
+mod builder;
+mod form;
+mod interpreter;
+mod operation;
+mod parameter;
+
+use builder::Builder;
+pub use form::{
+    Constant, Depths, Destination, Fog, Fourth, Input, Instruction, Lane, Operand, Output, Program, Register, Sampler,
+    Target,
+};
+pub use interpreter::Interpreter;
+pub use operation::Operation;
+pub use parameter::{LightColor, LightProperty, MaterialProperty, Matrix, MatrixName, Parameter};

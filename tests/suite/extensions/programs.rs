@@ -1,0 +1,26 @@
+//! The extensions that make a stage programmable. `tests/suite/programs` goes into each of them.
+
+use texenv::*;
+
+use crate::programs::run_program;
+use crate::support::*;
+
+pictures! {
+    #[shows(GL_ARB_vertex_program, GL_EXT_gpu_program_parameters)]
+    fn a_colour_from_two_parameters(gl) {
+        let body = "OPTION ARB_position_invariant; ADD result.color, program.env[2], program.env[3];";
+        run_program(gl, ProgramTarget::Vertex, body)?;
+        gl.program_env_parameters(ProgramTarget::Vertex, 2, &[RED, BLUE])?;
+        assert_draws(gl, [1.0, 0.0, 1.0, 1.0]);
+    }
+
+    #[shows(GL_ARB_fragment_program, GL_ARB_fragment_program_shadow)]
+    fn a_colour_where_the_light_reaches(gl) {
+        let depth = Pixels::new(PixelFormat::DepthComponent, PixelType::Float, &[0.5f32]);
+        gl.tex_image_2d(ImageTarget::Texture2D, 0, InternalFormat::DepthComponent, [1, 1], 0, depth)?;
+        gl.tex_parameter(T2D, TexParameter::CompareMode(CompareMode::CompareRToTexture))?;
+        let body = "OPTION ARB_fragment_program_shadow; TEX result.color.ga, fragment.texcoord, texture, SHADOW2D;";
+        run_program(gl, ProgramTarget::Fragment, body)?;
+        assert_draws(gl, GREEN);
+    }
+}
