@@ -68,3 +68,10 @@ pub use state::texture::{
     TexGenName, TexLevelParameterName, TexParameter, TexParameterName, TextureTarget, Wrap,
 };
 pub use state::transform::MatrixMode;
+
+/// The arguments of the register combiners' commands, such as [`Context::combiner_input`].
+pub mod nv {
+    pub use crate::program::nv::{
+        Bias, Input, Mapping, Output, Parameter, ParameterName, Portion, Register, Scale, Usage, Variable,
+    };
+}

@@ -5,6 +5,7 @@ use super::units::environment_unit;
 use crate::base::{Result, Value};
 use crate::geometry::PIECE_VERTICES;
 use crate::pixels::{MAX_PIXEL_MAP_TABLE, PixelMap};
+use crate::program::nv;
 use crate::state::arrays::ClientArray;
 use crate::state::buffer::BufferRef;
 use crate::state::current::Slot;
@@ -192,6 +193,11 @@ queries! {
     MaxVertexAttribs = 0x8869 => MAX_VERTEX_ATTRIBS,
     MaxTextureCoords = 0x8871 => s.limits.texture_units,
     MaxTextureImageUnits = 0x8872 => s.limits.texture_units,
+    CombinerConstantColor0 = 0x852A => normalized(s.combiners.constants[0]),
+    CombinerConstantColor1 = 0x852B => normalized(s.combiners.constants[1]),
+    NumGeneralCombiners = 0x854E => s.combiners.count,
+    ColorSumClamp = 0x854F => s.combiners.clamps_color_sum,
+    MaxGeneralCombiners = 0x854D => nv::MAX_STAGES,
 
     // Fragment operations and clears.
     ScissorBox = 0x0C10 => s.scissor,

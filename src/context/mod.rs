@@ -29,6 +29,7 @@ mod pixel_modes;
 mod programs;
 mod raster;
 mod read_pixels;
+mod register_combiners;
 mod render_mode;
 mod shader;
 mod share;

@@ -250,7 +250,12 @@ impl<'a> Resolved<'a> {
 
     /// As a program's sampler sees the texture.
     pub fn in_program(self, depths: Depths, biased: bool) -> Self {
-        Self { biased, compares: self.compares && depths != Depths::Plain, ..self }
+        let format = match depths == Depths::ForCombiners && self.levels.info.format.base() == BaseFormat::Depth {
+            true if self.compares => BaseFormat::Intensity,
+            true => BaseFormat::Alpha,
+            false => self.format,
+        };
+        Self { format, biased, compares: self.compares && depths != Depths::Plain, ..self }
     }
 
     /// The last level that minification reads, counted from the first.

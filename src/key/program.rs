@@ -51,12 +51,13 @@ impl FragmentProgramKey {
         }
     }
 
-    pub(super) fn fog(&self) -> Option<FogMode> {
+    pub(super) fn fog(&self, state: &State) -> Option<FogMode> {
         match self.program.fog {
             Fog::Off => None,
             Fog::Linear => Some(FogMode::Linear),
             Fog::Exp => Some(FogMode::Exp),
             Fog::Exp2 => Some(FogMode::Exp2),
+            Fog::AsEnabled => state.is(Capability::Fog).then_some(state.fog.mode),
         }
     }
 }

@@ -311,7 +311,7 @@ impl Setup {
         let mut values = Fragment { units: interface.lookups.len() as u32, ..Fragment::default() };
         interface.color_sum = interface.has_environments() && state.sums_colors();
         interface.fog =
-            interface.program.as_ref().map_or(state.is(Capability::Fog).then_some(fog.mode), FragmentProgramKey::fog);
+            interface.program.as_ref().map_or(state.is(Capability::Fog).then_some(fog.mode), |key| key.fog(state));
         if let Some(mode) = interface.fog {
             let slope = fog.slope();
             values.fog = if mode == FogMode::Linear {

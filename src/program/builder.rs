@@ -5,7 +5,8 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{
-    Destination, Fourth, Input, Instruction, Operand, Operation, Output, Parameter, Program, Register, Sampler,
+    Depths, Destination, Fourth, Input, Instruction, Operand, Operation, Output, Parameter, Program, Register, Sampler,
+    Target,
 };
 
 #[derive(Debug, Default)]
@@ -63,6 +64,27 @@ impl Builder {
     pub fn push_sample(&mut self, sampler: Sampler, fourth: Fourth, destination: Destination, coords: Operand) {
         let sampler = intern(&mut self.program.samplers, sampler);
         self.program.instructions.push(Instruction::Sample { sampler, fourth, destination, coords });
+    }
+
+    /// Gives the result in a temporary of its own.
+    pub fn compute(&mut self, operation: Operation, operands: &[Operand]) -> Operand {
+        let result = Register::Temporary(self.temporary());
+        self.push(operation, result, operands);
+        result.into()
+    }
+
+    /// Gives a value within 0..=1, in a temporary of its own.
+    pub fn saturated(&mut self, value: Operand) -> Operand {
+        let result = Register::Temporary(self.temporary());
+        self.push(Operation::Mov, Destination { saturates: true, ..result.into() }, &[value]);
+        result.into()
+    }
+
+    /// Gives a texel of the texture that a unit has enabled, in a temporary of its own.
+    pub fn sample_enabled(&mut self, unit: u8, depths: Depths, fourth: Fourth, coords: Operand) -> Operand {
+        let result = Register::Temporary(self.temporary());
+        self.push_sample(Sampler { unit, target: Target::Enabled, depths }, fourth, result.into(), coords);
+        result.into()
     }
 
     pub fn finish(self) -> Program {

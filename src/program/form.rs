@@ -15,6 +15,8 @@ pub enum Input {
     Color,
     SecondaryColor,
     FogCoord,
+    /// The share of a fragment's colour that fog leaves. A program that reads it blends the fog in by itself.
+    FogFactor,
     /// A vertex's coordinate set, or the coordinates that a fragment has for a unit.
     TexCoord(u8),
     Generic(u8),
@@ -123,6 +125,11 @@ pub struct Destination {
     pub saturates: bool,
 }
 
+impl Destination {
+    /// The mask of w alone.
+    pub const ALPHA: [bool; 4] = [false, false, false, true];
+}
+
 impl From<Register> for Destination {
     fn from(register: Register) -> Self {
         Self { register, mask: [true; 4], saturates: false }
@@ -157,6 +164,8 @@ pub enum Instruction {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
+    /// Whichever the unit has enabled.
+    Enabled,
     Texture1D,
     Texture2D,
     Texture3D,
@@ -171,6 +180,8 @@ pub enum Depths {
     Plain,
     /// What fixed-function texturing gives.
     AsSet,
+    /// The register combiners' table: a depth is an alpha, and the result of a comparison an intensity.
+    ForCombiners,
 }
 
 /// How a program reads the texture of one unit. With no complete texture there it reads (0, 0, 0, 1).
@@ -189,6 +200,7 @@ pub enum Fog {
     Linear,
     Exp,
     Exp2,
+    AsEnabled,
 }
 
 /// Straight-line code on registers of four floats. Temporaries start as zeros, and outputs as (0, 0, 0, 1).

@@ -4,6 +4,7 @@ pub mod arb;
 mod builder;
 mod form;
 mod interpreter;
+pub mod nv;
 mod operation;
 mod parameter;
 

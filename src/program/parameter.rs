@@ -74,4 +74,6 @@ pub enum Parameter {
     PointAttenuation,
     DepthRange,
     MatrixRow(Matrix, u8),
+    /// One of the two constants of a general register combiner, or of them all.
+    CombinerConstant(Option<u8>, u8),
 }

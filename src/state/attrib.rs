@@ -1,5 +1,7 @@
 //! The attribute groups that `PushAttrib` and `PushClientAttrib` save.
 
+use std::sync::Arc;
+
 use glam::Vec4;
 
 use super::State;
@@ -17,6 +19,7 @@ use super::texture::{Switches, Texturing};
 use super::transform::{Transform, Viewport};
 use crate::base::Rect;
 use crate::pixels::Storage;
+use crate::program::nv::Combiners;
 
 bitflags::bitflags! {
     /// Groups of state for `Context::push_attrib`, with GL's bits.
@@ -58,7 +61,7 @@ bitflags::bitflags! {
         const EVAL = 0x10000;
         /// The list base.
         const LIST = 0x20000;
-        /// All units and coordinate sets, and the parameters of the bound textures.
+        /// All units and coordinate sets, the register combiners, and the parameters of the bound textures.
         const TEXTURE = 0x40000;
         /// The scissor box.
         const SCISSOR = 0x80000;
@@ -118,6 +121,7 @@ saved_groups! {
         EVAL => grids: Grids,
         LIST => list_base: u32,
         TEXTURE => texturing: Texturing,
+        TEXTURE => combiners: Arc<Combiners>,
         SCISSOR => scissor: Rect,
         MULTISAMPLE => multisample: Multisample,
     }

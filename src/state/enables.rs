@@ -59,6 +59,8 @@ tokens! {
         Map2Vertex4 = 0x0DB8,
         Multisample = 0x809D,
         Normalize = 0x0BA1,
+        /// Whether each general register combiner has constants of its own.
+        PerStageConstants = 0x8535,
         /// SGIX_pixel_texture's name for `PixelTexture`.
         PixelTexGen = 0x8139,
         PixelTexture = 0x8353,
@@ -69,6 +71,7 @@ tokens! {
         PolygonOffsetPoint = 0x2A01,
         PolygonSmooth = 0x0B41,
         PolygonStipple = 0x0B42,
+        RegisterCombiners = 0x8522,
         RescaleNormal = 0x803A,
         SampleAlphaToCoverage = 0x809E,
         SampleAlphaToOne = 0x809F,
@@ -117,6 +120,7 @@ impl Capability {
             Multisample | SampleAlphaToCoverage | SampleAlphaToOne | SampleCoverage => AttribMask::MULTISAMPLE,
             PixelTexGen | PixelTexture => AttribMask::PIXEL_MODE,
             PointSmooth | PointSprite => AttribMask::POINT,
+            PerStageConstants | RegisterCombiners => AttribMask::TEXTURE,
             ScissorTest => AttribMask::SCISSOR,
             StencilTest | StencilTestTwoSide => AttribMask::STENCIL_BUFFER,
             TexCombineClamp | TextureColorTable | TextureGenS | TextureGenT | TextureGenR | TextureGenQ => {

@@ -20,6 +20,8 @@ pub mod texture;
 pub mod transform;
 pub mod vertex_row;
 
+use std::sync::Arc;
+
 use glam::{Mat3A, Mat4, Vec2, Vec4};
 
 use self::arrays::Arrays;
@@ -40,6 +42,7 @@ use self::texture::{ColorTable, Defaults, Texture, TextureTarget, Texturing};
 use self::transform::{Matrices, Transform, Viewport};
 use crate::base::Rect;
 use crate::pixels::Storage;
+use crate::program::nv::Combiners;
 
 /// Everything of a context that a query can see. The fields follow the attribute groups.
 #[derive(Debug)]
@@ -67,6 +70,8 @@ pub struct State {
     /// Rows from the bottom; the most significant bit is the leftmost pixel.
     pub polygon_stipple: [u32; 32],
     pub texturing: Texturing,
+    /// The attribute stack shares them until they change.
+    pub combiners: Arc<Combiners>,
     pub default_textures: Defaults,
     pub shared_palette: ColorTable,
     pub scissor: Rect,
@@ -110,6 +115,7 @@ impl State {
             polygons: Polygons::default(),
             polygon_stipple: [u32::MAX; 32],
             texturing: Texturing::new(dialect, limits.texture_units as usize, &default_textures),
+            combiners: Arc::default(),
             default_textures,
             shared_palette: ColorTable::default(),
             scissor: Rect::default(),

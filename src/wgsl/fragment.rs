@@ -5,7 +5,7 @@ use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{coord, distance, facing, fog_distance};
 use super::{chain, fragment_program};
 use crate::key::{Interface, Offset, Raster, ShaderKey};
-use crate::program::Program;
+use crate::program::{Input, Program};
 use crate::state::fragment::FogMode;
 
 pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
@@ -48,7 +48,7 @@ pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
     if interface.color_sum {
         emit!(out, "color = add_secondary(color, {});", facing(interface, "secondary"));
     }
-    if let Some(clearness) = clearness(interface) {
+    if let Some(clearness) = clearness(interface).filter(|_| !interface.reads(Input::FogFactor)) {
         emit!(out, "color = add_fog(values.fragment, color, {clearness});");
     }
     test(out, interface);
@@ -58,7 +58,7 @@ pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
 }
 
 /// The share of the colour that fog leaves, not yet clamped.
-fn clearness(interface: &Interface) -> Option<String> {
+pub fn clearness(interface: &Interface) -> Option<String> {
     let function = match interface.fog? {
         FogMode::Linear => "linear_fog",
         FogMode::Exp => "exp_fog",

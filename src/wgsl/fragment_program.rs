@@ -1,6 +1,6 @@
 //! A program in the fragment stage.
 
-use super::fragment::fixed_depth;
+use super::fragment::{clearness, fixed_depth};
 use super::program::{self, Stage, UNWRITTEN, result};
 use super::source::Source;
 use super::varyings::{coord, facing, fog_distance};
@@ -41,6 +41,7 @@ impl Stage for Fragment<'_> {
             Input::SecondaryColor if self.key.secondary_alpha => facing(interface, "secondary"),
             Input::SecondaryColor => format!("vec4f({}.rgb, 1.0)", facing(interface, "secondary")),
             Input::FogCoord => format!("vec4f({}, 0.0, 0.0, 1.0)", fog_distance(interface)),
+            Input::FogFactor => format!("vec4f(saturate({}))", clearness(interface).as_deref().unwrap_or("1.0")),
             Input::TexCoord(unit) => {
                 coord(interface, self.key.program.coord_units().take_while(|&other| other != unit.into()).count())
             }

@@ -3,6 +3,7 @@
 pub mod arguments;
 mod arrays;
 mod buffers;
+mod combiners;
 mod dispatch;
 mod evaluators;
 mod framebuffers;

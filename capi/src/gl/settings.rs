@@ -18,9 +18,9 @@ pub trait Setting: Sized {
 }
 
 macro_rules! settings {
-    ($($setting:ident: $name:ident,)+) => {$(
-        impl Setting for texenv::$setting {
-            type Name = texenv::$name;
+    ($($($setting:ident)::+: $($name:ident)::+,)+) => {$(
+        impl Setting for texenv::$($setting)::+ {
+            type Name = texenv::$($name)::+;
 
             #[inline]
             fn value_count(name: Self::Name) -> usize {
@@ -41,6 +41,7 @@ settings! {
     Light: LightName,
     LightModel: LightModelName,
     Material: MaterialName,
+    nv::Parameter: nv::ParameterName,
     PixelStore: PixelStoreName,
     PixelTexGenParameter: PixelTexGenParameterName,
     PixelTransfer: PixelTransferName,

@@ -71,7 +71,7 @@ fn twin(input: Input) -> Option<Input> {
         Input::SecondaryColor => 4,
         Input::FogCoord => 5,
         Input::TexCoord(set) => 8 + set,
-        Input::Generic(_) => return None,
+        Input::Generic(_) | Input::FogFactor => return None,
     }))
 }
 

@@ -13,6 +13,7 @@ use super::enables::Capability;
 use super::texture::TextureTarget;
 use crate::base::Result;
 use crate::program::arb::ProgramTarget;
+use crate::program::nv::Combiners;
 use crate::program::{Input, Program, Sampler, Target};
 
 impl State {
@@ -22,20 +23,31 @@ impl State {
         self.is(Capability::VertexProgram).then(|| self.programs.vertex.bound.program()).flatten()
     }
 
-    /// What takes the place of the environments and the colour sum.
+    /// What takes the place of the environments and the colour sum. Of several that are enabled, the latest design wins.
     pub fn fragment_program(&self) -> Option<Arc<Program>> {
-        self.is(Capability::FragmentProgram).then(|| self.programs.fragment.bound.program()).flatten()
+        if self.is(Capability::FragmentProgram) {
+            self.programs.fragment.bound.program()
+        } else if self.is(Capability::RegisterCombiners) {
+            Some(Arc::new(self.combiners.lower(self.is(Capability::PerStageConstants))))
+        } else {
+            None
+        }
+    }
+
+    pub fn combiners_mut(&mut self) -> &mut Combiners {
+        Arc::make_mut(&mut self.combiners)
     }
 
     /// Whether the fragment stage may have a program.
     #[inline]
     pub fn programs_fragments(&self) -> bool {
-        self.is(Capability::FragmentProgram)
+        self.enables.has_any([Capability::FragmentProgram, Capability::RegisterCombiners])
     }
 
     /// The binding point whose texture a sampler reads.
     pub fn sampled_target(&self, sampler: Sampler) -> Option<TextureTarget> {
         Some(match sampler.target {
+            Target::Enabled => return self.texturing.enabled_target(sampler.unit.into()),
             Target::Texture1D => TextureTarget::Texture1D,
             Target::Texture2D => TextureTarget::Texture2D,
             Target::Texture3D => TextureTarget::Texture3D,
@@ -82,7 +94,7 @@ impl Slot {
             Input::Normal => Self::NORMAL,
             Input::Color => Self::COLOR,
             Input::SecondaryColor => Self::SECONDARY_COLOR,
-            Input::FogCoord => Self::FOG_COORD,
+            Input::FogCoord | Input::FogFactor => Self::FOG_COORD,
             Input::TexCoord(set) => Self::tex_coord(set.into()),
             Input::Generic(index) => Self::generic(index.into()),
         }

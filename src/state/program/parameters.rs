@@ -49,6 +49,10 @@ impl State {
                     last_matrix.take_if(|(last, _)| *last != matrix);
                     last_matrix.get_or_insert_with(|| (matrix, self.bound_matrix(matrix))).1.row(row.into())
                 }
+                Parameter::CombinerConstant(None, index) => self.combiners.constants[usize::from(index)],
+                Parameter::CombinerConstant(Some(stage), index) => {
+                    self.combiners.stages[usize::from(stage)].constants[usize::from(index)]
+                }
             });
         }
     }

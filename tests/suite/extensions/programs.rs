@@ -23,4 +23,14 @@ pictures! {
         run_program(gl, ProgramTarget::Fragment, body)?;
         assert_draws(gl, GREEN);
     }
+
+    #[shows(GL_NV_register_combiners, GL_NV_register_combiners2)]
+    fn a_colour_times_a_constant_of_its_stage(gl) {
+        let constant = nv::Input::new(nv::Register::ConstantColor1, nv::Mapping::UnsignedInvert, nv::Usage::Rgb);
+        gl.combiner_input(0, nv::Portion::Rgb, nv::Variable::B, constant)?;
+        gl.combiner_stage_constant(0, 1, RED)?;
+        gl.enable(Capability::PerStageConstants)?;
+        gl.enable(Capability::RegisterCombiners)?;
+        assert_draws(gl, [0.0, 1.0, 1.0, 1.0]);
+    }
 }

@@ -2,6 +2,7 @@
 
 mod fragment;
 mod objects;
+mod register_combiners;
 mod vertex;
 
 use texenv::*;

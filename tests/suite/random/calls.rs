@@ -192,6 +192,14 @@ fn texcombine(d: &mut Dice<'_>) -> TexCombineFunc {
     TexCombineFunc::new(d.pick(TexCombineFactor::ALL), d.pick(TexCombineOp::ALL), d.pick(TexCombineFactor::ALL))
 }
 
+fn register(d: &mut Dice<'_>) -> nv::Register {
+    nv::Register::try_from(0x852A + d.below(12) as u32).unwrap_or_else(|_| nv::Register::Texture(d.small()))
+}
+
+fn combiner_input(d: &mut Dice<'_>) -> nv::Input {
+    nv::Input::new(register(d), d.often(nv::Mapping::UnsignedInvert, nv::Mapping::ALL), d.pick(nv::Usage::ALL))
+}
+
 fn indices_at(d: &mut Dice<'_>) -> Indices<'static> {
     Indices::At { offset: d.offset(), ty: d.pick(IndexType::ALL), count: d.side() }
 }
@@ -227,6 +235,11 @@ calls! { |d|
     1 vertex_attrib_pointer(d.small(), d.side(), d.pick(DataType::ALL), d.flip(), d.zero(), d.pointer());
     1 enable_vertex_attrib_array(d.small());
     1 disable_vertex_attrib_array(d.small());
+    1 combiner_parameter(d.setting(nv::ParameterName::ALL, nv::Parameter::from_raw));
+    1 combiner_input(d.small(), d.pick(nv::Portion::ALL), d.pick(nv::Variable::ALL), combiner_input(d));
+    1 combiner_output(d.small(), d.pick(nv::Portion::ALL), nv::Output::new(register(d), register(d), register(d)));
+    1 final_combiner_input(d.pick(nv::Variable::ALL), combiner_input(d));
+    1 combiner_stage_constant(d.small(), d.small(), d.vec4());
 
     2 begin(d.pick(Primitive::ALL));
     1 end();

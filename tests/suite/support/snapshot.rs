@@ -46,6 +46,9 @@ fn snapshot(gl: &mut Context) -> Vec<String> {
     ask!((), get_program_env_parameter(target in ProgramTarget::ALL, index in NAMES));
     ask!((), get_program_local_parameter(target in ProgramTarget::ALL, index in NAMES));
     ask!((), get_vertex_attrib(index in NAMES, name in VertexAttribName::ALL));
+    ask!((), get_combiner_input(stage in NAMES, portion in nv::Portion::ALL, variable in nv::Variable::ALL));
+    ask!((), get_combiner_output(stage in NAMES, portion in nv::Portion::ALL));
+    ask!((), get_final_combiner_input(variable in nv::Variable::ALL));
     for unit in [0, 1, 2, 3, gl.limits().texture_units - 1] {
         gl.current_texture_index(unit).unwrap();
         ask!(unit, get(query in Query::ALL));
