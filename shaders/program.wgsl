@@ -146,3 +146,8 @@ fn window_position(fragment: Fragment, position: vec4f, stored_depth: f32) -> ve
     let window = position.xy * fragment.window_scale + fragment.window_offset;
     return vec4f(window, turned_depth(fragment, stored_depth), position.w);
 }
+
+// A bump map stores -1, 0 and 1 as the bytes 1, 128 and 255.
+fn signed_offsets(texel: vec4f) -> vec4f {
+    return vec4f((texel.xy * 255.0 - 128.0) / 127.0, 0.0, 1.0);
+}

@@ -69,6 +69,11 @@ pub use state::texture::{
 };
 pub use state::transform::MatrixMode;
 
+/// The arguments of the commands that define a fragment shader; see [`Context::begin_fragment_shader`].
+pub mod ati {
+    pub use crate::program::ati::{Argument, ArgumentModifiers, Op, Replicate, ResultModifiers, Source, Swizzle};
+}
+
 /// The arguments of the register combiners' commands, such as [`Context::combiner_input`].
 pub mod nv {
     pub use crate::program::nv::{

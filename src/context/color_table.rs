@@ -19,7 +19,10 @@ fn max_width(target: ColorTableTarget) -> u32 {
 
 /// Refuses a wrong table, and tells whether a right one fits.
 fn check(target: ColorTableTarget, format: InternalFormat, width: u32) -> Result<bool> {
-    let holds_colors = format.groups() == Groups::One && format.base() != BaseFormat::Depth && !format.is_paletted();
+    let holds_colors = format.groups() == Groups::One
+        && format.base() != BaseFormat::Depth
+        && !format.is_paletted()
+        && !format.holds_offsets();
     let is_named =
         target.is_palette() || !format.is_component_count() && format.granted() == format && format.s3tc().is_none();
     ensure!(holds_colors && is_named, InvalidEnum, "{format:?} is no format for this table");
@@ -39,7 +42,8 @@ fn require_unit_table(target: ColorTableTarget) -> Result {
 }
 
 fn color_layout(format: PixelFormat, ty: PixelType) -> Result<PixelLayout> {
-    let holds_colors = format.kind() == PixelKind::Color && format != PixelFormat::ColorIndex;
+    let holds_colors =
+        format.kind() == PixelKind::Color && format != PixelFormat::ColorIndex && !format.holds_offsets();
     ensure!(holds_colors, InvalidEnum, "{format:?} pixels are no colours");
     PixelLayout::new(format, ty)
 }

@@ -32,6 +32,11 @@ impl Context {
     /// Draws an image of colours, depths or stencil indices, bottom row first, at the raster position.
     pub fn draw_pixels(&mut self, size: [u32; 2], pixels: Pixels<'_>) -> Result {
         self.with_image("DrawPixels", pixels, &size, |gl, image| {
+            ensure!(
+                !image.layout.format.holds_offsets(),
+                InvalidEnum,
+                "only a texture takes the offsets of a bump map"
+            );
             gl.require_destination(image.layout.format.kind())?;
             if gl.rasterizes(FeedbackToken::DrawPixel) { gl.draw_image(image, Vec2::ZERO) } else { Ok(()) }
         })

@@ -100,6 +100,8 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2001, "GL_ARB_texture_env_crossbar", RELAXED),
     (2001, "GL_ARB_texture_env_dot3", RELAXED),
     (2001, "GL_ARB_texture_mirrored_repeat", ALL),
+    (2001, "GL_ATI_envmap_bumpmap", ARB),
+    (2001, "GL_ATI_fragment_shader", ARB),
     (2001, "GL_ATI_texture_mirror_once", ALL),
     (2001, "GL_EXT_stencil_two_side", ALL),
     (2001, "GL_NV_depth_clamp", ALL),

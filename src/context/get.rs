@@ -5,7 +5,7 @@ use super::units::environment_unit;
 use crate::base::{Result, Value};
 use crate::geometry::PIECE_VERTICES;
 use crate::pixels::{MAX_PIXEL_MAP_TABLE, PixelMap};
-use crate::program::nv;
+use crate::program::{ati, nv};
 use crate::state::arrays::ClientArray;
 use crate::state::buffer::BufferRef;
 use crate::state::current::Slot;
@@ -198,6 +198,14 @@ queries! {
     NumGeneralCombiners = 0x854E => s.combiners.count,
     ColorSumClamp = 0x854F => s.combiners.clamps_color_sum,
     MaxGeneralCombiners = 0x854D => nv::MAX_STAGES,
+    NumFragmentRegisters = 0x896E => ati::REGISTERS,
+    NumFragmentConstants = 0x896F => ati::CONSTANTS,
+    NumPasses = 0x8970 => ati::PASSES,
+    NumInstructionsPerPass = 0x8971 => ati::PAIRS_PER_PASS,
+    NumInstructionsTotal = 0x8972 => ati::PASSES * ati::PAIRS_PER_PASS,
+    NumInputInterpolatorComponents = 0x8973 => 3,
+    NumLoopbackComponents = 0x8974 => 3,
+    ColorAlphaPairing = 0x8975 => true,
 
     // Fragment operations and clears.
     ScissorBox = 0x0C10 => s.scissor,

@@ -16,6 +16,7 @@ mod es_arrays;
 mod evaluators;
 mod extensions;
 mod fragment;
+mod fragment_shaders;
 mod framebuffers;
 mod get;
 mod gpu_images;

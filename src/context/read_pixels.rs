@@ -119,6 +119,7 @@ impl Context {
 
 fn readable_layout(format: PixelFormat, ty: PixelType) -> Result<PixelLayout> {
     let layout = PixelLayout::new(format, ty)?;
+    ensure!(!format.holds_offsets(), InvalidEnum, "only a texture has {format:?} pixels");
     ensure!(format != PixelFormat::ColorIndex, InvalidOperation, "an RGBA framebuffer has no colour indices");
     Ok(layout)
 }

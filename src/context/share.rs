@@ -10,7 +10,7 @@ use crate::base::{Result, lock};
 use crate::gpu::Gpu;
 use crate::state::buffer::BufferRef;
 use crate::state::framebuffer::{FramebufferRef, RenderbufferRef};
-use crate::state::program::ProgramRef;
+use crate::state::program::{FragmentShader, ProgramRef};
 use crate::state::texture::TextureRef;
 
 /// The names of one kind of object. A name is reserved before its first use makes the object.
@@ -85,6 +85,7 @@ struct Objects {
     framebuffers: Mutex<Names<FramebufferRef>>,
     renderbuffers: Mutex<Names<RenderbufferRef>>,
     programs: Mutex<Names<ProgramRef>>,
+    fragment_shaders: Mutex<Names<Arc<FragmentShader>>>,
     /// Counts changes to textures, programs, framebuffer objects and renderbuffers, by which a context notices
     /// another's.
     texture_epoch: AtomicU64,
@@ -118,6 +119,10 @@ impl ShareGroup {
 
     pub(super) fn programs(&self) -> MutexGuard<'_, Names<ProgramRef>> {
         lock(&self.0.programs)
+    }
+
+    pub(super) fn fragment_shaders(&self) -> MutexGuard<'_, Names<Arc<FragmentShader>>> {
+        lock(&self.0.fragment_shaders)
     }
 
     pub(super) fn framebuffers(&self) -> MutexGuard<'_, Names<FramebufferRef>> {

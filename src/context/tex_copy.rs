@@ -89,7 +89,8 @@ impl Context {
         let Definition { target, level, info, .. } = definition;
         self.compiled(call, Effect::Other, move |gl| {
             ensure!(!target.is_proxy(), InvalidEnum, "a proxy has no texels");
-            let is_accepted = !info.format.is_component_count() && !info.format.is_paletted();
+            let is_accepted =
+                !info.format.is_component_count() && !info.format.is_paletted() && !info.format.holds_offsets();
             ensure!(is_accepted, InvalidEnum, "{:?} is not accepted by this call", info.format);
             definition.require(&gl.state)?;
             let rect = Rect::new(origin, [info.size[0], info.size[1]]);
@@ -116,6 +117,7 @@ impl Context {
         let mut texture = texture.lock();
         let (info, mut origin) = place.locate(&self.state.limits, &texture, pad_size(&rect.size()))?;
         ensure!(!info.format.is_paletted(), InvalidOperation, "colours cannot be copied into a paletted image");
+        ensure!(!info.format.holds_offsets(), InvalidOperation, "colours cannot be copied into a bump map");
         let kind = source_kind(info.format);
         let (plane, inside) = self.read_source(kind, rect)?;
         if inside.is_empty() {

@@ -158,7 +158,7 @@ fn check_layout(info: &ImageInfo, layout: PixelLayout) -> Result {
         InvalidEnum,
         "{format:?} of {ty:?} cannot be this texture's pixels"
     );
-    let matches = format.kind().has_depth() == holds_depths;
+    let matches = format.kind().has_depth() == holds_depths && format.holds_offsets() == info.format.holds_offsets();
     ensure!(matches, InvalidOperation, "{format:?} pixels do not go with the internal format {:?}", info.format);
     Ok(())
 }

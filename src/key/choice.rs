@@ -41,10 +41,11 @@ fn write_unit(state: &State, index: usize, target: Option<TextureTarget>, words:
 }
 
 fn write_environment(unit: usize, environment: &Environment, words: &mut Vec<u64>) {
-    let &Environment { mode, color, bias, ref combiners, coord_set, lod_bias } = environment;
+    let &Environment { mode, color, bias, ref combiners, coord_set, lod_bias, bump_target } = environment;
     words.push(pair(unit as u32 | (coord_set as u32) << 8 | mode.token() << 16, lod_bias.to_bits()));
     words.extend(bytemuck::cast::<_, [u64; 4]>([color, bias]));
     if matches!(mode, EnvMode::Combine | EnvMode::Combine4) {
+        words.push(bump_target.into());
         for Combiner { function, sources, operands, scale } in combiners {
             words.push(pair(function.token(), scale.to_bits()));
             words.extend(sources.iter().zip(operands).map(|(source, operand)| pair(source.token(), operand.token())));

@@ -65,6 +65,8 @@ pub struct Lookup {
     pub srgb: bool,
     /// Whether the alpha must be set to 1. WebGPU has only the kind of DXT1 in which a texel can be transparent.
     pub opaque: bool,
+    /// Whether the texels are a bump map's (du, dv), which are stored with a bias.
+    pub offsets: bool,
     pub scale_bias: bool,
     pub color_table: bool,
 }
@@ -347,6 +349,7 @@ impl<'a> Resolved<'a> {
             swizzle: is_depth || format.groups() != Groups::One,
             srgb: self.srgb,
             opaque: format.s3tc() == Some(S3tc::OpaqueDxt1),
+            offsets: format.holds_offsets(),
             scale_bias: parameters.post_scale != Vec4::ONE || parameters.post_bias != Vec4::ZERO,
             color_table: self.color_table,
         }

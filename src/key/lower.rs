@@ -81,6 +81,7 @@ fn combine(
         CombineFunction::ModulateAdd => Function::AddProducts(product_and_one()?),
         CombineFunction::ModulateSignedAdd => Function::AddProductsSigned(product_and_one()?),
         CombineFunction::ModulateSubtract => Function::SubtractProducts(product_and_one()?),
+        CombineFunction::BumpEnvmap => return Ok(Half::PASS),
         CombineFunction::Dot3Rgb | CombineFunction::Dot3Rgba => Function::Dot3(arg(0)?, arg(1)?),
         CombineFunction::Dot3RgbExt | CombineFunction::Dot3RgbaExt => {
             return Ok(Half::of(Function::Dot3(arg(0)?, arg(1)?)));

@@ -11,10 +11,11 @@ use super::offset::{self, DepthBias, Offset};
 use super::pipeline::{Blending, Stencil};
 use super::uniforms::Uniforms;
 use super::{
-    Chain, Dynamic, FragmentProgramKey, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup,
+    Chain, Dynamic, FragmentProgramKey, Lookup, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup,
 };
 use crate::program::arb::ProgramTarget;
-use crate::program::{Depths, Input, Program};
+use crate::program::ati::{BumpedUnit, lower_bump_maps};
+use crate::program::{Depths, Input, Program, Sampler};
 use crate::state::State;
 use crate::state::dialect::Dialect;
 use crate::state::enables::{Capability, set_bits};
@@ -190,6 +191,23 @@ impl Setup {
                 return self.forget_units();
             }
         }
+        if self.shader.interface.lookups.iter().any(|lookup| lookup.offsets) {
+            self.add_bump_maps(state);
+        }
+    }
+
+    /// Lets a program make the lookups of the units that have been added.
+    fn add_bump_maps(&mut self, state: &State) {
+        let describe = |(&unit, lookup): (&usize, &Lookup)| BumpedUnit {
+            unit: unit as u8,
+            has_offsets: lookup.offsets,
+            target: state.texturing.units[unit].environment.bumped_unit(),
+        };
+        let units: Vec<_> = self.units.iter().zip(&self.shader.interface.lookups).map(describe).collect();
+        let program = lower_bump_maps(&units);
+        let position = |sampler: &Sampler| units.iter().position(|unit| unit.unit == sampler.unit);
+        let lookups = program.samplers.iter().map(position).collect();
+        self.shader.interface.program = Some(FragmentProgramKey::new(state, Arc::new(program), lookups));
     }
 
     fn add_program(&mut self, state: &State, program: Arc<Program>, pixel_texture: bool) {

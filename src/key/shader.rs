@@ -101,8 +101,9 @@ impl Interface {
         self.program().is_some_and(|program| program.writes(Output::Depth))
     }
 
+    /// Whether the environments give the colour, perhaps from the texels that a program has looked up.
     pub fn has_environments(&self) -> bool {
-        self.program.is_none()
+        self.program().is_none_or(|program| program.writes(Output::Texel(0)))
     }
 
     pub fn needs_secondary(&self) -> bool {

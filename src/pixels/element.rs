@@ -85,6 +85,15 @@ impl PixelType {
         }
     }
 
+    /// As [`component_word`](Self::component_word), for a value that keeps its sign where the type has one.
+    pub(super) fn signed_word(self, value: f32) -> u32 {
+        match self {
+            Self::Float => value.to_bits(),
+            Self::Byte | Self::Short | Self::Int => (f64::from(value) * self.unit()).round() as i32 as u32,
+            _ => self.component_word(value),
+        }
+    }
+
     pub(super) fn index_word(self, index: i32) -> u32 {
         match self {
             Self::Float => (index as f32).to_bits(),

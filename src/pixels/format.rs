@@ -22,6 +22,10 @@ tokens! {
         Bgra = 0x80E1 as "GL_BGRA",
         /// With type `UnsignedInt248` only.
         DepthStencil = 0x84F9 as "GL_DEPTH_STENCIL",
+        /// The two signed offsets of a bump map, for a texture that holds such.
+        DuDv = 0x8779 as "GL_DUDV_ATI",
+        /// The same as `DuDv`.
+        Du8Dv8 = 0x877A as "GL_DU8DV8_ATI",
     }
 
     /// How the elements of a pixel are stored in client memory.
@@ -140,6 +144,10 @@ impl PixelFormat {
         }
     }
 
+    pub(crate) fn holds_offsets(self) -> bool {
+        matches!(self, Self::DuDv | Self::Du8Dv8)
+    }
+
     pub(super) fn channels(self) -> &'static [Channel] {
         use Channel::*;
         match self {
@@ -149,6 +157,7 @@ impl PixelFormat {
             Self::Alpha => &[Alpha],
             Self::Luminance => &[Luminance],
             Self::LuminanceAlpha => &[Luminance, Alpha],
+            Self::DuDv | Self::Du8Dv8 => &[Red, Green],
             Self::Rgb => &[Red, Green, Blue],
             Self::Bgr => &[Blue, Green, Red],
             Self::Rgba => &[Red, Green, Blue, Alpha],

@@ -85,6 +85,13 @@ impl<'a> Packer<'a> {
         }
     }
 
+    /// The inverse of `ClientImage::read_offsets`.
+    pub fn write_offsets(&mut self, position: [u32; 3], texels: &[[u8; 4]]) {
+        let ty = self.layout.ty;
+        let offsets = texels.iter().flat_map(|texel| &texel[..2]).map(|&byte| (f32::from(byte) - 128.0) / 127.0);
+        self.write_words(position, 0, offsets.map(|offset| ty.signed_word(offset)));
+    }
+
     pub fn write_depths(&mut self, position: [u32; 3], x: usize, depths: impl Iterator<Item = f32>) {
         let ty = self.layout.ty;
         self.write_words(position, x, depths.map(|depth| ty.component_word(depth)));

@@ -118,6 +118,13 @@ impl<'a> ClientImage<'a> {
         }
     }
 
+    /// A bump map's offsets, which no pixel transfer changes, as the bytes of its texels.
+    pub fn read_offsets(&self, position: [u32; 3], out: &mut [[u8; 4]]) {
+        let biased = |word| (self.layout.ty.to_component(word).clamp(-1.0, 1.0) * 127.0 + 128.5) as u8;
+        let bytes = out.iter_mut().flat_map(|texel| &mut texel[..2]);
+        bytes.zip(self.words(position)).for_each(|(byte, word)| *byte = biased(word));
+    }
+
     /// Hands `each` the colours of a row as they stand in memory, expanded to RGBA. Indices go through their maps.
     pub fn for_each_raw_color(&self, position: [u32; 3], transfer: &Transfer, mut each: impl FnMut(Vec4)) {
         let PixelLayout { format, ty } = self.layout;

@@ -34,6 +34,8 @@ pub enum Output {
     TexCoord(u8),
     /// In z.
     Depth,
+    /// What the environment of a sampled unit sees, by that unit's position. The environments then give the colour.
+    Texel(u8),
 }
 
 /// Four finite floats, as bits so that they can be part of a key.

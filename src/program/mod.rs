@@ -1,6 +1,7 @@
 //! The programmable stages. Each front end gives a [`Program`], which `wgsl` emits and the [`Interpreter`] runs.
 
 pub mod arb;
+pub mod ati;
 mod builder;
 mod form;
 mod interpreter;

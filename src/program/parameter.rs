@@ -76,4 +76,8 @@ pub enum Parameter {
     MatrixRow(Matrix, u8),
     /// One of the two constants of a general register combiner, or of them all.
     CombinerConstant(Option<u8>, u8),
+    /// Of ATI_fragment_shader.
+    ShaderConstant(u8),
+    /// A row of a unit's bump matrix, in x and y.
+    BumpMatrixRow(u8, u8),
 }

@@ -276,7 +276,14 @@ pub struct Arrays {
 
 impl Default for Arrays {
     fn default() -> Self {
-        let array = Array { size: 4, bgra: false, ty: DataType::Float, normalized: false, stride: 0, location: Location::default() };
+        let array = Array {
+            size: 4,
+            bgra: false,
+            ty: DataType::Float,
+            normalized: false,
+            stride: 0,
+            location: Location::default(),
+        };
         let mut arrays = [(); Slot::COUNT].map(|()| array.clone());
         for (slot, size) in [(Slot::NORMAL, 3), (Slot::SECONDARY_COLOR, 3), (Slot::FOG_COORD, 1), (Slot::INDEX, 1)] {
             arrays[slot.index()].size = size;

@@ -34,7 +34,7 @@ use self::fragment::{Buffer, ColorBuffer, DepthBuffer, Fog, Multisample};
 use self::framebuffer::FramebufferBindings;
 use self::lighting::{ColorControl, Lighting};
 use self::limits::{Limits, MAX_CLIP_PLANES};
-use self::program::Programs;
+use self::program::{FragmentShaders, Programs};
 use self::raster::{Hints, Lines, PixelModes, Points, PolygonMode, Polygons};
 use self::stencil::StencilBuffer;
 use self::surface::Surface;
@@ -85,6 +85,7 @@ pub struct State {
     pub grids: Grids,
     pub maps: Maps,
     pub programs: Programs,
+    pub fragment_shaders: FragmentShaders,
     pub list_base: u32,
     pub arrays: Arrays,
     pub pack: Storage,
@@ -129,6 +130,7 @@ impl State {
             grids: Grids::default(),
             maps: Maps::default(),
             programs: Programs::default(),
+            fragment_shaders: FragmentShaders::default(),
             list_base: 0,
             arrays: Arrays::default(),
             pack: Storage::default(),

@@ -12,10 +12,16 @@ struct Fragment<'a> {
     key: &'a FragmentProgramKey,
 }
 
-/// Declares `color`.
+/// Declares `color`, or the texels for the environments.
 pub fn run(out: &mut Source, interface: &Interface, key: &FragmentProgramKey) {
     program::run(out, &key.program, &Fragment { interface, key });
-    emit!(out, "var color = saturate({});", result(&key.program, Output::Color).as_deref().unwrap_or(UNWRITTEN));
+    let value = |output| result(&key.program, output).unwrap_or(UNWRITTEN.to_owned());
+    if interface.has_environments() {
+        (0..interface.lookups.len() as u8)
+            .for_each(|unit| emit!(out, "let texel_{unit} = {};", value(Output::Texel(unit))));
+    } else {
+        emit!(out, "var color = saturate({});", value(Output::Color));
+    }
 }
 
 pub fn written_depth(interface: &Interface) -> Option<String> {

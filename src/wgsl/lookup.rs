@@ -241,7 +241,7 @@ impl Sampler<'_> {
         if lookup.color_table {
             emit!(out, "texel = look_up(values.post_{unit}, texel);");
         }
-        out.line("return texel;");
+        out.line(if lookup.offsets { "return signed_offsets(texel);" } else { "return texel;" });
     }
 
     /// What the templates of `shaders/` need to know of the texture's type and layout.

@@ -31,7 +31,15 @@ pub fn secondary_colors(gl: &mut Context, n: i32, ty: DataType, stride: u32, at:
     }
 }
 
-pub fn attributes(gl: &mut Context, index: u32, n: i32, ty: DataType, normalized: bool, stride: u32, at: *const u8) -> Result {
+pub fn attributes(
+    gl: &mut Context,
+    index: u32,
+    n: i32,
+    ty: DataType,
+    normalized: bool,
+    stride: u32,
+    at: *const u8,
+) -> Result {
     match is_bgra(n, ty)? {
         true if normalized => gl.vertex_attrib_pointer_bgra(index, stride, pointer(at)),
         true => Err(error(ErrorCode::InvalidValue, "BGRA colours must be normalized")),

@@ -6,6 +6,7 @@ mod buffers;
 mod combiners;
 mod dispatch;
 mod evaluators;
+mod fragment_shaders;
 mod framebuffers;
 mod lists;
 mod number;

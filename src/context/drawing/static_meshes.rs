@@ -80,7 +80,15 @@ impl Context {
         for slot in slots.iter() {
             let array = self.state.arrays.source(slot);
             let Some((version, elements)) = static_contents(array) else { return Ok(None) };
-            arrays.push((slot, version, array.location.offset, array.size_or_order(), array.ty, array.normalized, array.stride));
+            arrays.push((
+                slot,
+                version,
+                array.location.offset,
+                array.size_or_order(),
+                array.ty,
+                array.normalized,
+                array.stride,
+            ));
             available = available.min(elements);
         }
         let (known, key) = (self.static_meshes.0.get(&arrays), self.draw_key(primitive, source));

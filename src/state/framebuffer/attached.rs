@@ -71,7 +71,7 @@ impl ImageFormat {
         match format.texel_type() {
             TexelType::Depth => Some(Self::Depth),
             TexelType::DepthStencil => Some(Self::DepthStencil),
-            _ => (format.groups() == Groups::One && format.encoding() == Encoding::Plain)
+            _ => (format.groups() == Groups::One && format.encoding() == Encoding::Plain && !format.holds_offsets())
                 .then_some(Self::Color(format.base())),
         }
     }

@@ -1,10 +1,12 @@
 //! Program objects, and the state that programs read.
 
+mod fragment_shaders;
 mod objects;
 mod parameters;
 
 use std::sync::Arc;
 
+pub use fragment_shaders::{FragmentShader, FragmentShaders};
 pub use objects::{ProgramObject, ProgramRef, Programs};
 
 use super::State;
@@ -27,6 +29,8 @@ impl State {
     pub fn fragment_program(&self) -> Option<Arc<Program>> {
         if self.is(Capability::FragmentProgram) {
             self.programs.fragment.bound.program()
+        } else if self.is(Capability::FragmentShader) {
+            self.fragment_shaders.bound.lock().program.clone()
         } else if self.is(Capability::RegisterCombiners) {
             Some(Arc::new(self.combiners.lower(self.is(Capability::PerStageConstants))))
         } else {
@@ -41,7 +45,7 @@ impl State {
     /// Whether the fragment stage may have a program.
     #[inline]
     pub fn programs_fragments(&self) -> bool {
-        self.enables.has_any([Capability::FragmentProgram, Capability::RegisterCombiners])
+        self.enables.has_any([Capability::FragmentProgram, Capability::FragmentShader, Capability::RegisterCombiners])
     }
 
     /// The binding point whose texture a sampler reads.

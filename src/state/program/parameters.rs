@@ -49,6 +49,11 @@ impl State {
                     last_matrix.take_if(|(last, _)| *last != matrix);
                     last_matrix.get_or_insert_with(|| (matrix, self.bound_matrix(matrix))).1.row(row.into())
                 }
+                Parameter::ShaderConstant(index) => self.fragment_shaders.constant(index.into()),
+                Parameter::BumpMatrixRow(unit, row) => {
+                    let matrix = self.texturing.units[usize::from(unit)].bump_matrix;
+                    Vec4::new(matrix[2 * usize::from(row)], matrix[2 * usize::from(row) + 1], 0.0, 0.0)
+                }
                 Parameter::CombinerConstant(None, index) => self.combiners.constants[usize::from(index)],
                 Parameter::CombinerConstant(Some(stage), index) => {
                     self.combiners.stages[usize::from(stage)].constants[usize::from(index)]

@@ -53,6 +53,8 @@ tokens! {
         Dot3RgbExt = 0x8740 as "GL_DOT3_RGB_EXT",
         /// EXT_texture_env_dot3's `Dot3Rgba`, which ignores the scale.
         Dot3RgbaExt = 0x8741 as "GL_DOT3_RGBA_EXT",
+        /// The incoming colour. The unit's `DuDv` texture moves the coordinates of [`TexEnv::BumpTarget`].
+        BumpEnvmap = 0x877B as "GL_BUMP_ENVMAP_ATI",
     }
 
     /// What a combiner's argument takes from its source.
@@ -138,18 +140,18 @@ impl Decode for CombineSource {
     }
 }
 
-/// Reads `TEXTURE0_EXT + n` as n.
-struct CoordSetToken;
+/// Reads `FIRST + n` as n.
+struct UnitToken<const FIRST: u32>;
 
-impl Decode for CoordSetToken {
+impl<const FIRST: u32> Decode for UnitToken<FIRST> {
     type Output = u32;
     const LEN: usize = 1;
 
     fn decode(raw: RawValues<'_>) -> Result<u32> {
         let token = raw.int(0) as u32;
-        let set = token.wrapping_sub(TEXTURE0_EXT);
-        ensure!(set < UNIT_TOKENS, InvalidEnum, "{token:#06x} names no coordinate set");
-        Ok(set)
+        let index = token.wrapping_sub(FIRST);
+        ensure!(index < UNIT_TOKENS, InvalidEnum, "{token:#06x} names no unit or coordinate set");
+        Ok(index)
     }
 }
 
@@ -161,13 +163,15 @@ parameters! {
         /// The environment colour, which is a combiner's `Constant`.
         Color(Vec4 as Rgba) = 0x2201 as "GL_TEXTURE_ENV_COLOR",
         /// The index of the coordinate set that the unit reads. A query gives it as `TEXTURE0_EXT` + index.
-        CoordSet(u32 as CoordSetToken) = 0x83C5 as "GL_TEXTURE_ENV_COORD_SET_EXT",
+        CoordSet(u32 as UnitToken<TEXTURE0_EXT>) = 0x83C5 as "GL_TEXTURE_ENV_COORD_SET_EXT",
         /// What mode `Add` adds in the `Ext` dialect.
         Bias(Vec4 as Rgba) = 0x80BE as "GL_TEXTURE_ENV_BIAS_SGIX",
         /// Added to the level of detail of whatever the unit samples.
         LodBias(f32) = 0x8501 as "GL_TEXTURE_LOD_BIAS",
         /// Whether point sprites replace the unit's coordinates.
         CoordReplace(bool) = 0x8862 as "GL_COORD_REPLACE",
+        /// The unit whose coordinates `BumpEnvmap` moves. A query gives it as `TEXTURE0` + index.
+        BumpTarget(u32 as UnitToken<TEXTURE0>) = 0x877C as "GL_BUMP_TARGET_ATI",
         /// The combiner's function for red, green and blue.
         CombineRgb(CombineFunction) = 0x8571 as "GL_COMBINE_RGB" | "GL_COMBINE_RGB_EXT",
         /// The combiner's function for alpha.
@@ -275,13 +279,28 @@ pub struct Environment {
     pub combiners: [Combiner; 2],
     pub coord_set: usize,
     pub lod_bias: f32,
+    pub bump_target: u8,
 }
 
 impl Environment {
     pub fn new(coord_set: usize) -> Self {
         use CombineOperand::*;
         let combiners = [Combiner::new(SrcColor, OneMinusSrcColor), Combiner::new(SrcAlpha, OneMinusSrcAlpha)];
-        Self { mode: EnvMode::Modulate, color: Vec4::ZERO, bias: Vec4::ZERO, combiners, coord_set, lod_bias: 0.0 }
+        Self {
+            mode: EnvMode::Modulate,
+            color: Vec4::ZERO,
+            bias: Vec4::ZERO,
+            combiners,
+            coord_set,
+            lod_bias: 0.0,
+            bump_target: 0,
+        }
+    }
+
+    /// The unit whose coordinates this one's texture moves, if it does.
+    pub fn bumped_unit(&self) -> Option<u8> {
+        let bumps = self.mode == EnvMode::Combine && self.combiners[RGB].function == CombineFunction::BumpEnvmap;
+        bumps.then_some(self.bump_target)
     }
 
     /// `CoordReplace` is point state, and left to the caller.
@@ -291,7 +310,8 @@ impl Environment {
             Ok(())
         };
         let function = |combiners: &mut [Combiner; 2], half: usize, function: CombineFunction| {
-            ensure!(half == RGB || !function.is_dot3(), InvalidEnum, "{function:?} is no alpha function");
+            let needs_colors = function.is_dot3() || function == CombineFunction::BumpEnvmap;
+            ensure!(half == RGB || !needs_colors, InvalidEnum, "{function:?} is no alpha function");
             later(!function.is_in_draft())?;
             combiners[half].function = function;
             Ok(())
@@ -327,6 +347,10 @@ impl Environment {
             }
             TexEnv::Bias(bias) => self.bias = saturate_color(bias),
             TexEnv::LodBias(bias) => self.lod_bias = bias,
+            TexEnv::BumpTarget(unit) => {
+                ensure!(unit < units, InvalidEnum, "there is no unit {unit} among {units}");
+                self.bump_target = unit as u8;
+            }
             TexEnv::CoordReplace(_) => {}
             TexEnv::CombineRgb(value) => function(combiners, RGB, value)?,
             TexEnv::CombineAlpha(value) => function(combiners, ALPHA, value)?,
@@ -359,6 +383,7 @@ impl Environment {
             TexEnvName::CoordSet => (TEXTURE0_EXT + self.coord_set as u32).into(),
             TexEnvName::Bias => Value::normalized(self.bias),
             TexEnvName::LodBias => self.lod_bias.into(),
+            TexEnvName::BumpTarget => (TEXTURE0 + u32::from(self.bump_target)).into(),
             TexEnvName::CoordReplace => coord_replace.into(),
             TexEnvName::CombineRgb => self.combiners[RGB].function.into(),
             TexEnvName::CombineAlpha => self.combiners[ALPHA].function.into(),

@@ -113,6 +113,9 @@ tokens! {
         RgbaDxt5S3tc = 0x83A4,
         /// It becomes `CompressedRgbaS3tcDxt5`.
         Rgba4Dxt5S3tc = 0x83A5,
+        /// The two signed offsets of a bump map.
+        DuDv = 0x8779,
+        Du8Dv8 = 0x877A,
     }
 }
 
@@ -254,7 +257,7 @@ impl InternalFormat {
             DualIntensity4 | DualIntensity8 | DualIntensity12 | DualIntensity16 => BaseFormat::Intensity,
             QuadIntensity4 | QuadIntensity8 => BaseFormat::Intensity,
             Components3 | Rgb | R3G3B2 | Rgb2 | Rgb4 | Rgb5 | Rgb8 | Rgb10 | Rgb12 | Rgb16 => BaseFormat::Rgb,
-            CompressedRgb => BaseFormat::Rgb,
+            CompressedRgb | DuDv | Du8Dv8 => BaseFormat::Rgb,
             Components4 | Rgba | Rgba2 | Rgba4 | Rgb5A1 | Rgba8 | Rgb10A2 | Rgba12 | Rgba16 => BaseFormat::Rgba,
             CompressedRgba => BaseFormat::Rgba,
             ColorIndex | ColorIndex1 | ColorIndex2 | ColorIndex4 => BaseFormat::Rgba,
@@ -315,6 +318,11 @@ impl InternalFormat {
         self.index_bits() > 0
     }
 
+    /// Whether the red and green bytes are a bump map's offsets: 127ths, with a bias of 128.
+    pub(crate) fn holds_offsets(self) -> bool {
+        matches!(self, Self::DuDv | Self::Du8Dv8)
+    }
+
     pub(crate) fn groups(self) -> Groups {
         use InternalFormat::*;
         match self {
@@ -362,7 +370,7 @@ impl InternalFormat {
             TexelType::Depth | TexelType::DepthStencil => 24,
         };
         match self.encoding() {
-            Encoding::Plain if self.base().keeps(component) => bits,
+            Encoding::Plain if self.base().keeps(component) && !self.holds_offsets() => bits,
             Encoding::Plain | Encoding::Indices(_) => 0,
             Encoding::Blocks(s3tc) => s3tc.component_bits(component),
         }

@@ -174,6 +174,7 @@ impl Image {
         let count = pixel_count(info.size);
         let texels = match info.format.texel_type() {
             _ if let Some(s3tc) = info.format.s3tc() => try_filled(0, s3tc.words([info.size[0], info.size[1]]))?,
+            _ if info.format.holds_offsets() => try_filled(u32::from_ne_bytes([128, 128, 0, 255]), count)?,
             TexelType::Rgba8 => try_filled(u32::from_ne_bytes([0, 0, 0, if opaque { 255 } else { 0 }]), count)?,
             TexelType::Depth | TexelType::DepthStencil => try_filled(0, count)?,
             TexelType::Rgba16 => {
@@ -217,6 +218,7 @@ impl Image {
             let row = &mut self.texels[span];
             match texel_type {
                 _ if index_bits > 0 => source.read_color_indices(position, transfer, index_bits, row),
+                _ if self.info.format.holds_offsets() => source.read_offsets(position, bytemuck::cast_slice_mut(row)),
                 TexelType::DepthStencil => source.read_depth_stencil(position, transfer, row),
                 TexelType::Depth => source.read_depths(position, transfer, bytemuck::cast_slice_mut(row)),
                 TexelType::Rgba16 => source.read_colors(position, transfer, bytemuck::cast_slice_mut(row), |color| {
@@ -244,6 +246,7 @@ impl Image {
             let row = &self.texels[self.span([0, t, r, q], self.info.size[0])];
             match format.texel_type() {
                 _ if format.is_paletted() => packer.write_indices(position, 0, row.iter().map(|&index| index as i32)),
+                _ if format.holds_offsets() => packer.write_offsets(position, bytemuck::cast_slice(row)),
                 TexelType::DepthStencil if packer.kind().has_stencil() => {
                     packer.write_words(position, 0, row.iter().copied())
                 }

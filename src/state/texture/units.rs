@@ -45,6 +45,8 @@ pub struct Unit {
     pub proxy_color_table: ColorTable,
     /// EXT_multiple_textures' colour and alpha functions that join the next unit's texture.
     pub texcombine: [TexCombineFunc; 2],
+    /// What turns the (du, dv) of a bump map here, row by row.
+    pub bump_matrix: [f32; 4],
 }
 
 impl Unit {
@@ -108,6 +110,7 @@ impl Texturing {
             color_table: ColorTable::default(),
             proxy_color_table: ColorTable::default(),
             texcombine: Default::default(),
+            bump_matrix: [1.0, 0.0, 0.0, 1.0],
         };
         let count = count.min(MAX_UNITS);
         let generators = vec![[Coord::S, Coord::T, Coord::R, Coord::Q].map(Generator::new); count];

@@ -33,4 +33,26 @@ pictures! {
         gl.enable(Capability::RegisterCombiners)?;
         assert_draws(gl, [0.0, 1.0, 1.0, 1.0]);
     }
+
+    #[shows(GL_ATI_fragment_shader)]
+    fn coordinates_as_a_colour(gl) {
+        gl.begin_fragment_shader()?;
+        gl.pass_tex_coord(0, ati::Source::TexCoord(0), ati::Swizzle::Stq)?;
+        gl.alpha_fragment_op(ati::Op::Mov, 0, Default::default(), &[ati::Source::One.into()])?;
+        gl.end_fragment_shader()?;
+        gl.enable(Capability::FragmentShader)?;
+        assert_draws(gl, BLUE);
+    }
+
+    #[shows(GL_ATI_envmap_bumpmap)]
+    fn an_offset_to_the_next_texel(gl) {
+        row_texture(gl, &[RED, GREEN])?;
+        gl.active_texture(1)?;
+        new_texture(gl, T2D)?;
+        let offset = Pixels::new(PixelFormat::DuDv, PixelType::Byte, &[100i8, 0]);
+        gl.tex_image_2d(ImageTarget::Texture2D, 0, InternalFormat::Du8Dv8, [1, 1], 0, offset)?;
+        gl.tex_env(TexEnv::Mode(EnvMode::Combine))?;
+        gl.tex_env(TexEnv::CombineRgb(CombineFunction::BumpEnvmap))?;
+        assert_draws(gl, GREEN);
+    }
 }

@@ -1,6 +1,8 @@
 //! The programmable stages.
 
+mod bump_maps;
 mod fragment;
+mod fragment_shaders;
 mod objects;
 mod register_combiners;
 mod vertex;

@@ -273,13 +273,12 @@ fn the_raster_position_feedback_and_selection_run_the_program() -> Result {
     gl.render_mode(RenderMode::Feedback)?;
     point(gl)?;
     gl.select_buffer(16)?;
-    let Recorded::Feedback { values, .. } = gl.render_mode(RenderMode::Select)? else { panic!("no feedback") };
+    let values = gl.render_mode(RenderMode::Select)?.feedback;
     assert_eq!(values[1..], *expected.as_flattened());
     for (shift, expected) in [(0.5, 1), (1.5, 0)] {
         gl.program_env_parameter(VERTEX, 0, [shift, 0.0, 0.0, 0.0])?;
         point(gl)?;
-        let Recorded::Selection { hits, .. } = gl.render_mode(RenderMode::Select)? else { panic!("no selection") };
-        assert_eq!(hits, expected);
+        assert_eq!(gl.render_mode(RenderMode::Select)?.count, expected);
     }
     Ok(())
 }

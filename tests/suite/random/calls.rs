@@ -105,6 +105,7 @@ trait Sequences {
         size: [u32; 2],
     ) -> Result;
     fn whole_program(&mut self, program: (ProgramTarget, String)) -> Result;
+    fn whole_shader(&mut self, unit: u32, swizzle: ati::Swizzle, op: ati::Op, arguments: Vec<ati::Argument>) -> Result;
 }
 
 impl Sequences for Context {
@@ -165,6 +166,14 @@ impl Sequences for Context {
         (0..2).try_for_each(|_| self.draw_arrays(primitive, 0, count))
     }
 
+    fn whole_shader(&mut self, unit: u32, swizzle: ati::Swizzle, op: ati::Op, arguments: Vec<ati::Argument>) -> Result {
+        self.begin_fragment_shader()?;
+        self.sample_map(unit, ati::Source::TexCoord(unit), swizzle).ok();
+        self.color_fragment_op(op, 0, [true; 3], Default::default(), &arguments).ok();
+        self.end_fragment_shader()?;
+        self.enable(Capability::FragmentShader)
+    }
+
     fn whole_program(&mut self, (target, string): (ProgramTarget, String)) -> Result {
         self.program_string(target, string)?;
         self.enable(target.token().try_into()?)
@@ -198,6 +207,16 @@ fn register(d: &mut Dice<'_>) -> nv::Register {
 
 fn combiner_input(d: &mut Dice<'_>) -> nv::Input {
     nv::Input::new(register(d), d.often(nv::Mapping::UnsignedInvert, nv::Mapping::ALL), d.pick(nv::Usage::ALL))
+}
+
+fn shader_argument(d: &mut Dice<'_>) -> ati::Argument {
+    use ati::Source::*;
+    let (index, modifiers) = (d.small(), ati::ArgumentModifiers::from_bits_truncate(d.small()));
+    ati::Argument::new(
+        d.pick(&[Register(index), Constant(index), SecondaryColor]),
+        d.pick(ati::Replicate::ALL),
+        modifiers,
+    )
 }
 
 fn indices_at(d: &mut Dice<'_>) -> Indices<'static> {
@@ -240,6 +259,11 @@ calls! { |d|
     1 combiner_output(d.small(), d.pick(nv::Portion::ALL), nv::Output::new(register(d), register(d), register(d)));
     1 final_combiner_input(d.pick(nv::Variable::ALL), combiner_input(d));
     1 combiner_stage_constant(d.small(), d.small(), d.vec4());
+    2 whole_shader(d.small(), d.pick(ati::Swizzle::ALL), d.pick(ati::Op::ALL), d.list(2, shader_argument));
+    1 bind_fragment_shader(d.small());
+    1 delete_fragment_shader(d.small());
+    1 set_fragment_shader_constant(d.small(), d.vec4());
+    1 tex_bump_matrix(d.array(Dice::float));
 
     2 begin(d.pick(Primitive::ALL));
     1 end();
