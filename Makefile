@@ -6,7 +6,7 @@ prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
 
-.PHONY: demo test test-bevy lib conformance drivers all-drivers programs toolkits bench install lint program adapter
+.PHONY: demo test test-bevy lib conformance drivers all-drivers assembly programs toolkits bench install lint program adapter
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -40,6 +40,7 @@ conformance: lib adapter
 	conformance/extensions.py target/lib --cases conformance/faults/invariance.py
 	conformance/piglit.py target/lib
 	conformance/piglit.py target/lib --list conformance/piglit-targets.txt --every 4
+	conformance/piglit.py target/lib --list conformance/piglit-assembly.txt --only '^(fp-(fog|kil)|vp-address|ati.*sources)'
 	conformance/piglit.py target/lib/vendor --only '^(glx|egl)'
 	conformance/clients.py target/lib
 
@@ -59,6 +60,12 @@ all-drivers: lib adapter
 	conformance/on-driver gpu conformance/piglit.py target/lib --list conformance/piglit-targets.txt
 	conformance/on-driver metal conformance/extensions.py target/lib
 	conformance/on-driver swiftshader conformance/piglit.py target/lib
+
+# Holds assembly programs and fragment shaders against piglit, and random ones against Mesa.
+assembly: lib adapter
+	scripts/setup.sh conformance
+	conformance/piglit.py target/lib --list conformance/piglit-assembly.txt
+	conformance/shaders.py target/lib
 
 # Runs Debian's OpenGL programs on the C library and compares their frames with Mesa's.
 programs: lib adapter
