@@ -11,6 +11,7 @@ use crate::program::ati::{Argument, Definition, Op, ResultModifiers, Source, Swi
 
 impl Context {
     /// Reserves consecutive names for fragment shaders, and returns the first.
+    #[doc(alias = "glGenFragmentShadersATI")]
     pub fn gen_fragment_shaders(&mut self, count: u32) -> Result<u32> {
         self.at_once("GenFragmentShadersATI", |gl| {
             ensure!(count > 0, InvalidValue, "the count is 0");
@@ -21,6 +22,7 @@ impl Context {
 
     /// Makes a fragment shader the current one, and creates it if the name is new.
     /// It runs while [`FragmentShader`](crate::Capability::FragmentShader) is enabled.
+    #[doc(alias = "glBindFragmentShaderATI")]
     pub fn bind_fragment_shader(&mut self, name: u32) -> Result {
         self.compiled("BindFragmentShaderATI", Effect::Setup, move |gl| {
             gl.outside_definition()?;
@@ -33,6 +35,7 @@ impl Context {
     }
 
     /// Deletes a fragment shader. If this context has it bound, the shader named 0 takes its place.
+    #[doc(alias = "glDeleteFragmentShaderATI")]
     pub fn delete_fragment_shader(&mut self, name: u32) -> Result {
         self.at_once("DeleteFragmentShaderATI", |gl| {
             gl.outside_definition()?;
@@ -63,6 +66,7 @@ impl Context {
     /// gl.enable(Capability::FragmentShader)?;
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias = "glBeginFragmentShaderATI")]
     pub fn begin_fragment_shader(&mut self) -> Result {
         self.at_once("BeginFragmentShaderATI", |gl| {
             gl.outside_definition()?;
@@ -72,6 +76,7 @@ impl Context {
     }
 
     /// Ends the definition. It does so even with an error, after which the shader cannot draw.
+    #[doc(alias = "glEndFragmentShaderATI")]
     pub fn end_fragment_shader(&mut self) -> Result {
         self.at_once("EndFragmentShaderATI", |gl| {
             let definition = gl.state.fragment_shaders.definition.take().ok_or_else(no_definition)?;
@@ -83,18 +88,21 @@ impl Context {
     }
 
     /// Starts a pass with coordinates in a register.
+    #[doc(alias = "glPassTexCoordATI")]
     pub fn pass_tex_coord(&mut self, register: u32, coords: Source, swizzle: Swizzle) -> Result {
         let units = self.state.limits.texture_units;
         self.define("PassTexCoordATI", |definition| definition.route(register, coords, swizzle, false, units))
     }
 
     /// Starts a pass with a texel in a register, from the enabled texture of the unit with the same number.
+    #[doc(alias = "glSampleMapATI")]
     pub fn sample_map(&mut self, register: u32, coords: Source, swizzle: Swizzle) -> Result {
         let units = self.state.limits.texture_units;
         self.define("SampleMapATI", |definition| definition.route(register, coords, swizzle, true, units))
     }
 
     /// Adds an instruction that writes the red, green and blue of a register, where `mask` is set.
+    #[doc(alias("glColorFragmentOp1ATI", "glColorFragmentOp2ATI", "glColorFragmentOp3ATI"))]
     pub fn color_fragment_op(
         &mut self,
         op: Op,
@@ -107,6 +115,7 @@ impl Context {
     }
 
     /// Adds an instruction that writes the alpha of a register. It runs beside a colour instruction just before it.
+    #[doc(alias("glAlphaFragmentOp1ATI", "glAlphaFragmentOp2ATI", "glAlphaFragmentOp3ATI"))]
     pub fn alpha_fragment_op(
         &mut self,
         op: Op,
@@ -118,6 +127,7 @@ impl Context {
     }
 
     /// Sets one of eight constants: inside a definition for that shader, and else for all that have none of their own.
+    #[doc(alias = "glSetFragmentShaderConstantATI")]
     pub fn set_fragment_shader_constant(&mut self, index: u32, value: impl Into<Vec4>) -> Result {
         const CALL: &str = "SetFragmentShaderConstantATI";
         let value = value.into();
@@ -137,6 +147,7 @@ impl Context {
     }
 
     /// Sets the matrix, row by row, that turns the (du, dv) of the selected unit's bump map.
+    #[doc(alias = "glTexBumpParameterfvATI")]
     pub fn tex_bump_matrix(&mut self, matrix: [f32; 4]) -> Result {
         self.set_per_draw("TexBumpParameterATI", move |state| {
             state.texturing.selected_mut().bump_matrix = matrix;
@@ -145,6 +156,7 @@ impl Context {
     }
 
     /// The selected unit's [`tex_bump_matrix`](Self::tex_bump_matrix).
+    #[doc(alias = "glGetTexBumpParameterfvATI")]
     pub fn get_tex_bump_matrix(&self) -> Result<Value> {
         self.inspect("GetTexBumpParameterATI", |gl| Ok(Value::normalized(gl.state.texturing.selected().bump_matrix)))
     }

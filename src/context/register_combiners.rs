@@ -16,6 +16,7 @@ fn constant_index(index: u32) -> Result<usize> {
 impl Context {
     /// Sets a parameter of the register combiners. They run while
     /// [`RegisterCombiners`](crate::Capability::RegisterCombiners) is enabled.
+    #[doc(alias = "glCombinerParameterfvNV")]
     pub fn combiner_parameter(&mut self, setting: Parameter) -> Result {
         let is_constant = matches!(setting, Parameter::ConstantColor0(_) | Parameter::ConstantColor1(_));
         self.compiled("CombinerParameterNV", if is_constant { Effect::Other } else { Effect::Setup }, move |gl| {
@@ -46,6 +47,7 @@ impl Context {
     /// gl.enable(Capability::RegisterCombiners)?;
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias = "glCombinerInputNV")]
     pub fn combiner_input(&mut self, stage: u32, portion: Portion, variable: Variable, input: Input) -> Result {
         let units = self.state.limits.texture_units;
         self.try_set("CombinerInputNV", move |state| {
@@ -54,12 +56,14 @@ impl Context {
     }
 
     /// Sets what a general combiner computes, and where that goes.
+    #[doc(alias = "glCombinerOutputNV")]
     pub fn combiner_output(&mut self, stage: u32, portion: Portion, output: Output) -> Result {
         let units = self.state.limits.texture_units;
         self.try_set("CombinerOutputNV", move |state| state.combiners_mut().set_output(stage, portion, output, units))
     }
 
     /// Sets a variable of the final combiner.
+    #[doc(alias = "glFinalCombinerInputNV")]
     pub fn final_combiner_input(&mut self, variable: Variable, input: Input) -> Result {
         let units = self.state.limits.texture_units;
         self.try_set("FinalCombinerInputNV", move |state| state.combiners_mut().set_final_input(variable, input, units))
@@ -67,6 +71,7 @@ impl Context {
 
     /// Sets constant colour 0 or 1 of one general combiner. It counts while
     /// [`PerStageConstants`](crate::Capability::PerStageConstants) is enabled.
+    #[doc(alias = "glCombinerStageParameterfvNV")]
     pub fn combiner_stage_constant(&mut self, stage: u32, index: u32, color: impl Into<Vec4>) -> Result {
         let color = saturate_color(color.into());
         self.set_per_draw("CombinerStageParameterNV", move |state| {
@@ -76,21 +81,25 @@ impl Context {
     }
 
     /// A variable of a general combiner.
+    #[doc(alias = "glGetCombinerInputParameterivNV")]
     pub fn get_combiner_input(&self, stage: u32, portion: Portion, variable: Variable) -> Result<Input> {
         self.inspect("GetCombinerInputParameterNV", |gl| gl.state.combiners.input(stage, portion, variable))
     }
 
     /// What a general combiner computes.
+    #[doc(alias = "glGetCombinerOutputParameterivNV")]
     pub fn get_combiner_output(&self, stage: u32, portion: Portion) -> Result<Output> {
         self.inspect("GetCombinerOutputParameterNV", |gl| Ok(gl.state.combiners.stage(stage)?.half(portion).output))
     }
 
     /// A variable of the final combiner.
+    #[doc(alias = "glGetFinalCombinerInputParameterivNV")]
     pub fn get_final_combiner_input(&self, variable: Variable) -> Result<Input> {
         self.inspect("GetFinalCombinerInputParameterNV", |gl| Ok(gl.state.combiners.final_inputs[variable.index()]))
     }
 
     /// Constant colour 0 or 1 of a general combiner.
+    #[doc(alias = "glGetCombinerStageParameterfvNV")]
     pub fn get_combiner_stage_constant(&self, stage: u32, index: u32) -> Result<Vec4> {
         self.inspect("GetCombinerStageParameterNV", |gl| {
             Ok(gl.state.combiners.stage(stage)?.constants[constant_index(index)?])

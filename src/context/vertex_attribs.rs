@@ -11,14 +11,14 @@ use crate::state::limits::MAX_VERTEX_ATTRIBS;
 tokens! {
     /// What [`Context::get_vertex_attrib`] reads.
     pub enum VertexAttribName {
-        ArrayEnabled = 0x8622,
-        ArraySize = 0x8623,
-        ArrayStride = 0x8624,
-        ArrayType = 0x8625,
-        ArrayNormalized = 0x886A,
-        ArrayBufferBinding = 0x889F,
+        ArrayEnabled = 0x8622 as "GL_VERTEX_ATTRIB_ARRAY_ENABLED_ARB",
+        ArraySize = 0x8623 as "GL_VERTEX_ATTRIB_ARRAY_SIZE_ARB",
+        ArrayStride = 0x8624 as "GL_VERTEX_ATTRIB_ARRAY_STRIDE_ARB",
+        ArrayType = 0x8625 as "GL_VERTEX_ATTRIB_ARRAY_TYPE_ARB",
+        ArrayNormalized = 0x886A as "GL_VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB",
+        ArrayBufferBinding = 0x889F as "GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING_ARB",
         /// Attribute 0 has none.
-        Current = 0x8626,
+        Current = 0x8626 as "GL_CURRENT_VERTEX_ATTRIB_ARB",
     }
 }
 
@@ -35,6 +35,7 @@ fn slot(index: u32) -> Result<Slot> {
 impl Context {
     /// Sets the current value of a vertex program's `vertex.attrib[index]`. Index 0 adds a vertex instead.
     #[inline]
+    #[doc(alias = "glVertexAttrib4fvARB")]
     pub fn vertex_attrib(&mut self, index: u32, value: impl Into<Vec4>) -> Result {
         match slot(index) {
             Err(error) => return self.refuse(error.in_call("VertexAttribARB")),
@@ -45,6 +46,7 @@ impl Context {
     }
 
     /// Describes the array of a generic attribute: 1 to 4 values each. `normalized` scales integers as colours are.
+    #[doc(alias = "glVertexAttribPointerARB")]
     pub fn vertex_attrib_pointer<P: Into<Pointer>>(
         &mut self,
         index: u32,
@@ -73,11 +75,13 @@ impl Context {
     }
 
     /// Makes draws read a generic attribute's array. That of attribute 0 takes the place of the vertex array.
+    #[doc(alias = "glEnableVertexAttribArrayARB")]
     pub fn enable_vertex_attrib_array(&mut self, index: u32) -> Result {
         self.at_once("EnableVertexAttribArrayARB", |gl| slot(index).map(|slot| gl.state.arrays.enabled.set(slot, true)))
     }
 
     /// Makes draws use the current value in place of a generic attribute's array.
+    #[doc(alias = "glDisableVertexAttribArrayARB")]
     pub fn disable_vertex_attrib_array(&mut self, index: u32) -> Result {
         self.at_once("DisableVertexAttribArrayARB", |gl| {
             slot(index).map(|slot| gl.state.arrays.enabled.set(slot, false))
@@ -85,6 +89,7 @@ impl Context {
     }
 
     /// The current value of a generic attribute, or a setting of its array.
+    #[doc(alias = "glGetVertexAttribfvARB")]
     pub fn get_vertex_attrib(&self, index: u32, name: VertexAttribName) -> Result<Value> {
         self.inspect("GetVertexAttribARB", |gl| {
             let slot = slot(index)?;
@@ -105,6 +110,7 @@ impl Context {
     }
 
     /// Where the data of a generic attribute's array lie.
+    #[doc(alias = "glGetVertexAttribPointervARB")]
     pub fn get_vertex_attrib_pointer(&self, index: u32) -> Result<Pointer> {
         self.inspect("GetVertexAttribPointervARB", |gl| {
             Ok(gl.state.arrays.arrays[slot(index)?.index()].location.pointer())

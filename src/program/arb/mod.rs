@@ -20,8 +20,8 @@ use super::{Builder, Fog, Input, Operation, Output, Program};
 tokens! {
     /// The stage that an assembly program takes over.
     pub enum ProgramTarget {
-        Vertex = 0x8620,
-        Fragment = 0x8804,
+        Vertex = 0x8620 as "GL_VERTEX_PROGRAM_ARB",
+        Fragment = 0x8804 as "GL_FRAGMENT_PROGRAM_ARB",
     }
 }
 

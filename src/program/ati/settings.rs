@@ -6,48 +6,48 @@ tokens! {
     /// An instruction's function of its arguments a, b and c.
     pub enum Op {
         /// a.
-        Mov = 0x8961,
+        Mov = 0x8961 as "GL_MOV_ATI",
         /// a + b.
-        Add = 0x8963,
+        Add = 0x8963 as "GL_ADD_ATI",
         /// a b.
-        Mul = 0x8964,
+        Mul = 0x8964 as "GL_MUL_ATI",
         /// a - b.
-        Sub = 0x8965,
+        Sub = 0x8965 as "GL_SUB_ATI",
         /// The dot product of the colours of a and b.
-        Dot3 = 0x8966,
+        Dot3 = 0x8966 as "GL_DOT3_ATI",
         /// The dot product of a and b with their alphas.
-        Dot4 = 0x8967,
+        Dot4 = 0x8967 as "GL_DOT4_ATI",
         /// a b + c.
-        Mad = 0x8968,
+        Mad = 0x8968 as "GL_MAD_ATI",
         /// a b + (1 - a) c.
-        Lerp = 0x8969,
+        Lerp = 0x8969 as "GL_LERP_ATI",
         /// a where c > 0.5, and b elsewhere.
-        Cnd = 0x896A,
+        Cnd = 0x896A as "GL_CND_ATI",
         /// a where c >= 0, and b elsewhere.
-        Cnd0 = 0x896B,
+        Cnd0 = 0x896B as "GL_CND0_ATI",
         /// The dot product of the red and green of a and b, plus the blue of c.
-        Dot2Add = 0x896C,
+        Dot2Add = 0x896C as "GL_DOT2_ADD_ATI",
     }
 
     /// The three coordinates that a register or a lookup gets.
     pub enum Swizzle {
         /// s, t and r.
-        Str = 0x8976,
+        Str = 0x8976 as "GL_SWIZZLE_STR_ATI",
         /// s, t and q.
-        Stq = 0x8977,
+        Stq = 0x8977 as "GL_SWIZZLE_STQ_ATI",
         /// s / r, t / r and 1 / r.
-        StrDr = 0x8978,
+        StrDr = 0x8978 as "GL_SWIZZLE_STR_DR_ATI",
         /// s / q, t / q and 1 / q.
-        StqDq = 0x8979,
+        StqDq = 0x8979 as "GL_SWIZZLE_STQ_DQ_ATI",
     }
 
     /// The component that stands in for all four of an argument.
     pub enum Replicate {
-        None = 0,
-        Red = 0x1903,
-        Green = 0x1904,
-        Blue = 0x1905,
-        Alpha = 0x1906,
+        None = 0 as "GL_NONE",
+        Red = 0x1903 as "GL_RED",
+        Green = 0x1904 as "GL_GREEN",
+        Blue = 0x1905 as "GL_BLUE",
+        Alpha = 0x1906 as "GL_ALPHA",
     }
 }
 

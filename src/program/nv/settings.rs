@@ -7,63 +7,63 @@ use crate::base::{Error, Result, Rgba};
 tokens! {
     /// The half of a general combiner that a command sets.
     pub enum Portion {
-        Rgb = 0x1907,
-        Alpha = 0x1906,
+        Rgb = 0x1907 as "GL_RGB",
+        Alpha = 0x1906 as "GL_ALPHA",
     }
 
     /// A general combiner has A to D, and gives A B, C D and their sum.
     /// The final one gives the colour A B + (1 - A) C + D and the alpha G; E and F make [`Register::ETimesF`].
     pub enum Variable {
-        A = 0x8523,
-        B = 0x8524,
-        C = 0x8525,
-        D = 0x8526,
-        E = 0x8527,
-        F = 0x8528,
-        G = 0x8529,
+        A = 0x8523 as "GL_VARIABLE_A_NV",
+        B = 0x8524 as "GL_VARIABLE_B_NV",
+        C = 0x8525 as "GL_VARIABLE_C_NV",
+        D = 0x8526 as "GL_VARIABLE_D_NV",
+        E = 0x8527 as "GL_VARIABLE_E_NV",
+        F = 0x8528 as "GL_VARIABLE_F_NV",
+        G = 0x8529 as "GL_VARIABLE_G_NV",
     }
 
     /// What a variable makes of a register's value e. All but the signed ones first raise a negative e to 0.
     pub enum Mapping {
         /// e.
-        UnsignedIdentity = 0x8536,
+        UnsignedIdentity = 0x8536 as "GL_UNSIGNED_IDENTITY_NV",
         /// 1 - e, and at least 0.
-        UnsignedInvert = 0x8537,
+        UnsignedInvert = 0x8537 as "GL_UNSIGNED_INVERT_NV",
         /// 2 e - 1.
-        ExpandNormal = 0x8538,
+        ExpandNormal = 0x8538 as "GL_EXPAND_NORMAL_NV",
         /// 1 - 2 e.
-        ExpandNegate = 0x8539,
+        ExpandNegate = 0x8539 as "GL_EXPAND_NEGATE_NV",
         /// e - 0.5.
-        HalfBiasNormal = 0x853A,
+        HalfBiasNormal = 0x853A as "GL_HALF_BIAS_NORMAL_NV",
         /// 0.5 - e.
-        HalfBiasNegate = 0x853B,
+        HalfBiasNegate = 0x853B as "GL_HALF_BIAS_NEGATE_NV",
         /// e.
-        SignedIdentity = 0x853C,
+        SignedIdentity = 0x853C as "GL_SIGNED_IDENTITY_NV",
         /// -e.
-        SignedNegate = 0x853D,
+        SignedNegate = 0x853D as "GL_SIGNED_NEGATE_NV",
     }
 
     /// The components that a variable takes from its register.
     pub enum Usage {
         /// For a colour.
-        Rgb = 0x1907,
-        Alpha = 0x1906,
+        Rgb = 0x1907 as "GL_RGB",
+        Alpha = 0x1906 as "GL_ALPHA",
         /// For an alpha.
-        Blue = 0x1905,
+        Blue = 0x1905 as "GL_BLUE",
     }
 
     /// The factor of a portion's results.
     pub enum Scale {
-        None = 0,
-        Two = 0x853E,
-        Four = 0x853F,
-        OneHalf = 0x8540,
+        None = 0 as "GL_NONE",
+        Two = 0x853E as "GL_SCALE_BY_TWO_NV",
+        Four = 0x853F as "GL_SCALE_BY_FOUR_NV",
+        OneHalf = 0x8540 as "GL_SCALE_BY_ONE_HALF_NV",
     }
 
     /// What is added to a portion's results before they are scaled.
     pub enum Bias {
-        None = 0,
-        NegativeOneHalf = 0x8541,
+        None = 0 as "GL_NONE",
+        NegativeOneHalf = 0x8541 as "GL_BIAS_BY_NEGATIVE_ONE_HALF_NV",
     }
 }
 
