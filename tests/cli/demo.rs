@@ -9,11 +9,11 @@ fn the_gallery_holds_every_scene_and_every_scene_moves() {
     let folder = tempfile::tempdir().unwrap();
     succeeds(texenv(&["gallery", "--size", "320x200", "-o", "gallery.png"]).current_dir(&folder));
     let gallery = image::open(folder.path().join("gallery.png")).unwrap().into_rgb8();
-    let gap = (gallery.width() - 4 * 320) / 5;
+    let gap = (gallery.width() - 5 * 320) / 6;
     let [across, down] = [320 + gap, (gallery.height() - gap) / 2];
 
     for (scene, index) in SCENES.into_iter().zip(0..) {
-        let [x, y] = [gap + index % 4 * across, gap + index / 4 * down];
+        let [x, y] = [gap + index % 5 * across, gap + index / 5 * down];
         let tile = imageops::crop_imm(&gallery, x, y, 320, 200).to_image();
         assert!(is_a_picture(&tile), "{scene} is blank");
         assert!(roughness(&gallery, [x, y + 200, 200, 20]) > 2.0, "{scene} has no label");

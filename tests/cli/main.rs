@@ -15,8 +15,8 @@ use std::process::Command;
 
 use image::RgbImage;
 
-const SCENES: [&str; 9] =
-    ["lightmap", "combine", "texcombine", "detail", "lut4d", "clipmap", "shadow", "mirror", "filters"];
+const SCENES: [&str; 10] =
+    ["lightmap", "combine", "texcombine", "detail", "lut4d", "clipmap", "shadow", "mirror", "filters", "water"];
 
 /// The program with these arguments and no display.
 fn texenv(arguments: &[&str]) -> Command {

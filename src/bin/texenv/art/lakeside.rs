@@ -5,7 +5,7 @@ use texenv::glam::{FloatExt, Vec2, Vec3, vec2};
 
 use super::{Field, ease, gradient, noise, paint, rgb};
 
-const SHORE: f32 = 0.34;
+pub const SHORE: f32 = 0.34;
 /// The width of a soft edge.
 const EDGE: f32 = 0.0012;
 

@@ -12,6 +12,7 @@ pub mod patterns;
 pub mod planet;
 pub mod sky;
 pub mod text;
+pub mod water;
 
 use std::num::NonZero;
 use std::sync::Mutex;

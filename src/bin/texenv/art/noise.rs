@@ -75,12 +75,21 @@ pub struct Cell {
 
 /// The [`Cell`] around a place.
 pub fn cell(at: Vec2, seed: i32) -> Cell {
+    nearest_cell(at, |square| random3(square.extend(seed)))
+}
+
+/// As [`cell`], for a scattering that repeats after `period` squares.
+pub fn tiled_cell(at: Vec2, period: i32, seed: i32) -> Cell {
+    nearest_cell(at, |square| random3(square.rem_euclid(IVec2::splat(period)).extend(seed)))
+}
+
+fn nearest_cell(at: Vec2, random_of: impl Fn(IVec2) -> Vec3) -> Cell {
     // The points keep to the middle of their squares, so that the four nearest squares settle it.
     let first = square_of(at - 0.5);
     let mut nearest = Cell { offset: Vec2::splat(9.0), margin: 0.0, random: Vec3::ZERO };
     let mut second = f32::MAX;
     for square in [ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(1, 1)].map(|step| first + step) {
-        let random = random3(square.extend(seed));
+        let random = random_of(square);
         let offset = at - square.as_vec2() - 0.25 - 0.5 * random.truncate();
         second = second.min(offset.length_squared().max(nearest.offset.length_squared()));
         if offset.length_squared() < nearest.offset.length_squared() {

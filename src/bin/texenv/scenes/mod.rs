@@ -9,6 +9,7 @@ mod lut4d;
 mod mirror;
 mod shadow;
 mod texcombine;
+mod water;
 
 use std::borrow::Cow;
 
@@ -53,7 +54,7 @@ pub struct Entry {
     pub build: fn(&mut Context, Pictures<'_>) -> Result<Box<dyn Scene>>,
 }
 
-pub static ALL: [Entry; 9] = [
+pub static ALL: [Entry; 10] = [
     lightmap::ENTRY,
     combine::ENTRY,
     texcombine::ENTRY,
@@ -63,6 +64,7 @@ pub static ALL: [Entry; 9] = [
     shadow::ENTRY,
     mirror::ENTRY,
     filters::ENTRY,
+    water::ENTRY,
 ];
 
 pub fn find(name: &str) -> anyhow::Result<&'static Entry> {
