@@ -166,9 +166,9 @@ impl Context {
         self.at_once(call, |gl| {
             gl.state.require_programs()?;
             let mut slots = gl.state.arrays.drawn();
-            if gl.render_mode == RenderMode::Render {
+            if gl.render_mode != RenderMode::Feedback {
                 gl.refresh(false);
-                slots = slots.intersection(gl.drawing.cache.current().varyings.live_slots(&gl.state));
+                slots = slots.intersection(gl.drawing.cache.current().varyings.used_slots(&gl.state));
             }
             let is_stored = gl.is_static(source, slots);
             if is_stored

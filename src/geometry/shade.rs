@@ -9,7 +9,8 @@ use crate::program::Interpreter;
 use crate::state::State;
 use crate::state::current::{Slot, Slots};
 use crate::state::enables::{Capability, set_bits};
-use crate::state::fragment::FogDistanceMode;
+use crate::state::fragment::{FogCoordSource, FogDistanceMode};
+use crate::state::raster::PolygonMode;
 use crate::state::texture::Generator;
 use crate::state::vertex_row::{RowLayout, distance_vectors};
 
@@ -21,6 +22,8 @@ pub(super) const SECONDARY: usize = RowLayout::SECONDARY;
 #[derive(Clone, Debug, Default)]
 pub struct Varyings {
     pub secondary: bool,
+    /// Whether the fragments read the secondary colour, and not only the fog distance that lies beside it.
+    pub secondary_color: bool,
     /// Whether the secondary colour keeps its alpha, and the fog distance follows the coordinates.
     pub secondary_alpha: bool,
     /// The coordinate set of each unit whose coordinates the fragments read.
@@ -47,7 +50,7 @@ impl Varyings {
         if self.secondary_alpha { (self.stride() - 1, 0) } else { (SECONDARY, 3) }
     }
 
-    /// The attributes that can matter, so that other arrays need not be read.
+    /// The attributes that a shader for these varyings can take.
     pub fn live_slots(&self, state: &State) -> Slots {
         if let Some(program) = state.vertex_program() {
             return Slots::read_by(&program).with(Slot::EDGE_FLAG);
@@ -57,6 +60,19 @@ impl Varyings {
         slots.set(Slot::SECONDARY_COLOR, self.secondary);
         slots.set(Slot::FOG_COORD, self.secondary);
         self.sets.iter().fold(slots, |slots, &set| slots.with(Slot::tex_coord(set)))
+    }
+
+    /// Those that make a difference in this state. No other array is read, since its memory may be gone.
+    pub fn used_slots(&self, state: &State) -> Slots {
+        let mut slots = self.live_slots(state);
+        slots.set(Slot::EDGE_FLAG, state.polygons.modes != [PolygonMode::Fill; 2]);
+        if state.vertex_program().is_none() {
+            let is_lit = state.is(Capability::Lighting);
+            slots.set(Slot::COLOR, !is_lit || state.is(Capability::ColorMaterial));
+            slots.set(Slot::SECONDARY_COLOR, self.secondary_color && !is_lit);
+            slots.set(Slot::FOG_COORD, self.secondary && state.fog.source == FogCoordSource::FogCoord);
+        }
+        slots
     }
 }
 

@@ -88,6 +88,7 @@ pub fn varyings_of(state: &State, setup: &Setup) -> Varyings {
 
 fn update_varyings(varyings: &mut Varyings, state: &State, setup: &Setup) {
     varyings.secondary = setup.shader.interface.has_secondary();
+    varyings.secondary_color = setup.shader.interface.needs_secondary();
     varyings.secondary_alpha = setup.shader.interface.has_secondary_alpha();
     varyings.can_pair = setup.shader.interface.can_pair_coords();
     varyings.depends_on_lod = setup.depends_on_lod;
