@@ -1,4 +1,4 @@
-//! Prints the WGSL and the layouts of a state, with no device: for an engine that builds its own pipelines.
+//! Prints the WGSL, the layouts and the textures of a state, with no device: for an engine that builds its own pipelines.
 //!
 //!     cargo run --example shader
 
@@ -21,13 +21,17 @@ fn main() -> texenv::Result {
 
     let shader = gl.shader();
     println!("{}", shader.wgsl());
-    for attribute in shader.vertex_layout().attributes {
-        println!("// {attribute:?}");
+    for (input, attribute) in shader.vertex_inputs().iter().zip(shader.vertex_layout().attributes) {
+        println!("// {input:?}: {attribute:?}");
     }
     for (group, entries) in shader.bind_group_layouts().iter().enumerate() {
         for entry in entries {
             println!("// group {group}, binding {}: {:?}", entry.binding, entry.ty);
         }
+    }
+    for texture in gl.shader_textures()? {
+        let (size, format) = (texture.descriptor.size, texture.descriptor.format);
+        println!("// unit {} at binding {}: {format:?}, {size:?}", texture.unit, texture.binding);
     }
     Ok(())
 }

@@ -27,11 +27,12 @@ pub use base::{Element, Error, ErrorCode, NormalizedElement, RawValues, Result, 
 pub use context::{
     AccumOp, ClearMask, Context, CopyPixelsType, Indices, ListMode, MatrixArray, MeshMode, Options, ProgramQuery,
     Query, QueryObjectName, QueryTargetName, Recorded, RenderMode, Shader, ShareGroup, StringName, VertexAttribName,
+    VertexInput,
 };
 pub use geometry::{FeedbackToken, FeedbackType};
 pub use gpu::{
     Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, GpuOptions, HostPass, HostTarget, Prepared, Presenter,
-    Snapshot, Tier,
+    ShaderTexture, Snapshot, Tier,
 };
 pub use key::ShaderKey;
 pub use pixels::{

@@ -56,7 +56,7 @@ pub use occlusion::{QueryObjectName, QueryTargetName};
 pub use options::Options;
 pub use programs::ProgramQuery;
 pub use render_mode::{Recorded, RenderMode};
-pub use shader::Shader;
+pub use shader::{Shader, VertexInput};
 pub use share::ShareGroup;
 pub use typed::MatrixArray;
 pub use vertex_attribs::VertexAttribName;

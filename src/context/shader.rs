@@ -2,10 +2,46 @@
 
 use super::Context;
 use crate::base::Result;
-use crate::gpu::{self, Renderer};
+use crate::gpu::{self, Renderer, ShaderTexture};
 use crate::key::{Setup, ShaderKey, VertexSetup};
 use crate::state::current::Slot;
+use crate::state::limits::{MAX_UNITS, MAX_VERTEX_ATTRIBS};
 use crate::state::surface::Placement;
+
+/// What an attribute of a [`Shader`]'s vertex buffer holds, as four floats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum VertexInput {
+    /// In object coordinates.
+    Position,
+    /// In the first three.
+    Normal,
+    /// Red, green, blue and alpha.
+    Color,
+    /// In the first three.
+    SecondaryColor,
+    /// In the first.
+    FogCoord,
+    /// The s, t, r and q of a coordinate set.
+    TexCoord(u32),
+    /// A generic attribute of a vertex program.
+    Generic(u32),
+}
+
+impl VertexInput {
+    fn of(slot: Slot) -> Option<Self> {
+        let named = [
+            (Slot::POSITION, Self::Position),
+            (Slot::NORMAL, Self::Normal),
+            (Slot::COLOR, Self::Color),
+            (Slot::SECONDARY_COLOR, Self::SecondaryColor),
+            (Slot::FOG_COORD, Self::FogCoord),
+        ];
+        let sets = (0..MAX_UNITS).map(|set| (Slot::tex_coord(set), Self::TexCoord(set as u32)));
+        let generic = (0..MAX_VERTEX_ATTRIBS).map(|index| (Slot::generic(index), Self::Generic(index as u32)));
+        named.into_iter().chain(sets).chain(generic).find_map(|(known, input)| (known == slot).then_some(input))
+    }
+}
 
 /// The specialised shader of one state, with entry points `vertex_main` and `fragment_main`.
 ///
@@ -15,7 +51,7 @@ use crate::state::surface::Placement;
 /// | group | holds |
 /// |---|---|
 /// | 0 | a uniform buffer with [`fragment_uniforms`](Self::fragment_uniforms) |
-/// | 1 | for the n-th sampled unit, its texture at binding 4n, its sampler at 4n + 1, and then its detail's two |
+/// | 1 | for the n-th sampled unit, its texture at binding 4n, its sampler at 4n + 1, and then its detail's two: see [`Context::shader_textures`] |
 /// | 2 | a storage buffer with [`tables`](Self::tables), if there are any |
 /// | 3 | a uniform buffer with [`vertex_uniforms`](Self::vertex_uniforms) |
 #[derive(Clone, Debug)]
@@ -23,6 +59,7 @@ pub struct Shader {
     key: ShaderKey,
     wgsl: String,
     units: Vec<u32>,
+    inputs: Vec<VertexInput>,
     attributes: Vec<wgpu::VertexAttribute>,
     fragment_uniforms: Vec<u32>,
     vertex_uniforms: Vec<u32>,
@@ -51,8 +88,12 @@ impl Shader {
         gpu::layout_entries(&self.key, false)
     }
 
-    /// The one vertex buffer: four floats each for the position, normal, colour, secondary colour, fog coordinate
-    /// and the coordinate sets, in that order, of those that the state reads.
+    /// What the shader takes of a vertex, in the order of the [`vertex_layout`](Self::vertex_layout).
+    pub fn vertex_inputs(&self) -> &[VertexInput] {
+        &self.inputs
+    }
+
+    /// The one vertex buffer: four floats for each of the [`vertex_inputs`](Self::vertex_inputs).
     pub fn vertex_layout(&self) -> wgpu::VertexBufferLayout<'_> {
         gpu::vertex_layout(&self.attributes)
     }
@@ -100,12 +141,30 @@ impl Context {
         Shader {
             wgsl: crate::wgsl::generate(&setup.shader),
             units: setup.units.iter().map(|&unit| unit as u32).collect(),
+            inputs: vertex.key.slots.iter().filter_map(VertexInput::of).collect(),
             attributes: gpu::vertex_attributes(&setup.shader),
             key: setup.shader,
             fragment_uniforms: setup.uniforms.words,
             vertex_uniforms: vertex.uniforms.words,
             tables,
         }
+    }
+
+    /// The textures and samplers that [`shader`](Self::shader) reads, in the order of their bindings.
+    ///
+    /// It needs no device. It copies every texel, and waits for the GPU if an image was drawn there.
+    pub fn shader_textures(&mut self) -> Result<Vec<ShaderTexture>> {
+        self.at_once("shader_textures", |gl| {
+            let mut setup = Setup::default();
+            setup.update(&gl.state, false);
+            for binding in &setup.bindings {
+                let (texture, levels) = (&mut binding.texture.lock(), binding.levels);
+                for level in levels.first..levels.first + levels.count {
+                    (0..levels.faces).try_for_each(|face| gl.download(texture, face, level))?;
+                }
+            }
+            gpu::shader_textures(&setup, &gl.state.limits)
+        })
     }
 
     /// The WGSL of the shaders that the context has drawn with and submitted, oldest first; at most the last 256.

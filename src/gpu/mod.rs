@@ -19,7 +19,7 @@ pub use frame::{Counters, Prepared, StateId, Stretch, Tally};
 pub use handle::Gpu;
 pub use pipelines::Tier;
 pub use renderer::Renderer;
-pub use resources::{layout_entries, vertex_attributes, vertex_layout};
+pub use resources::{ShaderTexture, layout_entries, shader_textures, vertex_attributes, vertex_layout};
 pub use targets::{
     Clears, Framebuffer, FramebufferConfig, HostPass, HostTarget, Plane, Presenter, Side, Snapshot, Target,
 };

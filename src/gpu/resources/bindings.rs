@@ -79,7 +79,7 @@ impl Bindings {
     }
 }
 
-fn sampler_descriptor(key: SamplerKey) -> wgpu::SamplerDescriptor<'static> {
+pub(super) fn sampler_descriptor(key: SamplerKey) -> wgpu::SamplerDescriptor<'static> {
     let filter = |linear| if linear { wgpu::FilterMode::Linear } else { wgpu::FilterMode::Nearest };
     let [address_mode_u, address_mode_v, address_mode_w] = key.addresses.map(|address| match address {
         Address::Repeat => wgpu::AddressMode::Repeat,

@@ -3,6 +3,7 @@
 mod attachment;
 mod bindings;
 mod byte_order;
+mod export;
 mod layout;
 pub mod meshes;
 mod stream;
@@ -12,6 +13,7 @@ pub mod upload;
 pub use attachment::{Attachment, extent};
 pub use bindings::Bindings;
 pub use byte_order::{color_format, is_bgra, swap_red_and_blue};
+pub use export::{ShaderTexture, shader_textures};
 pub use layout::{
     bind_group, entry, layout_entries, pipeline_layout, storage_entries, uniform_entry, vertex_attributes,
     vertex_layout,

@@ -123,7 +123,7 @@ struct Residency {
 }
 
 /// The face and the level of each image in a run of levels.
-fn images_of(levels: &Levels) -> impl Iterator<Item = (usize, u32)> + use<> {
+pub(super) fn images_of(levels: &Levels) -> impl Iterator<Item = (usize, u32)> + use<> {
     let faces = levels.faces;
     (levels.first..levels.first + levels.count).flat_map(move |level| (0..faces).map(move |face| (face, level)))
 }
@@ -243,7 +243,7 @@ impl Updater<'_> {
         let bytes = storage.bytes + TEXTURE_OVERHEAD_BYTES;
         let spare_bytes = if residency.copies.is_empty() { 0 } else { bytes };
         let made = self.device.guarded(|| {
-            let stored = storage.create(self.device, residency.bgra);
+            let stored = self.device.raw.create_texture(&storage.descriptor(residency.bgra));
             GpuTexture::new(self.ledger, &stored, levels, 0..storage.mip_levels, spare_bytes)
         })?;
         let whole = |(face, level)| {

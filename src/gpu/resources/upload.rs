@@ -3,6 +3,7 @@
 use super::byte_order::{color_format, is_bgra, swap_red_and_blue};
 use crate::base::Result;
 use crate::gpu::device::Device;
+use crate::state::limits::Limits;
 use crate::state::texture::{Atlas, BLOCK_SIDE, ColorTable, Encoding, Image, Levels, Region, S3tc, Shape, TexelType};
 
 const MAX_TEXTURE_BYTES: usize = 1 << 30;
@@ -26,8 +27,12 @@ fn stack_origin(levels: &Levels, level: u32) -> u32 {
 
 impl Storage {
     pub fn new(levels: &Levels, device: &Device) -> Result<Self> {
+        Self::within(levels, &device.limits, device.raw.features())
+    }
+
+    pub fn within(levels: &Levels, limits: &Limits, features: wgpu::Features) -> Result<Self> {
         let ([width, height, depth, _], faces) = (levels.info.size, levels.faces as u32);
-        let atlas = Atlas::new(&levels.info, &device.limits).filter(|_| levels.shape() == Shape::Atlas);
+        let atlas = Atlas::new(&levels.info, limits).filter(|_| levels.shape() == Shape::Atlas);
         let (size, mip_levels) = match levels.shape() {
             Shape::Plane | Shape::Cube => ([width, height, faces], levels.count),
             Shape::Volume => ([width, height, depth], levels.count),
@@ -36,7 +41,7 @@ impl Storage {
             Shape::Atlas => (atlas.map_or([u32::MAX; 3], |atlas| atlas.size), 1),
         };
         let blocks = levels.info.format.s3tc().filter(|_| {
-            device.raw.features().contains(wgpu::Features::TEXTURE_COMPRESSION_BC)
+            features.contains(wgpu::Features::TEXTURE_COMPRESSION_BC)
                 && levels.shape() != Shape::Layers
                 && [width, height].iter().all(|side| side.is_multiple_of(BLOCK_SIDE))
         });
@@ -62,9 +67,9 @@ impl Storage {
     }
 
     /// Deep texels are integers, which the shader filters: no 16-bit format that every device filters keeps 12 bits.
-    pub fn create(&self, device: &Device, bgra: bool) -> wgpu::Texture {
+    pub fn descriptor(&self, bgra: bool) -> wgpu::TextureDescriptor<'static> {
         use wgpu::TextureUsages as Usages;
-        device.raw.create_texture(&wgpu::TextureDescriptor {
+        wgpu::TextureDescriptor {
             label: Some("texenv texture"),
             size: extent(self.size),
             mip_level_count: self.mip_levels,
@@ -78,7 +83,7 @@ impl Storage {
             },
             usage: Usages::TEXTURE_BINDING | Usages::COPY_DST | Usages::COPY_SRC,
             view_formats: &[],
-        })
+        }
     }
 }
 
@@ -117,45 +122,60 @@ pub fn write(
         let target = texel_at(texture, mip, [region.origin[0], region.origin[1], layer]);
         return Ok(write_blocks(device, target, s3tc, image, region));
     }
-    let info = &image.info;
-    let texel_bytes = 4 * info.format.texel_type().words() as u32;
-    // `words` start at the box's first texel, within an image of `pitch` texels a row and rows a slice.
-    let write_box = |mip: u32, origin: [u32; 3], size: [u32; 3], words: &[u32], pitch: [u32; 2]| {
+    let (texel_bytes, mut bytes) = (4 * image.info.format.texel_type().words() as u32, 0);
+    for_each_piece(storage, (face, level), (image, palette), region, is_bgra(texture), |piece| {
+        let Piece { mip, origin, size, words, pitch } = piece;
         let layout = wgpu::TexelCopyBufferLayout {
             offset: 0,
             bytes_per_row: Some(pitch[0] * texel_bytes),
             rows_per_image: Some(pitch[1]),
         };
         device.queue.write_texture(texel_at(texture, mip, origin), bytemuck::cast_slice(words), layout, extent(size));
-        size.iter().fold(texel_bytes as usize, |bytes, &side| bytes * side as usize)
-    };
-    let ([x, y, z, _], [width, height, depth, _]) = (region.origin, region.size);
-    let write_region = |mip: u32, [dx, dy, dz]: [u32; 3], volume: u32| {
+        bytes += size.iter().fold(texel_bytes as usize, |bytes, &side| bytes * side as usize);
+    })?;
+    Ok(bytes)
+}
+
+/// A box of texels, and where it goes in the wgpu texture.
+pub struct Piece<'a> {
+    pub mip: u32,
+    pub origin: [u32; 3],
+    pub size: [u32; 3],
+    /// From the box's first texel on.
+    pub words: &'a [u32],
+    /// The texels of a row of `words`, and the rows of a slice.
+    pub pitch: [u32; 2],
+}
+
+/// Hands `each` the pieces that a region of an image is stored as, in a storage that is not compressed.
+pub fn for_each_piece(
+    storage: &Storage,
+    (face, level): (usize, u32),
+    (image, palette): (&Image, &ColorTable),
+    region: Region,
+    bgra: bool,
+    mut each: impl FnMut(Piece<'_>),
+) -> Result {
+    let (info, [x, y, z, _], [width, height, depth, _]) = (&image.info, region.origin, region.size);
+    let (mip, first_slice) = storage.place(face, level);
+    for volume in region.origin[3]..region.end(3) {
+        let [dx, dy, dz] = storage.atlas.map_or([0, 0, first_slice], |atlas| atlas.corner(volume));
         let (origin, size) = ([x + dx, y + dy, z + dz], [width, height, depth]);
-        if is_bgra(texture) || info.format.encoding() != Encoding::Plain {
+        if let Some(Atlas { cell, .. }) = storage.atlas.filter(|_| info.border == 0) {
+            let words = &padded(image, volume);
+            each(Piece { mip, origin: [dx, dy, dz], size: cell, words, pitch: [cell[0], cell[1]] });
+        } else if bgra || info.format.encoding() != Encoding::Plain {
             let mut words = image.decoded(region, palette)?.texels;
-            if is_bgra(texture) {
+            if bgra {
                 swap_red_and_blue(&mut words);
             }
-            return Ok(write_box(mip, origin, size, &words, [width, height]));
-        }
-        let words = &image.texels[image.span([x, y, z, volume], 0).start..];
-        Ok(write_box(mip, origin, size, words, [info.size[0], info.size[1]]))
-    };
-    let volumes = region.origin[3]..region.end(3);
-    match storage.atlas {
-        Some(atlas) if info.border > 0 => volumes.map(|volume| write_region(0, atlas.corner(volume), volume)).sum(),
-        Some(atlas) => {
-            let pitch = [atlas.cell[0], atlas.cell[1]];
-            Ok(volumes
-                .map(|volume| write_box(0, atlas.corner(volume), atlas.cell, &padded(image, volume), pitch))
-                .sum())
-        }
-        None => {
-            let (mip, z) = storage.place(face, level);
-            write_region(mip, [0, 0, z], 0)
+            each(Piece { mip, origin, size, words: &words, pitch: [width, height] });
+        } else {
+            let words = &image.texels[image.span([x, y, z, volume], 0).start..];
+            each(Piece { mip, origin, size, words, pitch: [info.size[0], info.size[1]] });
         }
     }
+    Ok(())
 }
 
 /// A level whose side is no multiple of a block's is written up to the end of its last block.

@@ -1,5 +1,6 @@
 //! texenv as a guest on a host's device, targets and passes.
 
+mod own_pipelines;
 mod views;
 
 use texenv::wgpu::{self, TextureFormat, TextureUsages};
@@ -379,50 +380,5 @@ fn a_warmed_pipeline_is_not_built_again() -> Result {
     let warmed = gl.counters().pipelines_built;
     assert_draws(gl, AMBER);
     assert!(warmed > 0 && gl.counters().pipelines_built == warmed);
-    Ok(())
-}
-
-#[test]
-fn a_host_builds_its_own_pipeline_from_a_shader_made_with_no_device() -> Result {
-    let gl = &mut stateful(Dialect::Arb);
-    row_texture(gl, &[RED])?;
-    gl.color_table(ColorTableTarget::Texture, InternalFormat::Rgba, 1, floats(&[RED]))?;
-    [Capability::TextureColorTable, Capability::Lighting, Capability::Fog]
-        .into_iter()
-        .try_for_each(|on| gl.enable(on))?;
-    let (shader, device) = (gl.shader(), plain_gpu().device());
-    assert_eq!(shader.naga_module()?.entry_points.len(), 2);
-    let layouts = shader.bind_group_layouts();
-    let groups = layouts.map(|entries| {
-        device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &entries })
-    });
-    let bind_group_layouts = &groups.each_ref().map(Some);
-    let layout =
-        device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor { bind_group_layouts, ..Default::default() });
-    let source = wgpu::ShaderSource::Wgsl(shader.wgsl().into());
-    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
-    let scope = device.push_error_scope(wgpu::ErrorFilter::Validation);
-    let _pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        label: None,
-        layout: Some(&layout),
-        vertex: wgpu::VertexState {
-            module,
-            entry_point: Some("vertex_main"),
-            compilation_options: Default::default(),
-            buffers: &[Some(shader.vertex_layout())],
-        },
-        fragment: Some(wgpu::FragmentState {
-            module,
-            entry_point: Some("fragment_main"),
-            compilation_options: Default::default(),
-            targets: &[Some(TextureFormat::Rgba8Unorm.into())],
-        }),
-        primitive: Default::default(),
-        depth_stencil: None,
-        multisample: Default::default(),
-        multiview_mask: None,
-        cache: None,
-    });
-    assert!(pollster::block_on(scope.pop()).is_none());
     Ok(())
 }
