@@ -117,6 +117,9 @@ impl Context {
             let sets = gl.state.limits.texture_units;
             ensure!((1..=sets).contains(&factor), InvalidValue, "the factor {factor} is not in 1..={sets}");
             gl.state.arrays.interleave_factor = factor;
+            if factor > 1 {
+                gl.note_if_ignored("InterleavedTextureCoordSetsEXT", Dialect::Ext);
+            }
             if let Some(call) = gl.state.arrays.last_interleaved.take() {
                 gl.interleave(call);
             }

@@ -131,6 +131,6 @@ impl Context {
 }
 
 fn plane_index(index: u32) -> Result<usize> {
-    ensure!((index as usize) < MAX_CLIP_PLANES, InvalidEnum, "there is no clip plane {index}");
+    ensure!((index as usize) < MAX_CLIP_PLANES, InvalidEnum, "there is no clip plane {index} among {MAX_CLIP_PLANES}");
     Ok(index as usize)
 }

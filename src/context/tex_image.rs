@@ -89,12 +89,14 @@ impl Definition {
         if self.check(state)? {
             return Ok(());
         }
-        let error = error!(
-            InvalidValue,
-            "the size {:?} is too large for level {}",
-            &self.info.size[..self.info.axes],
-            self.level
-        );
+        let (kind, size, level) = (self.target.texture_target(), &self.info.size[..self.info.axes], self.level);
+        let side = size_limit(&state.limits, kind) >> level;
+        let limit = match kind {
+            TextureTarget::Texture4D => format!("{} a side always fits", state.limits.texture_size_4d),
+            _ if self.info.inner_size().iter().any(|&length| length > side) => format!("the limit is {side} a side"),
+            _ => format!("the limit is {} MiB for one image", MAX_IMAGE_BYTES >> 20),
+        };
+        let error = error!(InvalidValue, "the size {size:?} is too large for level {level}: {limit}");
         Err(if self.draft { error.with_code(ErrorCode::TextureTooLarge) } else { error })
     }
 }

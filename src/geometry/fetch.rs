@@ -36,15 +36,17 @@ pub struct Access<'a> {
 }
 
 /// Hands `read` the `len` bytes that lie `skip` bytes after a location. It gets fewer only where they may be padded.
+/// `shortfall` is the error for memory that has only so many bytes from the location on, or none that can be read.
 fn with_bytes<T>(
     location: &Location,
     skip: usize,
     len: usize,
     access: Access<'_>,
+    shortfall: impl Fn(Option<usize>) -> Error,
     read: impl FnOnce(&[u8]) -> T,
 ) -> Result<T> {
     let start = location.offset.saturating_add(skip);
-    let overrun = |size: usize| error!(InvalidOperation, "the draw reads {len} bytes from {start} on, of {size} bytes");
+    let overrun = |size: usize| shortfall(Some(size.saturating_sub(location.offset)));
     let range = start..start.saturating_add(len);
     match &location.memory {
         Memory::Bytes(bytes) => bytes.get(range).map(read).ok_or_else(|| overrun(bytes.len())),
@@ -65,7 +67,7 @@ fn with_bytes<T>(
             let space = access.space.filter(|_| location.offset != 0);
             let bytes = space.and_then(|space| space.read(location.offset.wrapping_add(skip), len));
             let bytes = bytes.filter(|bytes| bytes.len() == len);
-            bytes.map(read).ok_or_else(|| error!(InvalidOperation, "an enabled array or the indices have no data"))
+            bytes.map(read).ok_or_else(|| shortfall(None))
         }
     }
 }
@@ -79,7 +81,13 @@ pub fn read_indices(
     out: &mut Vec<u32>,
 ) -> Result {
     out.clear();
-    with_bytes(location, 0, count * ty.bytes(), access, |bytes| match ty {
+    let shortfall = |bytes: Option<usize>| match bytes.map(|bytes| bytes / ty.bytes()) {
+        Some(held) => {
+            error!(InvalidOperation, "the draw takes {count} indices, but the buffer has {held} from there on")
+        }
+        None => error!(InvalidOperation, "the indices have no data; pass a slice, or bind an element buffer"),
+    };
+    with_bytes(location, 0, count * ty.bytes(), access, shortfall, |bytes| match ty {
         IndexType::UnsignedByte => out.extend(bytes.iter().map(|&index| u32::from(index))),
         IndexType::UnsignedShort => out.extend(bytes.as_chunks().0.iter().map(|&b| u32::from(u16::from_ne_bytes(b)))),
         IndexType::UnsignedInt => out.extend(bytes.as_chunks().0.iter().map(|&b| u32::from_ne_bytes(b))),
@@ -95,7 +103,8 @@ pub fn fetch(arrays: &Arrays, slots: Slots, elements: Elements<'_>, access: Acce
     for slot in slots.iter() {
         let array = arrays.source(slot);
         let len = ((last - first) as usize).saturating_mul(array.step()).saturating_add(array.element_bytes());
-        with_bytes(&array.location, (first as usize).saturating_mul(array.step()), len, access, |bytes| {
+        let shortfall = |bytes| array_shortfall(slot, array, last, bytes);
+        with_bytes(&array.location, (first as usize).saturating_mul(array.step()), len, access, shortfall, |bytes| {
             let reader = Reader { array, bytes, first, elements };
             let column = out.open(slot);
             if bytes.len() == len {
@@ -110,6 +119,15 @@ pub fn fetch(arrays: &Arrays, slots: Slots, elements: Elements<'_>, access: Acce
         })?;
     }
     Ok(())
+}
+
+#[cold]
+fn array_shortfall(slot: Slot, array: &Array, index: u32, bytes: Option<usize>) -> Error {
+    let Some(bytes) = bytes else {
+        return error!(InvalidOperation, "the {slot} array is enabled but has no data; give it some, or disable it");
+    };
+    let held = bytes.checked_sub(array.element_bytes()).map_or(0, |rest| rest / array.step() + 1);
+    error!(InvalidOperation, "the draw reads element {index} of the {slot} array, which has only {held}")
 }
 
 struct Reader<'a> {

@@ -39,6 +39,23 @@ impl Slot {
     }
 }
 
+/// What an array of the attribute is called.
+impl std::fmt::Display for Slot {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Self::NORMAL => f.write_str("normal"),
+            Self::COLOR => f.write_str("colour"),
+            Self::SECONDARY_COLOR => f.write_str("secondary colour"),
+            Self::FOG_COORD => f.write_str("fog coordinate"),
+            Self::EDGE_FLAG => f.write_str("edge flag"),
+            Self::INDEX => f.write_str("colour index"),
+            _ if let Some(index) = self.index().checked_sub(Self::FIRST_GENERIC) => write!(f, "attribute {index}"),
+            _ if let Some(set) = self.index().checked_sub(Self::FIRST_TEX_COORD) => write!(f, "coordinate set {set}"),
+            _ => f.write_str("vertex"),
+        }
+    }
+}
+
 /// A set of attributes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Slots(u64);

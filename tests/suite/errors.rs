@@ -344,3 +344,33 @@ fn an_error_names_the_call_the_value_and_the_rule() {
     let message = stateful(Dialect::Arb).tex_env(TexEnv::RgbScale(3.0)).unwrap_err().to_string();
     assert!(["TexEnv", "3", "1, 2 or 4", "INVALID_VALUE"].iter().all(|part| message.contains(part)), "{message}");
 }
+
+#[test]
+fn an_error_names_its_cure() -> Result {
+    #[track_caller]
+    fn assert_says(result: Result, words: &str) {
+        let message = result.unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+
+    let gl = &mut arb();
+    let (rgb, bytes) = (PixelFormat::Rgb, PixelType::UnsignedByte);
+    assert_says(gl.draw_pixels([3, 3], Pixels::new(rgb, bytes, &[0_u8; 27])), "UnpackAlignment(1)");
+    assert_says(gl.read_pixels([0, 0], [3, 3], rgb, bytes, &mut [0_u8; 29]), "PackAlignment(2)");
+    assert_says(gl.draw_pixels([3, 3], Pixels::new(rgb, bytes, &[0_u8; 26])), "too few for [3, 3] pixels");
+    gl.pixel_store(PixelStore::UnpackSkipRows(1))?;
+    assert_says(gl.draw_pixels([4, 1], Pixels::new(rgb, bytes, &[0_u8; 12])), "skip pixels");
+
+    gl.vertex_array(&CORNERS)?;
+    assert_says(gl.draw_elements(Primitive::Points, &[1_u8, 7]), "element 7 of the vertex array, which has only 4");
+    gl.tex_coord_array(2, &[0.0; 3])?;
+    assert_says(gl.array_element(3), "element 3 of the coordinate set 2 array, which has only 3");
+    gl.enable_client_state(ClientArray::Color)?;
+    assert_says(gl.draw_arrays(Primitive::Points, 0, 1), "the colour array is enabled but has no data");
+
+    let limit = gl.limits().texture_size;
+    let vast = gl.tex_image_2d(ImageTarget::Texture2D, 1, InternalFormat::Rgb, [limit, 1], 0, no_pixels());
+    assert_says(vast, &format!("the limit is {} a side", limit / 2));
+    assert_says(stateful(Dialect::Arb).rect([0.0; 2], [1.0; 2]), "Rect: ");
+    Ok(())
+}

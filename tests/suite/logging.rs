@@ -66,6 +66,7 @@ fn a_setting_that_the_dialect_ignores_names_the_dialect_that_heeds_it() {
     });
     assert_told_once(gl, &["bias", "choose ext"], |gl| gl.tex_env(TexEnv::bias(RED)));
     assert_told_once(gl, &["texcombine_clamp", "multiple-textures"], |gl| gl.enable(Capability::TexCombineClamp));
+    assert_told_once(gl, &["interleaved", "choose ext"], |gl| gl.interleaved_texture_coord_sets(2));
     stateful(Dialect::Ext).tex_env(TexEnv::bias(RED)).unwrap();
     assert!(LINES.take().is_empty());
 }
