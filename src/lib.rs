@@ -1,4 +1,4 @@
-#![doc = include_str!("../README.md")]
+#![doc = include_str!("guide/front.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -20,6 +20,9 @@ mod wgsl;
 mod gpu;
 
 mod context;
+
+#[cfg(any(doc, doctest))]
+pub mod guide;
 
 pub use {glam, naga, wgpu};
 
