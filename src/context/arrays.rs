@@ -18,21 +18,25 @@ impl Context {
     ///
     /// Here and in the other arrays' calls, a slice that plainly holds other numbers than `ty` is refused.
     /// [`vertex_array`](Self::vertex_array) takes the size and the type from the slice.
+    #[doc(alias = "glVertexPointer")]
     pub fn vertex_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("VertexPointer", ClientArray::Vertex, size, ty, stride, data)
     }
 
     /// Describes the normals.
+    #[doc(alias = "glNormalPointer")]
     pub fn normal_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("NormalPointer", ClientArray::Normal, 3, ty, stride, data)
     }
 
     /// Describes the colours: 3 or 4 values each.
+    #[doc(alias = "glColorPointer")]
     pub fn color_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("ColorPointer", ClientArray::Color, size, ty, stride, data)
     }
 
     /// Describes the secondary colours: 3 values each.
+    #[doc(alias = "glSecondaryColorPointer")]
     pub fn secondary_color_pointer(
         &mut self,
         size: u32,
@@ -60,36 +64,43 @@ impl Context {
     }
 
     /// Describes the texture coordinates of the set that the array selector names: 1 to 4 values each.
+    #[doc(alias = "glTexCoordPointer")]
     pub fn tex_coord_pointer(&mut self, size: u32, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("TexCoordPointer", ClientArray::TextureCoord, size, ty, stride, data)
     }
 
     /// Describes the fog coordinates.
+    #[doc(alias = "glFogCoordPointer")]
     pub fn fog_coord_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("FogCoordPointer", ClientArray::FogCoord, 1, ty, stride, data)
     }
 
     /// Describes the colour indices.
+    #[doc(alias = "glIndexPointer")]
     pub fn index_pointer(&mut self, ty: DataType, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("IndexPointer", ClientArray::Index, 1, ty, stride, data)
     }
 
     /// Describes the edge flags: a byte each.
+    #[doc(alias = "glEdgeFlagPointer")]
     pub fn edge_flag_pointer(&mut self, stride: u32, data: impl Into<Pointer>) -> Result {
         self.set_array("EdgeFlagPointer", ClientArray::EdgeFlag, 1, DataType::UnsignedByte, stride, data)
     }
 
     /// Where an array's data lie.
+    #[doc(alias = "glGetPointerv")]
     pub fn get_pointer(&self, array: ClientArray) -> Result<Pointer> {
         self.inspect("GetPointerv", |gl| Ok(gl.state.arrays.get(array).location.pointer()))
     }
 
     /// Makes draws read an array.
+    #[doc(alias = "glEnableClientState")]
     pub fn enable_client_state(&mut self, array: ClientArray) -> Result {
         self.switch_array("EnableClientState", array, true)
     }
 
     /// Makes draws use the current value in place of an array.
+    #[doc(alias = "glDisableClientState")]
     pub fn disable_client_state(&mut self, array: ClientArray) -> Result {
         self.switch_array("DisableClientState", array, false)
     }
@@ -100,6 +111,7 @@ impl Context {
     }
 
     /// Describes and enables the arrays of one vertex layout, and disables the others.
+    #[doc(alias = "glInterleavedArrays")]
     pub fn interleaved_arrays<P: Into<Pointer>>(&mut self, format: InterleavedFormat, stride: u32, data: P) -> Result {
         let data = data.into();
         self.at_once("InterleavedArrays", |gl| {
@@ -112,6 +124,7 @@ impl Context {
 
     /// In the `Ext` dialect, sets how many coordinate sets lie at the start of each interleaved vertex.
     /// It may also come right after [`interleaved_arrays`](Self::interleaved_arrays).
+    #[doc(alias = "glInterleavedTextureCoordSetsEXT")]
     pub fn interleaved_texture_coord_sets(&mut self, factor: u32) -> Result {
         self.at_once("InterleavedTextureCoordSetsEXT", |gl| {
             let sets = gl.state.limits.texture_units;
@@ -128,6 +141,7 @@ impl Context {
     }
 
     /// EXT_compiled_vertex_array: promises that some elements stay as they are. Draws read them all the same.
+    #[doc(alias = "glLockArraysEXT")]
     pub fn lock_arrays(&mut self, first: u32, count: u32) -> Result {
         self.at_once("LockArraysEXT", |gl| {
             ensure!(count > 0, InvalidValue, "the count is 0");
@@ -138,6 +152,7 @@ impl Context {
     }
 
     /// Ends [`lock_arrays`](Self::lock_arrays).
+    #[doc(alias = "glUnlockArraysEXT")]
     pub fn unlock_arrays(&mut self) -> Result {
         self.at_once("UnlockArraysEXT", |gl| {
             gl.state.arrays.locked.take().map(drop).ok_or_else(|| error!(InvalidOperation, "the arrays are not locked"))

@@ -53,6 +53,7 @@ impl Context {
     ///
     /// While `TextureColorTable` is enabled, a unit's filtered texels are looked up in its table of up to 4096 entries.
     /// The indices of a texture with a `ColorIndex` format are looked up in a palette of up to 65536, and then filtered.
+    #[doc(alias("glColorTable", "glColorTableEXT"))]
     pub fn color_table(
         &mut self,
         target: ColorTableTarget,
@@ -80,6 +81,7 @@ impl Context {
     }
 
     /// Replaces `count` entries of a palette from `start` on. Those past its end are ignored.
+    #[doc(alias("glColorSubTable", "glColorSubTableEXT"))]
     pub fn color_sub_table(&mut self, target: ColorTableTarget, start: u32, count: u32, pixels: Pixels<'_>) -> Result {
         self.with_image("ColorSubTableEXT", pixels, &[count], move |gl, source| {
             ensure!(target.is_palette() && !target.is_proxy(), InvalidEnum, "{target:?} is no palette");
@@ -93,6 +95,7 @@ impl Context {
     }
 
     /// Defines the selected unit's colour table from the row of the read buffer that starts at `origin`.
+    #[doc(alias("glCopyColorTable", "glCopyColorTableSGI"))]
     pub fn copy_color_table(
         &mut self,
         target: ColorTableTarget,
@@ -112,6 +115,7 @@ impl Context {
     }
 
     /// Sets the scale or the bias for the units' tables that are defined from now on.
+    #[doc(alias("glColorTableParameterfv", "glColorTableParameteriv", "glColorTableParameterfvSGI"))]
     pub fn color_table_parameter(&mut self, target: ColorTableTarget, setting: ColorTableParameter) -> Result {
         self.set_per_draw("ColorTableParameterSGI", move |state| {
             require_unit_table(target).map(|()| match setting {
@@ -122,6 +126,7 @@ impl Context {
     }
 
     /// Writes a table into `out` under the pack settings. Components that it lacks are 0, but a palette's alpha is 1.
+    #[doc(alias("glGetColorTable", "glGetColorTableEXT"))]
     pub fn get_color_table<T: bytemuck::Pod>(
         &self,
         target: ColorTableTarget,
@@ -144,6 +149,7 @@ impl Context {
     }
 
     /// A property of a table or a proxy.
+    #[doc(alias("glGetColorTableParameterfv", "glGetColorTableParameteriv", "glGetColorTableParameterfvEXT"))]
     pub fn get_color_table_parameter(&self, target: ColorTableTarget, name: ColorTableParameterName) -> Result<Value> {
         use ColorTableParameterName as Name;
         self.inspect("GetColorTableParameter", |gl| {

@@ -18,10 +18,10 @@ use crate::state::enables::Capability;
 tokens! {
     /// The buffer that [`Context::copy_pixels`] copies within.
     pub enum CopyPixelsType {
-        Color = 0x1800,
-        Depth = 0x1801,
-        Stencil = 0x1802,
-        DepthStencil = 0x84F9,
+        Color = 0x1800 as "GL_COLOR",
+        Depth = 0x1801 as "GL_DEPTH",
+        Stencil = 0x1802 as "GL_STENCIL",
+        DepthStencil = 0x84F9 as "GL_DEPTH_STENCIL",
     }
 }
 
@@ -30,6 +30,7 @@ const STRIP_PIXELS: usize = 1 << 20;
 
 impl Context {
     /// Draws an image of colours, depths or stencil indices, bottom row first, at the raster position.
+    #[doc(alias = "glDrawPixels")]
     pub fn draw_pixels(&mut self, size: [u32; 2], pixels: Pixels<'_>) -> Result {
         self.with_image("DrawPixels", pixels, &size, |gl, image| {
             ensure!(
@@ -43,6 +44,7 @@ impl Context {
     }
 
     /// Draws a rectangle of the framebuffer again at the raster position. It reads the pixels back to do so.
+    #[doc(alias = "glCopyPixels")]
     pub fn copy_pixels(&mut self, origin: [i32; 2], size: [u32; 2], ty: CopyPixelsType) -> Result {
         let kind = match ty {
             CopyPixelsType::Color => PixelKind::Color,
@@ -63,6 +65,7 @@ impl Context {
 
     /// Draws the set bits of a bitmap in the raster colour, with its point `origin` at the raster position,
     /// and then moves the raster position by `advance`.
+    #[doc(alias = "glBitmap")]
     pub fn bitmap(&mut self, size: [u32; 2], origin: impl Into<Vec2>, advance: impl Into<Vec2>, bits: &[u8]) -> Result {
         let (origin, advance) = (origin.into(), advance.into());
         let pixels = Pixels::new(PixelFormat::ColorIndex, PixelType::Bitmap, bits);

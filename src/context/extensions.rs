@@ -7,12 +7,12 @@ use crate::state::dialect::Dialect;
 tokens! {
     /// What [`Context::get_string`] reads.
     pub enum StringName {
-        Vendor = 0x1F00,
-        Renderer = 0x1F01,
-        Version = 0x1F02,
-        Extensions = 0x1F03,
+        Vendor = 0x1F00 as "GL_VENDOR",
+        Renderer = 0x1F01 as "GL_RENDERER",
+        Version = 0x1F02 as "GL_VERSION",
+        Extensions = 0x1F03 as "GL_EXTENSIONS",
         /// The line and the cause of the error in the last program string, if it had one.
-        ProgramError = 0x8874,
+        ProgramError = 0x8874 as "GL_PROGRAM_ERROR_STRING_ARB",
     }
 }
 
@@ -159,6 +159,7 @@ impl Context {
     }
 
     /// One of the strings that describe the context.
+    #[doc(alias = "glGetString")]
     pub fn get_string(&self, name: StringName) -> Result<String> {
         self.inspect("GetString", |gl| {
             let version = if gl.state.dialect == Dialect::Arb { "1.5" } else { "1.1" };

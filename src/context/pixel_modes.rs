@@ -13,6 +13,7 @@ use crate::state::{saturate, saturate_color};
 
 impl Context {
     /// Sets how images lie in client memory.
+    #[doc(alias("glPixelStoref", "glPixelStorei"))]
     pub fn pixel_store(&mut self, setting: PixelStore) -> Result {
         use PixelStore::*;
         self.at_once("PixelStore", |gl| {
@@ -57,27 +58,32 @@ impl Context {
     }
 
     /// Sets a scale, a bias or a switch of the pixel transfer.
+    #[doc(alias("glPixelTransferf", "glPixelTransferi"))]
     pub fn pixel_transfer(&mut self, setting: PixelTransfer) -> Result {
         self.set("PixelTransfer", move |state| state.pixel.transfer.set(setting))
     }
 
     /// Replaces a look-up table of the pixel transfer.
+    #[doc(alias = "glPixelMapfv")]
     pub fn pixel_map(&mut self, map: PixelMap, values: &[f32]) -> Result {
         let values = values.to_vec();
         self.set_per_draw("PixelMap", move |state| state.pixel.transfer.set_map(map, &values))
     }
 
     /// A look-up table of the pixel transfer.
+    #[doc(alias = "glGetPixelMapfv")]
     pub fn get_pixel_map(&self, map: PixelMap) -> Result<Vec<f32>> {
         self.inspect("GetPixelMap", |gl| Ok(gl.state.pixel.transfer.map(map).to_vec()))
     }
 
     /// Sets how many window pixels one drawn or copied pixel covers. A negative factor mirrors.
+    #[doc(alias = "glPixelZoom")]
     pub fn pixel_zoom(&mut self, x: f32, y: f32) -> Result {
         self.set("PixelZoom", move |state| state.pixel.zoom = Vec2::new(x, y))
     }
 
     /// SGIS_pixel_texture: chooses where the colour or the alpha of an image's fragments comes from.
+    #[doc(alias("glPixelTexGenParameterfSGIS", "glPixelTexGenParameterfvSGIS", "glPixelTexGenParameteriSGIS"))]
     pub fn pixel_tex_gen_parameter(&mut self, setting: PixelTexGenParameter) -> Result {
         self.set("PixelTexGenParameterSGIS", move |state| match setting {
             PixelTexGenParameter::RgbSource(source) => state.pixel.fragment_sources[0] = source,
@@ -86,6 +92,7 @@ impl Context {
     }
 
     /// A setting of [`pixel_tex_gen_parameter`](Self::pixel_tex_gen_parameter).
+    #[doc(alias("glGetPixelTexGenParameterfvSGIS", "glGetPixelTexGenParameterivSGIS"))]
     pub fn get_pixel_tex_gen_parameter(&self, name: PixelTexGenParameterName) -> Result<PixelFragmentSource> {
         self.inspect("GetPixelTexGenParameterSGIS", |gl| {
             let [rgb, alpha] = gl.state.pixel.fragment_sources;
@@ -97,12 +104,14 @@ impl Context {
     }
 
     /// SGIX_pixel_texture: sets both of [`pixel_tex_gen_parameter`](Self::pixel_tex_gen_parameter)'s sources.
+    #[doc(alias = "glPixelTexGenSGIX")]
     pub fn pixel_tex_gen(&mut self, mode: PixelTexGenMode) -> Result {
         self.set("PixelTexGenSGIX", move |state| state.pixel.fragment_sources = mode.sources())
     }
 
     /// Sets where images and bitmaps are drawn, by a point that is transformed and lit as a vertex is.
     /// If it is clipped, they are not drawn.
+    #[doc(alias("glRasterPos2f", "glRasterPos2i", "glRasterPos3f", "glRasterPos4f"))]
     pub fn raster_pos(&mut self, position: impl Into<Vec4>) -> Result {
         let position = position.into();
         self.compiled("RasterPos", Effect::Other, move |gl| {
@@ -116,6 +125,7 @@ impl Context {
     }
 
     /// Sets the raster position in window coordinates, with z from 0 to 1 across the depth range.
+    #[doc(alias("glWindowPos2f", "glWindowPos2i", "glWindowPos3f"))]
     pub fn window_pos(&mut self, position: impl Into<Vec3>) -> Result {
         let position = position.into();
         self.compiled("WindowPos", Effect::Other, move |gl| {

@@ -18,6 +18,7 @@ fn source_kind(format: InternalFormat) -> PixelKind {
 
 impl Context {
     /// Defines a level of a 1D image from the row of the read buffer that starts at `origin`.
+    #[doc(alias = "glCopyTexImage1D")]
     pub fn copy_tex_image_1d(
         &mut self,
         target: ImageTarget,
@@ -33,6 +34,7 @@ impl Context {
     /// Defines a level of a 2D image from a rectangle of the read buffer, or of the depth buffer for a depth format.
     ///
     /// The copy stays on the GPU, unless a pixel transfer applies or the format has more than 8 bits a colour.
+    #[doc(alias = "glCopyTexImage2D")]
     pub fn copy_tex_image_2d(
         &mut self,
         target: ImageTarget,
@@ -46,6 +48,7 @@ impl Context {
     }
 
     /// Replaces part of a 1D image from the row of the read buffer that starts at `origin`.
+    #[doc(alias = "glCopyTexSubImage1D")]
     pub fn copy_tex_sub_image_1d(
         &mut self,
         target: ImageTarget,
@@ -62,6 +65,7 @@ impl Context {
     }
 
     /// Replaces part of a 2D image from a rectangle of the read buffer.
+    #[doc(alias = "glCopyTexSubImage2D")]
     pub fn copy_tex_sub_image_2d(
         &mut self,
         target: ImageTarget,
@@ -74,6 +78,7 @@ impl Context {
     }
 
     /// Replaces part of one slice of a 3D image from a rectangle of the read buffer.
+    #[doc(alias = "glCopyTexSubImage3D")]
     pub fn copy_tex_sub_image_3d(
         &mut self,
         target: ImageTarget,

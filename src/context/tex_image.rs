@@ -215,8 +215,12 @@ impl Place {
 
 /// Declares the commands that exist once for each number of axes.
 macro_rules! image_commands {
-    ($($axes:literal: $define:ident $define_call:literal, $update:ident $update_call:literal;)+) => {$(
+    ($(
+        $axes:literal: $define:ident $define_call:literal as $c_define:literal,
+        $update:ident $update_call:literal as $c_update:literal;
+    )+) => {$(
         #[doc = concat!("Defines a level of a ", $axes, "D image. `size` includes a `border` of 0 or 1 texels on each side.")]
+        #[doc(alias = $c_define)]
         pub fn $define(
             &mut self,
             target: ImageTarget,
@@ -230,6 +234,7 @@ macro_rules! image_commands {
         }
 
         #[doc = concat!("Replaces part of a ", $axes, "D image. Draws that came before do not see the change.")]
+        #[doc(alias = $c_update)]
         pub fn $update(
             &mut self,
             target: ImageTarget,
@@ -246,14 +251,19 @@ macro_rules! image_commands {
 
 impl Context {
     image_commands! {
-        1: tex_image_1d "TexImage1D", tex_sub_image_1d "TexSubImage1D";
-        2: tex_image_2d "TexImage2D", tex_sub_image_2d "TexSubImage2D";
-        3: tex_image_3d "TexImage3D", tex_sub_image_3d "TexSubImage3D";
-        4: tex_image_4d "TexImage4DSGIS", tex_sub_image_4d "TexSubImage4DSGIS";
+        1: tex_image_1d "TexImage1D" as "glTexImage1D",
+           tex_sub_image_1d "TexSubImage1D" as "glTexSubImage1D";
+        2: tex_image_2d "TexImage2D" as "glTexImage2D",
+           tex_sub_image_2d "TexSubImage2D" as "glTexSubImage2D";
+        3: tex_image_3d "TexImage3D" as "glTexImage3D",
+           tex_sub_image_3d "TexSubImage3D" as "glTexSubImage3D";
+        4: tex_image_4d "TexImage4DSGIS" as "glTexImage4DSGIS",
+           tex_sub_image_4d "TexSubImage4DSGIS" as "glTexSubImage4DSGIS";
     }
 
     /// [`tex_image_3d`](Self::tex_image_3d) with EXT_texture3D's errors: component counts are no formats,
     /// and an image that does not fit is `TextureTooLarge`.
+    #[doc(alias = "glTexImage3DEXT")]
     pub fn tex_image_3d_ext(
         &mut self,
         target: ImageTarget,
@@ -272,6 +282,7 @@ impl Context {
 
     /// Writes a whole level, with its border, into `out` under the pack settings. An undefined level writes nothing.
     /// A paletted level gives its indices as `ColorIndex`, and otherwise its palette's colours.
+    #[doc(alias = "glGetTexImage")]
     pub fn get_tex_image<T: bytemuck::Pod>(
         &mut self,
         target: ImageTarget,
@@ -314,6 +325,7 @@ impl Context {
     }
 
     /// A property of a level. All are 0 for a proxy whose last image did not fit.
+    #[doc(alias("glGetTexLevelParameterfv", "glGetTexLevelParameteriv"))]
     pub fn get_tex_level_parameter(
         &self,
         target: ImageTarget,

@@ -10,53 +10,53 @@ use crate::pixels::PixelFormat;
 tokens! {
     /// A vertex array. `TextureCoord` is that of the set that the array selector names.
     pub enum ClientArray {
-        Vertex = 0x8074,
-        Normal = 0x8075,
-        Color = 0x8076,
-        Index = 0x8077,
-        TextureCoord = 0x8078,
-        EdgeFlag = 0x8079,
-        FogCoord = 0x8457,
-        SecondaryColor = 0x845E,
+        Vertex = 0x8074 as "GL_VERTEX_ARRAY",
+        Normal = 0x8075 as "GL_NORMAL_ARRAY",
+        Color = 0x8076 as "GL_COLOR_ARRAY",
+        Index = 0x8077 as "GL_INDEX_ARRAY",
+        TextureCoord = 0x8078 as "GL_TEXTURE_COORD_ARRAY",
+        EdgeFlag = 0x8079 as "GL_EDGE_FLAG_ARRAY",
+        FogCoord = 0x8457 as "GL_FOG_COORD_ARRAY",
+        SecondaryColor = 0x845E as "GL_SECONDARY_COLOR_ARRAY",
     }
 
     /// The type of an array's elements.
     pub enum DataType {
-        Byte = 0x1400,
-        UnsignedByte = 0x1401,
-        Short = 0x1402,
-        UnsignedShort = 0x1403,
-        Int = 0x1404,
-        UnsignedInt = 0x1405,
-        Float = 0x1406,
-        Double = 0x140A,
+        Byte = 0x1400 as "GL_BYTE",
+        UnsignedByte = 0x1401 as "GL_UNSIGNED_BYTE",
+        Short = 0x1402 as "GL_SHORT",
+        UnsignedShort = 0x1403 as "GL_UNSIGNED_SHORT",
+        Int = 0x1404 as "GL_INT",
+        UnsignedInt = 0x1405 as "GL_UNSIGNED_INT",
+        Float = 0x1406 as "GL_FLOAT",
+        Double = 0x140A as "GL_DOUBLE",
         /// An `i32` with 16 bits after the point, for `Context::es_pointer`.
-        Fixed = 0x140C,
+        Fixed = 0x140C as "GL_FIXED",
     }
 
     /// The type of an index.
     pub enum IndexType {
-        UnsignedByte = 0x1401,
-        UnsignedShort = 0x1403,
-        UnsignedInt = 0x1405,
+        UnsignedByte = 0x1401 as "GL_UNSIGNED_BYTE",
+        UnsignedShort = 0x1403 as "GL_UNSIGNED_SHORT",
+        UnsignedInt = 0x1405 as "GL_UNSIGNED_INT",
     }
 
     /// A vertex layout of `Context::interleaved_arrays`: `T`exture, `C`olour, `N`ormal and `V`ertex.
     pub enum InterleavedFormat {
-        V2f = 0x2A20,
-        V3f = 0x2A21,
-        C4ubV2f = 0x2A22,
-        C4ubV3f = 0x2A23,
-        C3fV3f = 0x2A24,
-        N3fV3f = 0x2A25,
-        C4fN3fV3f = 0x2A26,
-        T2fV3f = 0x2A27,
-        T4fV4f = 0x2A28,
-        T2fC4ubV3f = 0x2A29,
-        T2fC3fV3f = 0x2A2A,
-        T2fN3fV3f = 0x2A2B,
-        T2fC4fN3fV3f = 0x2A2C,
-        T4fC4fN3fV4f = 0x2A2D,
+        V2f = 0x2A20 as "GL_V2F",
+        V3f = 0x2A21 as "GL_V3F",
+        C4ubV2f = 0x2A22 as "GL_C4UB_V2F",
+        C4ubV3f = 0x2A23 as "GL_C4UB_V3F",
+        C3fV3f = 0x2A24 as "GL_C3F_V3F",
+        N3fV3f = 0x2A25 as "GL_N3F_V3F",
+        C4fN3fV3f = 0x2A26 as "GL_C4F_N3F_V3F",
+        T2fV3f = 0x2A27 as "GL_T2F_V3F",
+        T4fV4f = 0x2A28 as "GL_T4F_V4F",
+        T2fC4ubV3f = 0x2A29 as "GL_T2F_C4UB_V3F",
+        T2fC3fV3f = 0x2A2A as "GL_T2F_C3F_V3F",
+        T2fN3fV3f = 0x2A2B as "GL_T2F_N3F_V3F",
+        T2fC4fN3fV3f = 0x2A2C as "GL_T2F_C4F_N3F_V3F",
+        T4fC4fN3fV4f = 0x2A2D as "GL_T4F_C4F_N3F_V4F",
     }
 }
 

@@ -9,19 +9,19 @@ use crate::base::{Rect, Result};
 tokens! {
     /// The stack that matrix commands change.
     pub enum MatrixMode {
-        Modelview = 0x1700,
-        Projection = 0x1701,
+        Modelview = 0x1700 as "GL_MODELVIEW",
+        Projection = 0x1701 as "GL_PROJECTION",
         /// The stack of the coordinate set that the transform selector names.
-        Texture = 0x1702,
+        Texture = 0x1702 as "GL_TEXTURE",
         /// This and the next seven are only for programs to read.
-        Program0 = 0x88C0,
-        Program1 = 0x88C1,
-        Program2 = 0x88C2,
-        Program3 = 0x88C3,
-        Program4 = 0x88C4,
-        Program5 = 0x88C5,
-        Program6 = 0x88C6,
-        Program7 = 0x88C7,
+        Program0 = 0x88C0 as "GL_MATRIX0_ARB",
+        Program1 = 0x88C1 as "GL_MATRIX1_ARB",
+        Program2 = 0x88C2 as "GL_MATRIX2_ARB",
+        Program3 = 0x88C3 as "GL_MATRIX3_ARB",
+        Program4 = 0x88C4 as "GL_MATRIX4_ARB",
+        Program5 = 0x88C5 as "GL_MATRIX5_ARB",
+        Program6 = 0x88C6 as "GL_MATRIX6_ARB",
+        Program7 = 0x88C7 as "GL_MATRIX7_ARB",
     }
 }
 

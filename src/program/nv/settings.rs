@@ -70,12 +70,12 @@ tokens! {
 parameters! {
     /// A setting of `Context::combiner_parameter`.
     pub enum Parameter named by ParameterName {
-        ConstantColor0(Vec4 as Rgba) = 0x852A,
-        ConstantColor1(Vec4 as Rgba) = 0x852B,
+        ConstantColor0(Vec4 as Rgba) = 0x852A as "GL_CONSTANT_COLOR0_NV",
+        ConstantColor1(Vec4 as Rgba) = 0x852B as "GL_CONSTANT_COLOR1_NV",
         /// 1 to 8.
-        NumGeneralCombiners(u32) = 0x854E,
+        NumGeneralCombiners(u32) = 0x854E as "GL_NUM_GENERAL_COMBINERS_NV",
         /// Whether [`Register::Spare0PlusSecondaryColor`] stops at 1.
-        ColorSumClamp(bool) = 0x854F,
+        ColorSumClamp(bool) = 0x854F as "GL_COLOR_SUM_CLAMP_NV",
     }
 }
 

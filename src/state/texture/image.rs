@@ -14,25 +14,26 @@ use crate::pixels::{
 tokens! {
     /// What `Context::get_tex_level_parameter` reads. Sizes include the border.
     pub enum TexLevelParameterName {
-        Width = 0x1000,
-        Height = 0x1001,
-        Depth = 0x8071,
+        Width = 0x1000 as "GL_TEXTURE_WIDTH",
+        Height = 0x1001 as "GL_TEXTURE_HEIGHT",
+        /// The size along the third axis.
+        Depth = 0x8071 as "GL_TEXTURE_DEPTH" | "GL_TEXTURE_DEPTH_EXT",
         /// The size along the fourth axis.
-        Extent = 0x8136,
-        InternalFormat = 0x1003,
-        Border = 0x1005,
-        RedSize = 0x805C,
-        GreenSize = 0x805D,
-        BlueSize = 0x805E,
-        AlphaSize = 0x805F,
-        LuminanceSize = 0x8060,
-        IntensitySize = 0x8061,
-        DepthSize = 0x884A,
-        StencilSize = 0x88F1,
-        CompressedImageSize = 0x86A0,
-        Compressed = 0x86A1,
+        Extent = 0x8136 as "GL_TEXTURE_4DSIZE_SGIS",
+        InternalFormat = 0x1003 as "GL_TEXTURE_INTERNAL_FORMAT",
+        Border = 0x1005 as "GL_TEXTURE_BORDER",
+        RedSize = 0x805C as "GL_TEXTURE_RED_SIZE" | "GL_TEXTURE_RED_SIZE_EXT",
+        GreenSize = 0x805D as "GL_TEXTURE_GREEN_SIZE" | "GL_TEXTURE_GREEN_SIZE_EXT",
+        BlueSize = 0x805E as "GL_TEXTURE_BLUE_SIZE" | "GL_TEXTURE_BLUE_SIZE_EXT",
+        AlphaSize = 0x805F as "GL_TEXTURE_ALPHA_SIZE" | "GL_TEXTURE_ALPHA_SIZE_EXT",
+        LuminanceSize = 0x8060 as "GL_TEXTURE_LUMINANCE_SIZE" | "GL_TEXTURE_LUMINANCE_SIZE_EXT",
+        IntensitySize = 0x8061 as "GL_TEXTURE_INTENSITY_SIZE" | "GL_TEXTURE_INTENSITY_SIZE_EXT",
+        DepthSize = 0x884A as "GL_TEXTURE_DEPTH_SIZE",
+        StencilSize = 0x88F1 as "GL_TEXTURE_STENCIL_SIZE",
+        CompressedImageSize = 0x86A0 as "GL_TEXTURE_COMPRESSED_IMAGE_SIZE",
+        Compressed = 0x86A1 as "GL_TEXTURE_COMPRESSED",
         /// The bits of an index into a palette.
-        IndexSize = 0x80ED,
+        IndexSize = 0x80ED as "GL_TEXTURE_INDEX_SIZE_EXT",
     }
 }
 

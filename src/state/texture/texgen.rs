@@ -9,41 +9,41 @@ use crate::state::transform::plane_to_eye;
 tokens! {
     /// One of the four texture coordinates.
     pub enum Coord {
-        S = 0x2000,
-        T = 0x2001,
-        R = 0x2002,
-        Q = 0x2003,
+        S = 0x2000 as "GL_S",
+        T = 0x2001 as "GL_T",
+        R = 0x2002 as "GL_R",
+        Q = 0x2003 as "GL_Q",
     }
 
     /// How a texture coordinate is generated.
     pub enum TexGenMode {
-        EyeLinear = 0x2400,
-        ObjectLinear = 0x2401,
+        EyeLinear = 0x2400 as "GL_EYE_LINEAR",
+        ObjectLinear = 0x2401 as "GL_OBJECT_LINEAR",
         /// For s and t.
-        SphereMap = 0x2402,
+        SphereMap = 0x2402 as "GL_SPHERE_MAP",
         /// For s, t and r.
-        NormalMap = 0x8511,
+        NormalMap = 0x8511 as "GL_NORMAL_MAP",
         /// For s, t and r.
-        ReflectionMap = 0x8512,
-        EyeDistanceToPoint = 0x81F0,
-        ObjectDistanceToPoint = 0x81F1,
-        EyeDistanceToLine = 0x81F2,
-        ObjectDistanceToLine = 0x81F3,
+        ReflectionMap = 0x8512 as "GL_REFLECTION_MAP",
+        EyeDistanceToPoint = 0x81F0 as "GL_EYE_DISTANCE_TO_POINT_SGIS",
+        ObjectDistanceToPoint = 0x81F1 as "GL_OBJECT_DISTANCE_TO_POINT_SGIS",
+        EyeDistanceToLine = 0x81F2 as "GL_EYE_DISTANCE_TO_LINE_SGIS",
+        ObjectDistanceToLine = 0x81F3 as "GL_OBJECT_DISTANCE_TO_LINE_SGIS",
     }
 }
 
 parameters! {
     /// A setting of `Context::tex_gen`. The eye forms are transformed by the current modelview matrix.
     pub enum TexGen named by TexGenName {
-        Mode(TexGenMode) = 0x2500,
-        ObjectPlane(Vec4) = 0x2501,
-        EyePlane(Vec4) = 0x2502,
-        EyePoint(Vec4) = 0x81F4,
-        ObjectPoint(Vec4) = 0x81F5,
+        Mode(TexGenMode) = 0x2500 as "GL_TEXTURE_GEN_MODE",
+        ObjectPlane(Vec4) = 0x2501 as "GL_OBJECT_PLANE",
+        EyePlane(Vec4) = 0x2502 as "GL_EYE_PLANE",
+        EyePoint(Vec4) = 0x81F4 as "GL_EYE_POINT_SGIS",
+        ObjectPoint(Vec4) = 0x81F5 as "GL_OBJECT_POINT_SGIS",
         /// A homogeneous point, then a direction.
-        EyeLine([f32; 7]) = 0x81F6,
+        EyeLine([f32; 7]) = 0x81F6 as "GL_EYE_LINE_SGIS",
         /// A homogeneous point, then a direction.
-        ObjectLine([f32; 7]) = 0x81F7,
+        ObjectLine([f32; 7]) = 0x81F7 as "GL_OBJECT_LINE_SGIS",
     }
 }
 
