@@ -16,6 +16,7 @@ def run(test: str, env: harness.Env, seconds: int) -> str:
     try:
         done = subprocess.run(
             [PIGLIT / "bin" / program, *arguments, "-auto"],
+            cwd=PIGLIT,
             env=env,
             capture_output=True,
             text=True,
