@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (target, header) =
         if choice & 1 == 0 { (ProgramTarget::Vertex, b"!!ARBvp1.0") } else { (ProgramTarget::Fragment, b"!!ARBfp1.0") };
     // Raw bytes try the lexer, and the generator gets past it.
-    let string = if choice & 2 == 0 { [header, rest].concat() } else { assembly::damaged(&mut Dice::new(0, rest), target) };
+    let string =
+        if choice & 2 == 0 { [header, rest].concat() } else { assembly::damaged(&mut Dice::new(0, rest), target) };
     let gl = &mut Context::without_device(Options::default());
     if gl.program_string(target, &string).is_err() {
         let position = gl.get(Query::ProgramErrorPosition).unwrap().int();
