@@ -16,12 +16,14 @@ fn may_act_and_fail(call: &Call) -> bool {
 }
 
 /// Gives random calls to one context, and only the accepted ones to its twin. The two must end up alike.
-fn check_twins(make: impl Fn() -> Context, seed: u64, mut dice: Dice, count: usize) {
+/// Half of the calls are among `favourites`, if there are any.
+fn check_twins(make: impl Fn() -> Context, seed: u64, mut dice: Dice, count: usize, favourites: &[&str]) {
     let (gl, twin, mut log) = (&mut make(), &mut make(), String::new());
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         let mut compiling = false;
         for _ in 0..count {
-            let call = Call::choose(gl, &mut dice);
+            let is_favourite = !favourites.is_empty() && dice.flip();
+            let call = if is_favourite { Call::named(dice.pick(favourites)) } else { Call::choose(gl, &mut dice) };
             let mut same_dice = dice.clone();
             let result = call.apply(gl, &mut dice, &mut log);
             if result.is_ok() || compiling || may_act_and_fail(call) {
@@ -43,7 +45,7 @@ fn check_twins(make: impl Fn() -> Context, seed: u64, mut dice: Dice, count: usi
 #[test]
 fn refused_calls_change_no_state() {
     for (seed, dice) in seeds(120) {
-        check_twins(|| stateful(Dialect::ALL[seed as usize % 3]), seed, dice, 600);
+        check_twins(|| stateful(Dialect::ALL[seed as usize % 3]), seed, dice, 600, &[]);
     }
 }
 
@@ -61,7 +63,16 @@ fn random_calls_draw_without_fault() {
             gl.set_framebuffer(&Framebuffer::new(gpu, 13, 9, config).unwrap()).unwrap();
             gl
         };
-        check_twins(make, seed, dice, 300);
+        check_twins(make, seed, dice, 300, &[]);
+    }
+}
+
+#[test]
+fn random_calls_draw_to_framebuffer_objects_without_fault() {
+    let favourites = "whole_framebuffer bind_framebuffer blit_framebuffer generate_mipmap whole_primitive whole_texture \
+        clear copy_tex_image_2d copy_tex_sub_image_2d tex_sub_image_2d get_tex_image read_pixels";
+    for (seed, dice) in seeds(12) {
+        check_twins(arb, seed, dice, 200, &favourites.split(' ').collect::<Vec<_>>());
     }
 }
 

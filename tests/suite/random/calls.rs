@@ -7,6 +7,7 @@ use texenv::*;
 
 use super::assembly;
 use super::dice::Dice;
+use super::framebuffers::{Image, WholeFramebuffer, formats};
 
 pub struct Call {
     pub name: &'static str,
@@ -437,6 +438,22 @@ calls! { |d|
     2 copy_pixels(d.array(Dice::signed), d.array(Dice::side), d.pick(CopyPixelsType::ALL));
     2 bitmap(d.array(Dice::side), d.vec2(), d.vec2(), &d.data()[..]);
     2 read_pixels(d.array(Dice::signed), d.array(Dice::side), d.pixel_format(), d.pixel_type(), &mut d.data()[..]);
+
+    1 read_pixels_into_buffer(d.array(Dice::signed), d.array(Dice::small), d.pixel_format(), d.pixel_type(), d.offset());
+    1 draw_pixels(d.array(Dice::small), Pixels::in_buffer(d.pixel_format(), d.pixel_type(), d.offset()));
+
+    2 whole_framebuffer(d.pick(&[1, 2, 3]), Image::roll(d), d.pick(&[1, 4, 8]), formats(d));
+    4 bind_framebuffer(d.often(FramebufferTarget::Framebuffer, FramebufferTarget::ALL), d.pick(&[0, 0, 0, 1, 2]));
+    1 delete_framebuffers(&d.smalls()[..]);
+    1 bind_renderbuffer(d.small());
+    1 delete_renderbuffers(&d.smalls()[..]);
+    1 renderbuffer_storage_multisample(d.small(), d.internal_format(), d.array(Dice::side));
+    1 framebuffer_renderbuffer(d.pick(FramebufferTarget::ALL), d.pick(AttachmentPoint::ALL), d.small());
+    1 framebuffer_texture_1d(d.pick(FramebufferTarget::ALL), d.pick(AttachmentPoint::ALL), d.small(), d.zero());
+    1 framebuffer_texture_2d(d.pick(FramebufferTarget::ALL), d.pick(AttachmentPoint::ALL), image(d, Texture2D), d.small(), d.zero());
+    1 framebuffer_texture_3d(d.pick(FramebufferTarget::ALL), d.pick(AttachmentPoint::ALL), d.small(), d.zero(), d.small());
+    1 blit_framebuffer(d.array(Dice::signed), d.array(Dice::signed), d.pick(&[ClearMask::COLOR, ClearMask::DEPTH | ClearMask::STENCIL]), d.often(MagFilter::Nearest, MagFilter::ALL));
+    1 generate_mipmap(d.texture_target());
 
     2 map1(d.often(MapTarget::Map1Vertex3, MapTarget::ALL), map_axis(d), &d.floats()[..]);
     3 map2(d.often(MapTarget::Map2Vertex3, MapTarget::ALL), map_axis(d), map_axis(d), &d.floats()[..]);

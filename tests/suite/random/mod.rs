@@ -4,6 +4,7 @@ pub mod assembly;
 pub mod calls;
 mod dice;
 mod encodings;
+mod framebuffers;
 pub mod scene;
 mod values;
 

@@ -39,6 +39,10 @@ fn snapshot(gl: &mut Context) -> Vec<String> {
     ask!((), get_query(name in QueryTargetName::ALL));
     ask!((), is_texture(name in NAMES));
     ask!((), is_buffer(name in NAMES));
+    ask!((), is_framebuffer(name in NAMES));
+    ask!((), is_renderbuffer(name in NAMES));
+    ask!((), check_framebuffer_status(target in FramebufferTarget::ALL));
+    ask!((), get_renderbuffer_parameter(name in RenderbufferParameterName::ALL));
     ask!((), is_list(name in NAMES));
     ask!((), is_query(name in NAMES));
     ask!((), is_program(name in NAMES));
