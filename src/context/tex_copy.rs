@@ -6,7 +6,7 @@ use super::read_pixels::planes_of;
 use super::tex_image::{Definition, Place};
 use crate::base::{Rect, Result};
 use crate::pixels::{ClientImage, PixelKind, pad_size};
-use crate::state::texture::{ImageTarget, InternalFormat, Slice, TexelType};
+use crate::state::texture::{ImageTarget, InternalFormat, Slice, TexelType, Texture};
 
 fn source_kind(format: InternalFormat) -> PixelKind {
     match format.texel_type() {
@@ -119,8 +119,10 @@ impl Context {
 
     fn copy_texels(&mut self, place: Place, rect: Rect) -> Result {
         let texture = self.bound(place.target.texture_target());
-        let mut texture = texture.lock();
-        let (info, mut origin) = place.locate(&self.state.limits, &texture, pad_size(&rect.size()))?;
+        // Finding the source locks the textures of framebuffer objects, which this one may be among.
+        let limits = self.state.limits;
+        let locate = |texture: &Texture| place.locate(&limits, texture, pad_size(&rect.size()));
+        let (info, mut origin) = locate(&texture.lock())?;
         ensure!(!info.format.is_paletted(), InvalidOperation, "colours cannot be copied into a paletted image");
         ensure!(!info.format.holds_offsets(), InvalidOperation, "colours cannot be copied into a bump map");
         let kind = source_kind(info.format);
@@ -137,13 +139,16 @@ impl Context {
             // An attachment has 8 bits a channel, which would spoil the rest of the image.
             TexelType::Rgba16 => false,
         };
-        if stays_on_gpu {
-            let planes = planes_of(kind, plane);
-            let slice = Slice { face: place.target.face(), level: place.level, depth: origin[2] };
-            self.renderer()?.copy_to_texture(planes, inside, &mut texture, (slice, [origin[0], origin[1]]))?;
-            return self.follow_change(&mut texture, slice.face, slice.level);
+        let words = (!stays_on_gpu).then(|| self.read_words(kind, inside)).transpose()?;
+        let mut texture = texture.lock();
+        ensure!(locate(&texture)?.0 == info, InvalidOperation, "another thread has redefined the image meanwhile");
+        if let Some((_, words)) = words {
+            let image = ClientImage::of_words(kind, inside.size(), &words)?;
+            return self.write_texels(&mut texture, place, origin, &image);
         }
-        let (_, words) = self.read_words(kind, inside)?;
-        self.write_texels(&mut texture, place, origin, &ClientImage::of_words(kind, inside.size(), &words)?)
+        let slice = Slice { face: place.target.face(), level: place.level, depth: origin[2] };
+        let planes = planes_of(kind, plane);
+        self.renderer()?.copy_to_texture(planes, inside, &mut texture, (slice, [origin[0], origin[1]]))?;
+        self.follow_change(&mut texture, slice.face, slice.level)
     }
 }
