@@ -1,7 +1,10 @@
 PREFIX ?= /usr/local
 CARGO_TARGET_DIR ?= target
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-TEXENV := $(CARGO_TARGET_DIR)/release/texenv
+# With PROFILE=dev the other targets share the build of `make test`. The examples give it the same features.
+PROFILE := release
+BUILD := cargo build --profile $(PROFILE) --workspace $(if $(filter dev,$(PROFILE)),--examples)
+TEXENV := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/texenv
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
@@ -28,8 +31,8 @@ test-bevy: adapter
 # Like `program`, it selects the whole workspace: both then have the same features, and share one build of wgpu.
 lib:
 	scripts/setup.sh build
-	cargo build --release --workspace --lib
-	capi/link.sh target/lib
+	$(BUILD) --lib
+	capi/link.sh target/lib $(PROFILE)
 
 # Holds the C library against the extension cases, piglit, and what toolkits and loaders expect.
 conformance: lib adapter
@@ -92,7 +95,7 @@ bench: lib adapter
 # The C library gets a folder of its own, so that it never shadows the system's libGL.
 install: lib program
 	install -D -m 755 $(TEXENV) "$(staged)/bin/texenv"
-	capi/link.sh "$(staged)/lib/texenv"
+	capi/link.sh "$(staged)/lib/texenv" $(PROFILE)
 	install -D -m 644 capi/include/texenv/texenv.h "$(staged)/include/texenv/texenv.h"
 	mkdir -p "$(staged)/lib/pkgconfig"
 	sed -e 's|@PREFIX@|$(prefix)|g' -e 's|@VERSION@|$(VERSION)|g' capi/texenv.pc.in >"$(staged)/lib/pkgconfig/texenv.pc"
@@ -103,7 +106,7 @@ lint:
 
 program:
 	scripts/setup.sh build
-	cargo build --release --workspace --bin texenv
+	$(BUILD) --bin texenv
 
 adapter: program
 	scripts/setup.sh adapter $(TEXENV)

@@ -1,4 +1,6 @@
 #!/bin/sh
+# Usage: scripts/check-installs.sh [PROFILE]
+#
 # Installs texenv by each route into a scratch folder outside the checkout, and uses it there.
 set -eu
 cd "$(dirname "$0")/.."
@@ -20,8 +22,14 @@ draws_a_scene() {
     expect_png out.png
 }
 
+# What is checked is that the sources are whole, so the build is the quickest there is.
+cargo_install() {
+    cargo install --locked --debug --config profile.dev.debug=false --config profile.dev.opt-level=0 \
+        --config 'profile.dev.package."*".opt-level=0' "$@"
+}
+
 set -x
-make install adapter PREFIX="$scratch/make"
+make install adapter PREFIX="$scratch/make" PROFILE="${1:-release}"
 cargo package -p texenv --no-verify --allow-dirty
 cd "$scratch"
 
@@ -44,7 +52,7 @@ for page in "texenv-$version/README.md" "texenv-$version"/docs/*.md; do
         test -e "$(dirname "$page")/$link"
     done
 done
-cargo install --locked --path "texenv-$version" --root package
+cargo_install --path "texenv-$version" --root package
 draws_a_scene package
 
 # Cargo cannot fetch from a shallow clone, so the URL names a fresh repository with the same files.
@@ -53,7 +61,7 @@ git -C "$checkout" archive HEAD | tar -x -C repository
 git -C repository init --quiet
 git -C repository add --all
 git -C repository -c user.name=check -c user.email=check@localhost commit --quiet --message 'Check the install'
-cargo install --locked --git "file://$scratch/repository" --root git texenv
+cargo_install --git "file://$scratch/repository" --root git texenv
 draws_a_scene git
 
 # examples/embed.rs must build as the main.rs of a crate that knows nothing of ours.
