@@ -206,8 +206,10 @@ def set_state(random: Random) -> None:
         gl.Materialfv(GL.FRONT_AND_BACK, name, vector(random))
     gl.Fogfv(GL.FOG_COLOR, vector(random))
     gl.Fogf(GL.FOG_END, random.uniform(1, 2))
-    for capability in (GL.FOG, GL.COLOR_SUM):
-        (gl.Enable if random.random() < 0.3 else gl.Disable)(capability)
+    # Mesa fogs a colour sum that it has not clamped, so the two take turns.
+    fogs, sums = random.random() < 0.3, random.random() < 0.4
+    (gl.Enable if fogs else gl.Disable)(GL.FOG)
+    (gl.Enable if sums and not fogs else gl.Disable)(GL.COLOR_SUM)
 
 
 def draw(kind: str, random: Random) -> np.ndarray:
