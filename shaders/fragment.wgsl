@@ -69,10 +69,12 @@ fn logic_op(fragment: Fragment, color: vec4f, pixel: vec2u, buffer: u32) -> vec4
     return unpack4x8unorm(kept.x | kept.y | kept.z | kept.w);
 }
 
-// A fragment on the plane itself goes by the fill rule, so that a plane and its opposite draw each pixel once.
+// A fragment within half a subpixel of the plane goes by the fill rule, as it would at a polygon's snapped edge.
+// A plane and its opposite then draw each pixel once.
 fn is_clipped(distance: f32) -> bool {
     let rise = vec2f(dpdx(distance), dpdy(distance));
-    return select(distance, select(rise.x, rise.y, rise.x == 0.0), distance == 0.0) < 0.0;
+    let slack = max(abs(rise.x), abs(rise.y)) / 512.0;
+    return select(distance, select(rise.x, rise.y, abs(rise.x) <= slack), abs(distance) <= slack) < 0.0;
 }
 
 fn window_depth(fragment: Fragment, position: vec4f) -> f32 {

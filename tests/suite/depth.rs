@@ -196,6 +196,20 @@ fn a_plane_and_its_opposite_draw_each_pixel_once() -> Result {
 }
 
 #[test]
+fn a_plane_through_the_centres_of_pixels_cuts_as_an_edge_there_does() -> Result {
+    let gl = &mut context_on(gpu(), Options::default(), 50);
+    for at in (20..30).map(|column| (column as f32 + 0.5) / 25.0 - 1.0) {
+        gl.clear(ClearMask::COLOR).and_then(|()| gl.rect([-1.0; 2], [at, 1.0]))?;
+        let plain = gl.read_image()?;
+        gl.clip_plane(0, [-1.0, 0.0, 0.0, at]).and_then(|()| gl.enable(ClipPlane0))?;
+        gl.clear(ClearMask::COLOR).and_then(|()| gl.rect([-1.0; 2], [1.0; 2]))?;
+        assert!(gl.read_image()? == plain, "at {at}");
+        gl.disable(ClipPlane0)?;
+    }
+    Ok(())
+}
+
+#[test]
 fn a_clip_plane_cuts_between_the_samples_of_a_pixel() -> Result {
     let gl = &mut configured_context(gpu(), Options::default(), 32, |config| config.multisample = true);
     gl.clip_plane(0, [-1.0, 0.0, 0.0, 1.0 / 32.0])?;
