@@ -91,7 +91,7 @@ impl Reflection {
             gl.framebuffer_renderbuffer(target, AttachmentPoint::Depth, self.depths)?;
         }
         gl.viewport(0, 0, size.x, size.y)?;
-        gl.clear(ClearMask::COLOR | ClearMask::DEPTH)
+        gl.clear(ClearMask::DEPTH)
     }
 
     /// Gives each point of the world the texel that the frame shows it at.
@@ -175,6 +175,9 @@ impl Terrace {
         others: impl FnOnce(&mut Context) -> Result,
     ) -> Result {
         kit::scoped(gl, |gl| {
+            // The floor ends a little below the sky.
+            gl.clear_color(rgb(SKY.horizon).extend(1.0))?;
+            gl.clear(ClearMask::COLOR)?;
             kit::look(gl, projection(frame), view)?;
             gl.enable(Capability::DepthTest)?;
             kit::scoped(gl, |gl| self.draw_pieces(gl, frame.time))?;
