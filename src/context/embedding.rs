@@ -38,6 +38,7 @@ impl Context {
     pub fn tex_image_host(&mut self, target: TextureTarget, texture: &wgpu::Texture) -> Result {
         self.at_once("tex_image_host", |gl| {
             let bound = gl.bound(target);
+            bound.lock().require_mutable()?;
             gl.renderer()?.adopt_host_texture(texture, &mut bound.lock())?;
             gl.shared.note_texture_change();
             Ok(())

@@ -134,8 +134,10 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2006, "GL_EXT_gpu_program_parameters", ARB),
     (2007, "GL_EXT_vertex_array_bgra", ALL),
     (2008, "GL_ARB_framebuffer_object", ALL),
-    (2009, "GL_ARB_depth_clamp", ALL),
     (2008, "GL_ARB_vertex_array_bgra", ALL),
+    (2009, "GL_ARB_depth_clamp", ALL),
+    (2010, "GL_ARB_sampler_objects", ARB),
+    (2011, "GL_ARB_texture_storage", ARB),
 ];
 
 /// The oldest come first, so that a program that cuts the string short keeps those that it knows.

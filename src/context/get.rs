@@ -364,6 +364,8 @@ queries! {
     FeedbackBufferType = 0x0DF2 as "GL_FEEDBACK_BUFFER_TYPE" => gl.feedback.ty,
     SelectionBufferSize = 0x0DF4 as "GL_SELECTION_BUFFER_SIZE" => gl.selection.capacity.unwrap_or(0),
 
+    SamplerBinding = 0x8919 as "GL_SAMPLER_BINDING" =>
+        s.samplers[s.texturing.unit].as_ref().map_or(0, |sampler| sampler.name),
     PixelPackBufferBinding = 0x88ED as "GL_PIXEL_PACK_BUFFER_BINDING" => name(s.pixel_buffers.pack.as_ref()),
     PixelUnpackBufferBinding = 0x88EF as "GL_PIXEL_UNPACK_BUFFER_BINDING" => name(s.pixel_buffers.unpack.as_ref()),
 

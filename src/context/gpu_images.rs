@@ -30,8 +30,7 @@ impl Context {
     /// Follows a change to `level` with new mipmaps, if the parameters ask for them.
     pub(super) fn follow_change(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
         self.shared.note_texture_change();
-        let parameters = texture.parameters();
-        match parameters.generate_mipmap && level == parameters.base_level {
+        match texture.parameters().generate_mipmap && level == texture.base_level() {
             true => self.make_mipmaps(texture, face),
             false => Ok(()),
         }
@@ -39,7 +38,7 @@ impl Context {
 
     /// Derives all levels of a face from its base level, on the GPU if that has the texels and they are flat colours.
     pub(super) fn make_mipmaps(&mut self, texture: &mut Texture, face: usize) -> Result {
-        let levels = texture.parameters().base_level..texture.parameters().max_level;
+        let levels = texture.base_level()..texture.max_level();
         let Some(base) = texture.image(face, levels.start).filter(|_| texture.target.has_mipmaps()) else {
             return Ok(());
         };

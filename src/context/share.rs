@@ -11,7 +11,7 @@ use crate::gpu::Gpu;
 use crate::state::buffer::BufferRef;
 use crate::state::framebuffer::{FramebufferRef, RenderbufferRef};
 use crate::state::program::{FragmentShader, ProgramRef};
-use crate::state::texture::TextureRef;
+use crate::state::texture::{SamplerRef, TextureRef};
 
 /// The names of one kind of object. A name is reserved before its first use makes the object.
 pub(super) struct Names<T> {
@@ -80,18 +80,19 @@ impl<T> Names<T> {
 struct Objects {
     gpu: Option<Gpu>,
     textures: Mutex<Names<TextureRef>>,
+    samplers: Mutex<Names<SamplerRef>>,
     buffers: Mutex<Names<BufferRef>>,
     lists: Mutex<Names<Arc<List>>>,
     framebuffers: Mutex<Names<FramebufferRef>>,
     renderbuffers: Mutex<Names<RenderbufferRef>>,
     programs: Mutex<Names<ProgramRef>>,
     fragment_shaders: Mutex<Names<Arc<FragmentShader>>>,
-    /// Counts changes to textures, programs, framebuffer objects and renderbuffers, by which a context notices
-    /// another's.
+    /// Counts changes to textures, samplers, programs, framebuffer objects and renderbuffers, by which a context
+    /// notices another's.
     texture_epoch: AtomicU64,
 }
 
-/// The textures, buffers, programs, framebuffer objects, renderbuffers and display lists of one or more contexts.
+/// The textures, samplers, buffers, programs, framebuffer objects, renderbuffers and lists of one or more contexts.
 /// See [`Context::sharing`](super::Context::sharing).
 #[derive(Clone)]
 pub struct ShareGroup(Arc<Objects>);
@@ -107,6 +108,10 @@ impl ShareGroup {
 
     pub(super) fn textures(&self) -> MutexGuard<'_, Names<TextureRef>> {
         lock(&self.0.textures)
+    }
+
+    pub(super) fn samplers(&self) -> MutexGuard<'_, Names<SamplerRef>> {
+        lock(&self.0.samplers)
     }
 
     pub(super) fn buffers(&self) -> MutexGuard<'_, Names<BufferRef>> {

@@ -104,6 +104,7 @@ impl Context {
             let texture = gl.bound(target.texture_target());
             let is_defined = {
                 let texture = texture.lock();
+                texture.require_mutable()?;
                 !texture.is_hosted() && texture.image(target.face(), level).is_some_and(|image| image.info == info)
             };
             if !is_defined {

@@ -18,7 +18,7 @@ use crate::state::texture::{
 #[derive(Default)]
 pub(super) struct Proxies {
     /// For each level; `None` where the image did not fit.
-    images: FxHashMap<(usize, ImageTarget, u32), Option<ImageInfo>>,
+    pub images: FxHashMap<(usize, ImageTarget, u32), Option<ImageInfo>>,
     pub palettes: FxHashMap<(usize, ColorTableTarget), ColorTable>,
 }
 
@@ -41,7 +41,7 @@ impl Definition {
     }
 
     /// Refuses a wrong definition, and tells whether a right one fits.
-    fn check(&self, state: &State) -> Result<bool> {
+    pub fn check(&self, state: &State) -> Result<bool> {
         let (ImageInfo { size, axes, border, format }, level) = (self.info, self.level);
         let (kind, size) = (self.target.texture_target(), &size[..axes]);
         check_level(&state.limits, self.target, level, axes)?;
@@ -385,6 +385,7 @@ impl Context {
         fill(&mut image, &self.state)?;
         let texture = self.bound(target.texture_target());
         let mut texture = texture.lock();
+        texture.require_mutable()?;
         texture.set_image(target.face(), level, image);
         self.follow_change(&mut texture, target.face(), level)
     }

@@ -124,7 +124,7 @@ impl Context {
     /// A parameter of the selected unit's texture.
     #[doc(alias("glGetTexParameterfv", "glGetTexParameteriv"))]
     pub fn get_tex_parameter(&self, target: TextureTarget, name: TexParameterName) -> Result<Value> {
-        self.get_parameters("GetTexParameter", target, |parameters| parameters.get(name, target))
+        self.inspect("GetTexParameter", |gl| gl.bound(target).lock().get(name))
     }
 
     /// Sets how much detail a 2D texture gets, by up to 256 pairs of a level of detail and an amount.

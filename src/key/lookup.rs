@@ -183,11 +183,11 @@ impl<'a> Resolved<'a> {
         state: &'a State,
         index: usize,
         name: u32,
-        texture: &'a Texture,
+        (texture, parameters): (&'a Texture, &'a Parameters),
         levels: Levels,
         notices: &mut Vec<Notice>,
     ) -> Self {
-        let (unit, parameters, target) = (&state.texturing.units[index], texture.parameters(), texture.target);
+        let (unit, target) = (&state.texturing.units[index], texture.target);
         let filters4 =
             matches!(target, TextureTarget::Texture1D | TextureTarget::Texture2D) && levels.clipped.is_none();
         let min = match parameters.min_filter {

@@ -22,7 +22,7 @@ use crate::state::enables::{Capability, set_bits};
 use crate::state::fragment::{CompareFunc, FogMode, LogicOp, StencilOp};
 use crate::state::raster::{PixelFragmentSource, PolygonMode, Winding};
 use crate::state::surface::Placement;
-use crate::state::texture::{BaseFormat, ColorTable, Levels, Texture, TextureRef, TextureTarget};
+use crate::state::texture::{BaseFormat, ColorTable, Levels, MinFilter, Texture, TextureRef, TextureTarget};
 use crate::state::vertex_row::Tail;
 
 blocks! {
@@ -60,6 +60,8 @@ pub struct Binding {
     pub texture: TextureRef,
     /// As the shader's key and values expect them.
     pub levels: Levels,
+    /// The filter under which the texture has those levels.
+    pub min_filter: MinFilter,
     /// `None` where the shader loads texels itself.
     pub sampler: Option<SamplerKey>,
     /// Where the texels are indices.
@@ -241,14 +243,20 @@ impl Setup {
         let unit = &state.texturing.units[index];
         let (object, name) = (unit.bound(target), unit.bound(target).name);
         let mut texture = object.lock();
-        let levels = match texture.levels() {
+        let sampled = state.samplers[index].as_ref().map(|sampler| sampler.over(texture.parameters()));
+        let found = match &sampled {
+            Some(parameters) => texture.levels_with(parameters),
+            None => texture.levels(),
+        };
+        let levels = match found {
             Ok(levels) => levels,
             Err(cause) => {
                 self.notices.push(Notice::Incomplete { name, target, cause });
                 return false;
             }
         };
-        let mut resolved = Resolved::new(state, index, name, &texture, levels, &mut self.notices);
+        let parameters = sampled.as_ref().unwrap_or(texture.parameters());
+        let mut resolved = Resolved::new(state, index, name, (&texture, parameters), levels, &mut self.notices);
         if let Some((depths, biased)) = in_program {
             resolved = resolved.in_program(depths, biased);
         }
@@ -261,10 +269,17 @@ impl Setup {
             self.notices.push(Notice::Isotropic(name));
         }
         resolved.push_values(&lookup, &state.limits, pixel_texture, &mut self.uniforms);
-        self.bindings.push(Binding { texture: object.clone(), levels, sampler, palette: resolved.palette.cloned() });
+        self.bindings.push(Binding {
+            texture: object.clone(),
+            levels,
+            min_filter: parameters.min_filter,
+            sampler,
+            palette: resolved.palette.cloned(),
+        });
         self.bindings.extend(resolved.detail.map(|levels| Binding {
             texture: unit.bound(TextureTarget::Detail2D).clone(),
             levels,
+            min_filter: MinFilter::Linear,
             sampler: lookup.detail_sampler.then_some(SamplerKey::REPEATING),
             palette: None,
         }));

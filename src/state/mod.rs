@@ -91,6 +91,8 @@ pub struct State {
     pub pack: Storage,
     pub unpack: Storage,
     pub pixel_buffers: PixelBuffers,
+    /// For each unit. No attribute group saves them.
+    pub samplers: [Option<texture::SamplerRef>; limits::MAX_UNITS],
 }
 
 impl State {
@@ -136,6 +138,7 @@ impl State {
             pack: Storage::default(),
             unpack: Storage::default(),
             pixel_buffers: PixelBuffers::default(),
+            samplers: Default::default(),
         }
     }
 

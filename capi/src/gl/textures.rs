@@ -115,6 +115,13 @@ pub unsafe fn define_compressed(
     })
 }
 
+pub fn store_all(gl: &mut Context, target: u32, levels: u32, format: InternalFormat, size: &[u32]) -> Result {
+    match token::<ImageTarget>(target) {
+        Ok(proxy) if proxy.is_proxy() => gl.proxy_tex_storage(proxy, levels, format, size),
+        _ => gl.tex_storage(token(target)?, levels, format, size),
+    }
+}
+
 pub fn no_compressed_formats() -> Result<Result> {
     Err(error(ErrorCode::InvalidEnum, "only 2D images have a compressed format"))
 }

@@ -162,7 +162,7 @@ impl Context {
             let texture = gl.bound(target);
             let mut texture = texture.lock();
             ensure!(!texture.is_hosted(), InvalidOperation, "only the host can change the texels of its texture");
-            let base = |face| texture.image(face, texture.parameters().base_level).map(|image| image.info);
+            let base = |face| texture.image(face, texture.base_level()).map(|image| image.info);
             let is_whole =
                 target.faces() == 1 || (0..target.faces()).all(|face| base(face).is_some() && base(face) == base(0));
             ensure!(is_whole, InvalidOperation, "the six faces of the cube map's base level are not all alike");

@@ -78,7 +78,8 @@ impl Recorder {
 
     fn sampled_copy(&mut self, target: &Attachments, binding: &Binding) -> Result<Arc<GpuTexture>> {
         let (frame, levels, texture) = (&mut self.frame, binding.levels, &mut *binding.lock());
-        ensure!(texture.levels() == Ok(levels), InvalidOperation, "another thread changed a texture during the draw");
+        let is_same = texture.levels_under(binding.min_filter) == Ok(levels);
+        ensure!(is_same, InvalidOperation, "another thread changed a texture during the draw");
         let mut copy = frame.updater().resident(texture, levels)?;
         let is_target = texture.is_hosted() && target.images().any(|image| image.texture() == copy.view.texture());
         ensure!(!is_target, InvalidOperation, "texture {} is sampled while it is drawn to", binding.texture.name);

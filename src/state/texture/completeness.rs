@@ -60,14 +60,16 @@ pub enum Incomplete {
     BrokenMipmap(u32),
     #[error("a clipmap must be 2D, without a border, a power of two on each side, and within the depth limits")]
     UnfitClipmap,
+    #[error("the unit's sampler repeats, mirrors or uses mipmaps, which a rectangle cannot")]
+    UnfitSampler,
 }
 
 impl Texture {
-    pub(super) fn find_levels(&self) -> Result<Levels, Incomplete> {
-        let parameters = self.parameters();
+    pub(super) fn find_levels(&self, filter: MinFilter) -> Result<Levels, Incomplete> {
+        let (base_level, max_level) = (self.base_level(), self.max_level());
         let has_mipmaps = self.target.has_mipmaps();
-        let clipmap = has_mipmaps && parameters.min_filter == MinFilter::LinearClipmapLinear;
-        let first = if has_mipmaps && !clipmap { parameters.base_level } else { 0 };
+        let clipmap = has_mipmaps && filter == MinFilter::LinearClipmapLinear;
+        let first = if has_mipmaps && !clipmap { base_level } else { 0 };
         let info = self.image(0, first).map(|image| image.info).filter(|info| !info.inner_size().contains(&0));
         let info = info.ok_or(Incomplete::NoBaseImage(first))?;
         let faces = self.target.faces();
@@ -86,17 +88,17 @@ impl Texture {
             (levels.clipped, levels.count) = (Some(same), same + 1);
         }
         let mut last = info;
-        while !last.is_last_level() && first + levels.count <= parameters.max_level {
+        while !last.is_last_level() && first + levels.count <= max_level {
             last = last.halved();
             if holds(first + levels.count, last) {
                 levels.count += 1;
-            } else if parameters.min_filter.uses_mipmaps() {
+            } else if filter.uses_mipmaps() {
                 return Err(Incomplete::BrokenMipmap(first + levels.count));
             } else {
                 break;
             }
         }
-        if parameters.min_filter.uses_mipmaps() && parameters.base_level > parameters.max_level {
+        if filter.uses_mipmaps() && base_level > max_level {
             return Err(Incomplete::NoLevels);
         }
         if clipmap && !self.fits_clipmap(&levels) {

@@ -345,6 +345,13 @@ impl InternalFormat {
         self.token() <= 4
     }
 
+    /// Whether it names the bits of its components, or one kind of block.
+    pub(crate) fn is_sized(self) -> bool {
+        use InternalFormat::*;
+        let is_base = matches!(self, Alpha | Luminance | LuminanceAlpha | Intensity | Rgb | Rgba | DepthComponent);
+        !is_base && self != DepthStencil && !self.is_component_count() && self.granted() == self
+    }
+
     /// What an image gets that asks for this format. A generic compressed one becomes its base format, as OpenGL 1.5
     /// allows in section 3.8.1.
     pub(crate) fn granted(self) -> Self {

@@ -12,6 +12,7 @@ mod mipmap;
 mod object;
 mod parameters;
 mod s3tc;
+mod sampler;
 mod target;
 mod texcombine;
 mod texgen;
@@ -33,6 +34,7 @@ pub use parameters::{
     TexParameterName, Wrap,
 };
 pub use s3tc::{BLOCK_SIDE, S3tc};
+pub use sampler::{SamplerObject, SamplerRef};
 pub use target::{ImageTarget, TextureTarget};
 pub use texcombine::{TexCombineFactor, TexCombineFunc, TexCombineOp};
 pub use texgen::{Coord, Generator, TexGen, TexGenMode, TexGenName};

@@ -4,8 +4,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::completeness::Incomplete;
-use super::{ColorTable, Home, Image, Levels, Parameters, Region, TextureTarget};
-use crate::base::{BackendSlot, Result, lock};
+use super::{
+    ColorTable, Home, Image, Levels, MinFilter, Parameters, Region, TexParameter, TexParameterName, TextureTarget,
+};
+use crate::base::{BackendSlot, Result, Value, lock};
 
 /// A texture as contexts share it.
 #[derive(Debug)]
@@ -28,6 +30,7 @@ impl TextureObject {
             palette: ColorTable::default(),
             shown_palette: ColorTable::default(),
             levels: None,
+            immutable_levels: None,
             changed: false,
             decodes_srgb: false,
             backend: BackendSlot::default(),
@@ -57,6 +60,8 @@ pub struct Texture {
     shown_palette: ColorTable,
     /// The last answer of the completeness check, while it holds.
     levels: Option<Result<Levels, Incomplete>>,
+    /// How many levels it has for good, once `TexStorage` has defined them.
+    pub immutable_levels: Option<u32>,
     /// Whether any image has changes that the GPU layer has not seen.
     pub changed: bool,
     /// Whether the images are a host's texture of an sRGB format.
@@ -74,10 +79,51 @@ impl Texture {
         &mut self.parameters
     }
 
+    pub fn get(&self, name: TexParameterName) -> Result<Value> {
+        match name {
+            TexParameterName::ImmutableFormat if self.immutable_levels.is_some() => Ok(true.into()),
+            _ => self.parameters.get(name, self.target),
+        }
+    }
+
+    /// The parameter, kept within the levels of an immutable texture.
+    pub fn base_level(&self) -> u32 {
+        self.parameters.base_level.min(self.immutable_levels.map_or(u32::MAX, |levels| levels - 1))
+    }
+
+    /// The parameter, kept within the levels of an immutable texture.
+    pub fn max_level(&self) -> u32 {
+        let level = self.parameters.max_level;
+        self.immutable_levels.map_or(level, |levels| level.clamp(self.base_level(), levels - 1))
+    }
+
+    pub fn require_mutable(&self) -> Result {
+        ensure!(
+            self.immutable_levels.is_none(),
+            InvalidOperation,
+            "TexStorage has defined the texture's levels for good"
+        );
+        Ok(())
+    }
+
     /// The levels that can be sampled, or why the texture is incomplete.
     pub fn levels(&mut self) -> Result<Levels, Incomplete> {
-        let levels = self.levels.unwrap_or_else(|| self.find_levels());
+        let levels = self.levels.unwrap_or_else(|| self.find_levels(self.parameters.min_filter));
         *self.levels.insert(levels)
+    }
+
+    /// As [`levels`](Self::levels), under a filter that may be a sampler's.
+    #[inline]
+    pub fn levels_under(&mut self, filter: MinFilter) -> Result<Levels, Incomplete> {
+        if filter == self.parameters.min_filter { self.levels() } else { self.find_levels(filter) }
+    }
+
+    /// As [`levels`](Self::levels), under the parameters that a sampler leaves.
+    pub fn levels_with(&mut self, sampled: &Parameters) -> Result<Levels, Incomplete> {
+        let settings = [TexParameter::WrapS(sampled.wraps[0]), TexParameter::WrapT(sampled.wraps[1])];
+        let mut settings = settings.into_iter().chain([TexParameter::MinFilter(sampled.min_filter)]);
+        let suits = settings.all(|setting| setting.check_for(self.target).is_ok());
+        if suits { self.levels_under(sampled.min_filter) } else { Err(Incomplete::UnfitSampler) }
     }
 
     fn index(&self, face: usize, level: u32) -> usize {

@@ -155,6 +155,8 @@ parameters! {
     }
     read only {
         Resident = 0x8067 as "GL_TEXTURE_RESIDENT",
+        /// Whether `Context::tex_storage` has defined the levels.
+        ImmutableFormat = 0x912F as "GL_TEXTURE_IMMUTABLE_FORMAT",
         /// How many points the detail function has.
         DetailFuncPoints = 0x809C as "GL_DETAIL_TEXTURE_FUNC_POINTS_SGIS",
         SharpenFuncPoints = 0x80B0 as "GL_SHARPEN_TEXTURE_FUNC_POINTS_SGIS",
@@ -399,6 +401,7 @@ impl Parameters {
             Name::ClipmapVirtualDepth => self.clipmap_virtual_depth.into(),
             Name::CropRect => self.crop_rect.into(),
             Name::Resident => true.into(),
+            Name::ImmutableFormat => false.into(),
             Name::DetailFuncPoints => self.detail_function.points.len().into(),
             Name::SharpenFuncPoints => self.sharpen_function.points.len().into(),
             Name::Filter4Size => {

@@ -28,6 +28,7 @@ mod palettes;
 mod pixel_buffers;
 mod programs;
 mod s3tc;
+mod samplers;
 mod scale_factor;
 mod stencil;
 mod textures;
@@ -44,6 +45,7 @@ fn every_advertised_extension_has_a_picture() {
         palettes::SHOWN,
         programs::SHOWN,
         s3tc::SHOWN,
+        samplers::SHOWN,
         stencil::SHOWN,
         textures::SHOWN,
     ]

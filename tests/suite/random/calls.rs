@@ -454,6 +454,11 @@ calls! { |d|
     1 framebuffer_texture_3d(d.pick(FramebufferTarget::ALL), d.pick(AttachmentPoint::ALL), d.small(), d.zero(), d.small());
     1 blit_framebuffer(d.array(Dice::signed), d.array(Dice::signed), d.pick(&[ClearMask::COLOR, ClearMask::DEPTH | ClearMask::STENCIL]), d.often(MagFilter::Nearest, MagFilter::ALL));
     1 generate_mipmap(d.texture_target());
+    1 tex_storage(d.texture_target(), d.small(), d.internal_format(), &d.list(3, Dice::side)[..]);
+    1 gen_samplers(d.pick(&[0, 2, u32::MAX]));
+    1 delete_samplers(&d.smalls()[..]);
+    1 bind_sampler(d.small(), d.small());
+    2 sampler_parameter(d.small(), d.setting(TexParameterName::ALL, TexParameter::from_raw));
 
     2 map1(d.often(MapTarget::Map1Vertex3, MapTarget::ALL), map_axis(d), &d.floats()[..]);
     3 map2(d.often(MapTarget::Map2Vertex3, MapTarget::ALL), map_axis(d), map_axis(d), &d.floats()[..]);
