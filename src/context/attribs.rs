@@ -8,15 +8,15 @@ use crate::base::Result;
 use crate::state::attrib::{AttribMask, ClientAttribMask, SavedClientState, SavedState};
 use crate::state::buffer::BufferRef;
 use crate::state::fragment::Buffer;
-use crate::state::framebuffer::FramebufferTarget;
 use crate::state::limits::MAX_ATTRIB_STACK_DEPTH;
 use crate::state::texture::{Parameters, TextureRef};
 
 pub(super) struct Saved {
     state: SavedState,
     textures: Vec<(TextureRef, Parameters)>,
-    /// The draw and read buffers of the bound framebuffer objects.
-    object_buffers: Vec<(FramebufferTarget, Buffer)>,
+    /// Those of the bound framebuffer objects.
+    draw_buffers: Option<[Buffer; 2]>,
+    read_buffer: Option<Buffer>,
 }
 
 #[derive(Default)]
@@ -93,18 +93,20 @@ impl Context {
     fn save(&mut self, mask: AttribMask) -> Saved {
         let bound = if mask.contains(AttribMask::TEXTURE) { self.state.texturing.bound_textures() } else { Vec::new() };
         let textures = bound.iter().map(|texture| (texture.clone(), texture.lock().parameters().clone())).collect();
-        let groups =
-            [(AttribMask::COLOR_BUFFER, FramebufferTarget::Draw), (AttribMask::PIXEL_MODE, FramebufferTarget::Read)];
-        let targets = groups.into_iter().filter(|&(group, _)| mask.contains(group));
-        let object_buffers = targets.filter_map(|(_, target)| Some((target, self.object_buffer(target)?))).collect();
-        Saved { state: SavedState::new(&mut self.state, mask), textures, object_buffers }
+        let saves_draw_buffers = mask.contains(AttribMask::COLOR_BUFFER) && self.state.framebuffers.draw.is_some();
+        let draw_buffers = saves_draw_buffers.then(|| self.chosen_draw_buffers());
+        let read_buffer = self.object_read_buffer().filter(|_| mask.contains(AttribMask::PIXEL_MODE));
+        Saved { state: SavedState::new(&mut self.state, mask), textures, draw_buffers, read_buffer }
     }
 
     fn restore(&mut self, saved: Saved) -> Result {
         let restores_textures = saved.state.mask.contains(AttribMask::TEXTURE);
         saved.state.restore(&mut self.state);
-        for (target, buffer) in saved.object_buffers {
-            self.choose_object_buffer(target, buffer)?;
+        if let Some(buffers) = saved.draw_buffers.filter(|_| self.state.framebuffers.draw.is_some()) {
+            self.choose_draw_buffers(buffers)?;
+        }
+        if let Some(buffer) = saved.read_buffer {
+            self.choose_object_read_buffer(buffer)?;
         }
         if restores_textures {
             let textures = self.shared.textures();

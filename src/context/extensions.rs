@@ -123,6 +123,7 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
     (2003, "GL_ARB_vertex_buffer_object", ALL),
     (2003, "GL_EXT_blend_equation_separate", ALL),
     (2003, "GL_OES_read_format", ALL),
+    (2004, "GL_ARB_draw_buffers", ARB),
     (2004, "GL_ARB_pixel_buffer_object", ALL),
     (2004, "GL_ARB_texture_rectangle", ALL),
     (2004, "GL_EXT_pixel_buffer_object", ALL),

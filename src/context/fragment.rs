@@ -8,7 +8,6 @@ use crate::base::{Rect, Result};
 use crate::state::dialect::Dialect;
 use crate::state::enables::Capability;
 use crate::state::fragment::{BlendEquation, BlendFactor, Buffer, CompareFunc, FogParameter, LogicOp};
-use crate::state::framebuffer::FramebufferTarget;
 use crate::state::surface::Surface;
 use crate::state::{saturate, saturate_color};
 
@@ -150,23 +149,14 @@ impl Context {
     /// Chooses the colour buffers that are drawn to and cleared.
     #[doc(alias = "glDrawBuffer")]
     pub fn draw_buffer(&mut self, buffer: Buffer) -> Result {
-        self.compiled("DrawBuffer", Effect::Setup, move |gl| {
-            if gl.choose_object_buffer(FramebufferTarget::Draw, buffer)? {
-                return Ok(());
-            }
-            if buffer != Buffer::None {
-                require_buffer(&gl.window_surface().unwrap_or_default(), buffer)?;
-            }
-            gl.state.color.draw_buffer = buffer;
-            Ok(())
-        })
+        self.compiled("DrawBuffer", Effect::Setup, move |gl| gl.choose_draw_buffers([buffer, Buffer::None]))
     }
 
     /// Chooses the colour buffer that is read and copied from.
     #[doc(alias = "glReadBuffer")]
     pub fn read_buffer(&mut self, buffer: Buffer) -> Result {
         self.compiled("ReadBuffer", Effect::Other, move |gl| {
-            if gl.choose_object_buffer(FramebufferTarget::Read, buffer)? {
+            if gl.choose_object_read_buffer(buffer)? {
                 return Ok(());
             }
             ensure!(buffer != Buffer::None, InvalidEnum, "None cannot be read");
@@ -179,7 +169,7 @@ impl Context {
     }
 }
 
-fn require_buffer(surface: &Surface, buffer: Buffer) -> Result {
+pub(super) fn require_buffer(surface: &Surface, buffer: Buffer) -> Result {
     // A program that is moved into a host still calls its one target the back buffer.
     let exists = buffer.selects(surface.double_buffer || surface.top_down) != [false; 2];
     ensure!(exists, InvalidOperation, "the framebuffer has no buffer {buffer:?}");

@@ -9,7 +9,6 @@ use crate::program::{ati, nv};
 use crate::state::arrays::ClientArray;
 use crate::state::buffer::BufferRef;
 use crate::state::current::Slot;
-use crate::state::framebuffer::FramebufferTarget;
 use crate::state::limits::*;
 use crate::state::raster::{HintMode, HintTarget, PixelTexGenMode};
 use crate::state::texture::{InternalFormat, TEXTURE0, TEXTURE0_EXT, TextureTarget};
@@ -275,8 +274,11 @@ queries! {
     BlendEquationAlpha = 0x883D as "GL_BLEND_EQUATION_ALPHA" => s.color.blend_equations[1],
     BlendColor = 0x8005 as "GL_BLEND_COLOR" => normalized(s.color.blend_color),
     LogicOpMode = 0x0BF0 as "GL_LOGIC_OP_MODE" => s.color.logic_op,
-    DrawBuffer = 0x0C01 as "GL_DRAW_BUFFER" => gl.object_buffer(FramebufferTarget::Draw).unwrap_or(s.color.draw_buffer),
-    ReadBuffer = 0x0C02 as "GL_READ_BUFFER" => gl.object_buffer(FramebufferTarget::Read).unwrap_or(s.pixel.read_buffer),
+    DrawBuffer = 0x0C01 as "GL_DRAW_BUFFER" => gl.chosen_draw_buffers()[0],
+    DrawBuffer0 = 0x8825 as "GL_DRAW_BUFFER0" => gl.chosen_draw_buffers()[0],
+    DrawBuffer1 = 0x8826 as "GL_DRAW_BUFFER1" => gl.chosen_draw_buffers()[1],
+    MaxDrawBuffers = 0x8824 as "GL_MAX_DRAW_BUFFERS" => MAX_DRAW_BUFFERS,
+    ReadBuffer = 0x0C02 as "GL_READ_BUFFER" => gl.object_read_buffer().unwrap_or(s.pixel.read_buffer),
     ColorWritemask = 0x0C23 as "GL_COLOR_WRITEMASK" => s.color.mask,
     ColorClearValue = 0x0C22 as "GL_COLOR_CLEAR_VALUE" => normalized(s.color.clear),
     IndexWritemask = 0x0C21 as "GL_INDEX_WRITEMASK" => s.color.index_mask as i32,

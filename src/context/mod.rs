@@ -9,6 +9,7 @@ mod color_table;
 mod combiner;
 mod command;
 mod draw_arrays;
+mod draw_buffers;
 mod draw_pixels;
 mod drawing;
 mod embedding;

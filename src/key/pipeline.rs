@@ -42,6 +42,8 @@ impl Stencil {
 pub struct PipelineKey {
     pub blend: Option<Blend>,
     pub color_mask: [bool; 4],
+    /// For each of two images, whether its alpha must stay at 1 while the other's is written.
+    pub keeps_alpha: [bool; 2],
     /// The test as the attachment sees it, and whether depth is written.
     pub depth: Option<(CompareFunc, bool)>,
     pub depth_bias: DepthBias,
@@ -130,6 +132,7 @@ impl PipelineKey {
         Self {
             blend,
             color_mask: Self::color_mask(state),
+            keeps_alpha: Self::keeps_alpha(state),
             depth: (state.is(Capability::DepthTest) && surface.depth_bits > 0)
                 .then_some((depth_func, state.depth.mask)),
             stencil: None,
@@ -143,6 +146,10 @@ impl PipelineKey {
             alpha_to_coverage: covers(Capability::SampleAlphaToCoverage),
             counts: true,
         }
+    }
+
+    pub(super) fn keeps_alpha(state: &State) -> [bool; 2] {
+        [0, 1].map(|buffer| state.surface.alpha && !state.surface.has_alpha_in(buffer))
     }
 
     /// A framebuffer without alpha has a channel for it all the same, which must stay at 1. The shader or the

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::program::arb::ProgramTarget;
 use crate::program::ati::{BumpedUnit, lower_bump_maps};
-use crate::program::{Depths, Input, Program, Sampler};
+use crate::program::{Depths, Input, Output, Program, Sampler};
 use crate::state::State;
 use crate::state::dialect::Dialect;
 use crate::state::enables::{Capability, set_bits};
@@ -139,6 +139,7 @@ impl Setup {
         let write_mask = state.stencil.front.write_mask as u8;
         setup.pipeline = PipelineKey {
             color_mask: PipelineKey::color_mask(state).map(|on| on && writes.color),
+            keeps_alpha: PipelineKey::keeps_alpha(state),
             depth: writes.depth.then_some((CompareFunc::Always, true)),
             stencil: writes.stencil.map(|_| Stencil {
                 faces: [(CompareFunc::Always, [StencilOp::Replace; 3]); 2],
@@ -333,6 +334,9 @@ impl Setup {
             Some(state.draw_buffers()).filter(|&buffers| buffers != [false; 2]).unwrap_or([true, false]);
         self.shader.interface.outputs.second = self.draw_buffers == [true; 2];
         self.shader.interface.outputs.opaque = !state.surface.alpha && state.surface.samples == 0 && !blends;
+        let has_two_colors = self.shader.interface.program().is_some_and(|program| program.writes(Output::Color1));
+        self.shader.interface.outputs.take_color_1 =
+            if has_two_colors { state.takes_second_color() } else { [false; 2] };
         self.shader.interface.outputs.linear = state.surface.linear;
     }
 

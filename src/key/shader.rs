@@ -44,8 +44,10 @@ impl Raster {
 /// The colour attachments beside the first, and what they hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Outputs {
-    /// Both the front and the back buffer are drawn to.
+    /// Two buffers are drawn to.
     pub second: bool,
+    /// For each, whether it gets a program's second colour.
+    pub take_color_1: [bool; 2],
     /// An occlusion query counts the fragments.
     pub counter: bool,
     /// An alpha of 1 is written, to a target that has no alpha.

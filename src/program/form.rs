@@ -32,6 +32,8 @@ pub enum Output {
     FogCoord,
     PointSize,
     TexCoord(u8),
+    /// A fragment's colour for the second draw buffer.
+    Color1,
     /// In z.
     Depth,
     /// What the environment of a sampled unit sees, by that unit's position. The environments then give the colour.

@@ -2,6 +2,7 @@
 
 pub const MAX_UNITS: usize = 16;
 pub const MAX_COLOR_ATTACHMENTS: usize = 8;
+pub const MAX_DRAW_BUFFERS: usize = 2;
 pub const MAX_SAMPLES: u32 = 4;
 pub const MAX_LIGHTS: usize = 8;
 pub const MAX_CLIP_PLANES: usize = 6;

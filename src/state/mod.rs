@@ -184,10 +184,24 @@ impl State {
 
     /// Whether fragments go to the front and to the back buffer. A lone buffer takes what is meant for either.
     pub fn draw_buffers(&self) -> [bool; 2] {
+        let [first, second] = [self.color.draw_buffer, self.color.second_draw_buffer];
         match self.surface.double_buffer {
-            _ if self.surface.is_object => [self.surface.has_color(), false],
-            true => self.color.draw_buffer.selects(true),
-            false => [self.color.draw_buffer != Buffer::None, false],
+            _ if self.surface.is_object => [self.surface.has_color(), self.surface.second_format.is_some()],
+            true => [0, 1].map(|buffer| first.selects(true)[buffer] || second.selects(true)[buffer]),
+            false => [[first, second] != [Buffer::None; 2], false],
+        }
+    }
+
+    /// For each buffer that is drawn to, in their order, whether it was named second.
+    pub fn takes_second_color(&self) -> [bool; 2] {
+        let is_first_missing = match self.surface.is_object {
+            true => self.surface.starts_with_second,
+            false => self.color.draw_buffer == Buffer::None,
+        };
+        match self.draw_buffers() {
+            [true, true] if self.surface.is_object => [false, true],
+            [true, true] => self.color.second_draw_buffer.selects(true),
+            _ => [is_first_missing, false],
         }
     }
 

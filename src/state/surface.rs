@@ -21,6 +21,10 @@ pub struct Surface {
     /// Whether it is a framebuffer object, and then the format of its chosen colour image, if it has one.
     pub is_object: bool,
     pub image_format: Option<BaseFormat>,
+    /// The format of a second image that is drawn to.
+    pub second_format: Option<BaseFormat>,
+    /// Whether the only image is that of the second draw buffer.
+    pub starts_with_second: bool,
     pub size: [u32; 2],
     /// The texel of the attachments at which the surface starts.
     pub origin: [i32; 2],
@@ -44,6 +48,14 @@ pub struct Surface {
 impl Surface {
     pub fn has_color(&self) -> bool {
         !self.is_object || self.image_format.is_some()
+    }
+
+    /// Whether a colour buffer has alpha. The two images of a framebuffer object may differ in that.
+    pub fn has_alpha_in(&self, buffer: usize) -> bool {
+        match (self.image_format, self.second_format) {
+            (Some(first), Some(second)) => [first, second][buffer].has_alpha(),
+            _ => self.alpha,
+        }
     }
 
     /// The channels that its colours keep.

@@ -128,11 +128,15 @@ fn test(out: &mut Source, interface: &Interface) {
 }
 
 fn write(out: &mut Source, interface: &Interface) {
-    let stored = |buffer: u32| {
+    let stored = |buffer: usize| {
+        let own = fragment_program::second_color(interface).filter(|_| interface.outputs.take_color_1[buffer]);
+        let color = own.as_deref().unwrap_or("color");
         let mut color = match interface.logic_op {
-            true => format!("logic_op(values.fragment, color, window_pixel(values.fragment, in.position), {buffer}u)"),
+            true => {
+                format!("logic_op(values.fragment, {color}, window_pixel(values.fragment, in.position), {buffer}u)")
+            }
             // The clamp changes no colour. Lavapipe may run a shader that only multiplies in 8 bits.
-            false => "saturate(color)".to_owned(),
+            false => format!("saturate({color})"),
         };
         if interface.outputs.opaque {
             color = format!("vec4f({color}.rgb, 1.0)");

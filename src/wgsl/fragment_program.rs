@@ -24,6 +24,10 @@ pub fn run(out: &mut Source, interface: &Interface, key: &FragmentProgramKey) {
     }
 }
 
+pub fn second_color(interface: &Interface) -> Option<String> {
+    result(interface.program()?, Output::Color1)
+}
+
 pub fn written_depth(interface: &Interface) -> Option<String> {
     let depth = result(interface.program()?, Output::Depth)?;
     Some(format!("turned_depth(values.fragment, saturate({depth}.z))"))

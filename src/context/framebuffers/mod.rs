@@ -19,7 +19,7 @@ use crate::state::texture::{ImageTarget, Slice, TextureTarget};
 
 fn complete(framebuffer: &FramebufferRef, side: Side) -> Result<Complete, Incomplete> {
     let data = framebuffer.lock();
-    data.complete(if side == Side::Read { data.read_buffer } else { data.draw_buffer })
+    data.complete(if side == Side::Read { [data.read_buffer, Buffer::None] } else { data.draw_buffers })
 }
 
 impl Context {
@@ -208,23 +208,20 @@ impl Context {
         }
     }
 
-    /// Sets the draw or read buffer of the bound framebuffer object, and tells whether there is one.
-    pub(super) fn choose_object_buffer(&self, target: FramebufferTarget, buffer: Buffer) -> Result<bool> {
-        let Some(framebuffer) = self.state.framebuffers.get(target) else { return Ok(false) };
-        let is_there = buffer == Buffer::None || buffer.is_attachment();
-        ensure!(is_there, InvalidOperation, "a framebuffer object has no buffer {buffer:?}; name a colour attachment");
-        let data = &mut *framebuffer.lock();
-        let chosen = if target == FramebufferTarget::Read { &mut data.read_buffer } else { &mut data.draw_buffer };
-        if std::mem::replace(chosen, buffer) != buffer {
+    /// Sets the read buffer of the bound framebuffer object, and tells whether there is one.
+    pub(super) fn choose_object_read_buffer(&self, buffer: Buffer) -> Result<bool> {
+        let Some(framebuffer) = &self.state.framebuffers.read else { return Ok(false) };
+        if buffer != Buffer::None {
+            buffer.require_attachment()?;
+        }
+        if std::mem::replace(&mut framebuffer.lock().read_buffer, buffer) != buffer {
             self.shared.note_texture_change();
         }
         Ok(true)
     }
 
-    /// The draw or read buffer of the bound framebuffer object.
-    pub(super) fn object_buffer(&self, target: FramebufferTarget) -> Option<Buffer> {
-        let data = self.state.framebuffers.get(target)?.lock();
-        Some(if target == FramebufferTarget::Read { data.read_buffer } else { data.draw_buffer })
+    pub(super) fn object_read_buffer(&self) -> Option<Buffer> {
+        Some(self.state.framebuffers.read.as_ref()?.lock().read_buffer)
     }
 
     /// That of the context's own target.

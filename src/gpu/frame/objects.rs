@@ -14,24 +14,25 @@ use crate::state::texture::BaseFormat;
 /// The attachments of a complete framebuffer, and whether any image had to move to another.
 ///
 /// A pass needs images of one size, where GL takes the area that they have in common. So when they `are_drawn_to`,
-/// each that is smaller than another grows.
+/// each that is smaller than another grows. Two colour images also need one order of bytes.
 pub fn attachments(frame: &mut Frame, complete: &Complete, are_drawn_to: bool) -> Result<(Attachments, bool)> {
-    let images = [complete.color.as_ref(), complete.depth_and_stencil.as_ref()];
-    let [color, depth] = images.map(|image| image.map(|image| attachment(frame, image)).transpose());
-    let (mut parts, mut surface, mut has_moved) = ([color?, depth?], complete.surface, false);
-    let size =
-        parts.iter().flatten().fold(surface.size, |size, part| [0, 1].map(|axis| size[axis].max(part.size()[axis])));
-    for (part, image) in parts.iter_mut().flatten().zip(images.into_iter().flatten()) {
-        if are_drawn_to && part.size() != size {
-            (*part, has_moved) = (grow(frame, image, part, size)?, true);
+    let images = || complete.colors.iter().chain(&complete.depth_and_stencil);
+    let mut parts = images().map(|image| attachment(frame, image)).collect::<Result<Vec<_>>>()?;
+    let (mut surface, mut has_moved) = (complete.surface, false);
+    let size = parts.iter().fold(surface.size, |size, part| [0, 1].map(|axis| size[axis].max(part.size()[axis])));
+    for (part, image) in parts.iter_mut().zip(images()) {
+        let format =
+            if complete.colors.len() > 1 && is_bgra(part.texture()) { color_format(false) } else { part.format() };
+        if are_drawn_to && (part.size(), part.format()) != (size, format) {
+            (*part, has_moved) = (grow(frame, image, part, size, format)?, true);
         }
     }
-    let [color, depth] = parts;
-    surface.bgra = color.as_ref().is_some_and(|color| is_bgra(color.texture()));
-    let [color_format, depth_format] = [&color, &depth].map(|part| part.as_ref().map(Attachment::format));
+    let (depth, colors) = (parts.split_off(complete.colors.len()).pop(), parts);
+    surface.bgra = colors.first().is_some_and(|color| is_bgra(color.texture()));
+    let [color_format, depth_format] = [colors.first(), depth.as_ref()].map(|part| part.map(Attachment::format));
     let formats = Formats { color: color_format, depth: depth_format, samples: surface.samples.max(1) };
     let described = Attachments::describe(Owner::Us, surface, formats, size);
-    let (colors, stencil_is_used) = (color.into_iter().collect(), complete.holds_stencil.into());
+    let stencil_is_used = complete.holds_stencil.into();
     Ok((Attachments { colors, depth, stencil_is_used, ..described }, has_moved))
 }
 
@@ -66,9 +67,15 @@ fn allocate(frame: &mut Frame, storage: &Storage) -> Result<Attachment> {
     Ok(image)
 }
 
-fn grow(frame: &mut Frame, image: &Attached, old: &Attachment, size: [u32; 2]) -> Result<Attachment> {
+fn grow(
+    frame: &mut Frame,
+    image: &Attached,
+    old: &Attachment,
+    size: [u32; 2],
+    format: wgpu::TextureFormat,
+) -> Result<Attachment> {
     let device = frame.gpu.core.clone();
-    let new = device.guarded(|| Attachment::new(&device, "texenv grown image", size, old.format(), old.samples()))?;
+    let new = device.guarded(|| Attachment::new(&device, "texenv grown image", size, format, old.samples()))?;
     frame.traffic.held += 4 * Rect::of_size(size).area() * old.samples() as usize;
     let loads: &[_] = if old.format() == DEPTH_FORMAT { &[Load::Depth, Load::Stencil] } else { &[Load::Color] };
     for &load in loads {

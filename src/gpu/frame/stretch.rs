@@ -79,8 +79,24 @@ pub fn stretch(
             frame.scratch.retain(|key, _| key.0 != DETACHED);
         }
     }
+    // Each colour buffer gets a pass of its own. Depth and stencil need one of them, which stays as it is.
+    let mut buffers: Vec<_> = (0..2).filter(|&buffer| draw_buffers[buffer]).collect();
+    if !matches!(store, Store::Color | Store::Filtered) {
+        buffers.resize(1, 0);
+        target.note_depth_and_stencil_used();
+    }
+    buffers.into_iter().try_for_each(|buffer| draw(frame, &source, (target, buffer), &stretch, store))
+}
+
+fn draw(
+    frame: &mut Frame,
+    source: &Source,
+    (target, buffer): (&Arc<Attachments>, usize),
+    stretch: &Stretch,
+    store: Store,
+) -> Result {
     let surface = &target.surface;
-    let format = if surface.alpha { BaseFormat::Rgba } else { BaseFormat::Rgb };
+    let format = if surface.has_alpha_in(buffer) { BaseFormat::Rgba } else { BaseFormat::Rgb };
     let mut request = source.request([0; 2], surface.texels_of(stretch.area), store, format);
     // What is left of the source is ours, so its window coordinates are its texels'. A flip is its own inverse.
     let (flip, shift) = surface.texel_scale_and_offset();
@@ -94,17 +110,7 @@ pub fn stretch(
         _ => request.settings.conversion = surface.linear.into(),
     }
     let blit = Arc::new(frame.gpu.blitter.blit(&frame.gpu.core, request, target.formats)?);
-    let is_color = matches!(store, Store::Color | Store::Filtered);
-    // Each colour buffer gets a pass of its own. Depth and stencil need one of them, which stays as it is.
-    let buffers = [[true, false], [false, true]].into_iter().zip(draw_buffers).filter(|(_, is_drawn)| *is_drawn);
-    let mut buffers: Vec<_> = buffers.map(|(buffer, _)| buffer).collect();
-    if !is_color {
-        buffers.resize(1, [true, false]);
-        target.note_depth_and_stencil_used();
-    }
-    for buffer in buffers {
-        frame.start_pass(target, buffer, None);
-        frame.open_pass().into_iter().for_each(|pass| pass.blit = Some(blit.clone()));
-    }
+    frame.start_pass(target, [buffer == 0, buffer == 1], None);
+    frame.open_pass().into_iter().for_each(|pass| pass.blit = Some(blit.clone()));
     Ok(())
 }

@@ -91,14 +91,17 @@ fn targets(
 ) -> Vec<Option<wgpu::ColorTargetState>> {
     use wgpu::ColorWrites as Writes;
     let channels = [Writes::RED, Writes::GREEN, Writes::BLUE, Writes::ALPHA].into_iter().zip(key.color_mask);
-    let color = format.map(|format| wgpu::ColorTargetState {
-        format,
-        blend: key.blend.map(|blend| wgpu::BlendState {
-            color: blend_component(blend.rgb, blend.equations[0]),
-            alpha: blend_component(blend.alpha, blend.equations[1]),
-        }),
-        write_mask: channels.filter_map(|(channel, writes)| writes.then_some(channel)).collect(),
-    });
+    let mask: Writes = channels.filter_map(|(channel, writes)| writes.then_some(channel)).collect();
+    let color = |output: usize| {
+        format.map(|format| wgpu::ColorTargetState {
+            format,
+            blend: key.blend.map(|blend| wgpu::BlendState {
+                color: blend_component(blend.rgb, blend.equations[0]),
+                alpha: blend_component(blend.alpha, blend.equations[1]),
+            }),
+            write_mask: if key.keeps_alpha[output] { mask - Writes::ALPHA } else { mask },
+        })
+    };
     let sum = blend_component([BlendFactor::One; 2], BlendEquation::Add);
     let counter = wgpu::ColorTargetState {
         format: COUNTER_FORMAT,
@@ -106,7 +109,7 @@ fn targets(
         write_mask: if key.counts { Writes::RED } else { Writes::empty() },
     };
     let outputs = shader.interface.outputs;
-    [Some(color.clone()), outputs.second.then_some(color), outputs.counter.then_some(Some(counter))]
+    [Some(color(0)), outputs.second.then(|| color(1)), outputs.counter.then_some(Some(counter))]
         .into_iter()
         .flatten()
         .collect()

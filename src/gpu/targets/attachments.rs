@@ -50,7 +50,7 @@ pub struct Attachments {
     pub formats: Formats,
     /// Of the attachments, of which the surface may be only a region.
     pub size: [u32; 2],
-    /// Front and back.
+    /// Front and back, or the images that a framebuffer object draws to.
     pub colors: Vec<Attachment>,
     pub resolve: Option<Attachment>,
     pub depth: Option<Attachment>,
@@ -137,9 +137,10 @@ impl Attachments {
         let attachment = found
             .ok_or_else(|| error!(InvalidOperation, "the host's texture needs TEXTURE_BINDING usage to be read"))?;
         let is_stored_linear = self.surface.linear && !self.formats.color.is_some_and(|format| format.is_srgb());
+        let second_format = self.surface.second_format.filter(|_| plane == Plane::Color(1));
         Ok(Source {
             attachment: attachment.clone(),
-            surface: self.surface,
+            surface: Surface { image_format: second_format.or(self.surface.image_format), ..self.surface },
             load,
             is_linear: load == Load::Color && (attachment.format().is_srgb() || is_stored_linear),
             is_ours: self.owner == Owner::Us,
@@ -158,14 +159,18 @@ impl Attachments {
         let attachment = |view, resolve_target, clear| {
             Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target, ops: operations(clear) })
         };
-        let clear = clears.color.map(|clear| {
-            let stored = if surface.linear { clear.map(decode_srgb) } else { clear };
-            let [r, g, b, a] = stored.with_w(if surface.alpha { clear.w } else { 1.0 }).as_dvec4().to_array();
-            wgpu::Color { r, g, b, a }
-        });
+        let clear = |buffer| {
+            clears.color.map(|clear| {
+                let stored = if surface.linear { clear.map(decode_srgb) } else { clear };
+                let [r, g, b, a] =
+                    stored.with_w(if surface.has_alpha_in(buffer) { clear.w } else { 1.0 }).as_dvec4().to_array();
+                wgpu::Color { r, g, b, a }
+            })
+        };
         let resolve = self.resolve.as_ref().map(|image| &image.view);
-        let drawn = self.colors.iter().zip(draw_buffers).filter(|(_, is_drawn)| *is_drawn);
-        let mut color_attachments: Vec<_> = drawn.map(|(image, _)| attachment(&image.view, resolve, clear)).collect();
+        let drawn = self.colors.iter().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
+        let mut color_attachments: Vec<_> =
+            drawn.map(|(buffer, image)| attachment(&image.view, resolve, clear(buffer))).collect();
         // A shader's first output is its colour, also where nothing takes that.
         color_attachments.resize(color_attachments.len().max(1), None);
         color_attachments.extend(counter.map(|counter| attachment(&counter.view, None, None)));

@@ -37,7 +37,9 @@ impl Parser<'_> {
     pub(super) fn output_binding(&mut self) -> Parsed<Output> {
         self.lexer.expect("result")?;
         if !self.is_vertex() {
-            return self.lexer.member(&[("color", Output::Color), ("depth", Output::Depth)]);
+            let output = self.lexer.member(&[("color", Output::Color), ("depth", Output::Depth)])?;
+            let is_second = output == Output::Color && self.allows_two_colors && self.lexer.optional_index(2)? == 1;
+            return Ok(if is_second { Output::Color1 } else { output });
         }
         self.lexer.expect(".")?;
         Ok(match self.lexer.word("a result")? {

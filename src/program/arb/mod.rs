@@ -57,6 +57,7 @@ struct Parser<'a> {
     arrays: Vec<Array>,
     tally: Tally,
     allows_shadows: bool,
+    allows_two_colors: bool,
 }
 
 /// What follows `END` is ignored, as programs pass terminators and compilers' notes there.
@@ -71,6 +72,7 @@ pub fn parse(target: ProgramTarget, string: &[u8], counts: Counts) -> Parsed<(Pr
         arrays: Vec::new(),
         tally: Tally::new(target),
         allows_shadows: false,
+        allows_two_colors: false,
     };
     parser.options()?;
     while !parser.lexer.accept("END") {
@@ -98,6 +100,10 @@ impl Parser<'_> {
                 }
                 (ProgramTarget::Fragment, "ARB_fragment_program_shadow") => {
                     self.allows_shadows = true;
+                    None
+                }
+                (ProgramTarget::Fragment, "ARB_draw_buffers") => {
+                    self.allows_two_colors = true;
                     None
                 }
                 (ProgramTarget::Fragment, "ARB_fog_linear" | "ARB_fog_exp" | "ARB_fog_exp2") => fog.replace(option),

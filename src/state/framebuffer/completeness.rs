@@ -20,7 +20,7 @@ tokens! {
         IncompleteDrawBuffer = 0x8CDB as "GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER",
         /// The read buffer has no image.
         IncompleteReadBuffer = 0x8CDC as "GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER",
-        /// Depth and stencil are two images.
+        /// Depth and stencil are two images, or the two draw buffers do not go together.
         Unsupported = 0x8CDD as "GL_FRAMEBUFFER_UNSUPPORTED",
         /// The images differ in their samples.
         IncompleteMultisample = 0x8D56 as "GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE",
@@ -41,6 +41,8 @@ pub enum Incomplete {
     ReadBuffer(Buffer),
     #[error("its depth and stencil are two images; attach one of DEPTH24_STENCIL8 as both")]
     SeparateStencil,
+    #[error("its two draw buffers are one image, or only one of them holds intensities")]
+    DrawBufferPair,
     #[error("its images differ in their number of samples")]
     Multisample,
 }
@@ -52,7 +54,7 @@ impl Incomplete {
             Self::Missing => FramebufferStatus::IncompleteMissingAttachment,
             Self::DrawBuffer(_) => FramebufferStatus::IncompleteDrawBuffer,
             Self::ReadBuffer(_) => FramebufferStatus::IncompleteReadBuffer,
-            Self::SeparateStencil => FramebufferStatus::Unsupported,
+            Self::SeparateStencil | Self::DrawBufferPair => FramebufferStatus::Unsupported,
             Self::Multisample => FramebufferStatus::IncompleteMultisample,
         }
     }
@@ -63,13 +65,13 @@ impl Incomplete {
     }
 }
 
-/// A complete framebuffer with one of its colour images chosen.
+/// A complete framebuffer with up to two of its colour images chosen.
 #[derive(Clone, Debug)]
 pub struct Complete {
     pub surface: Surface,
-    pub color: Option<Attached>,
+    pub colors: Vec<Attached>,
     pub depth_and_stencil: Option<Attached>,
-    /// Whether the colour image has more bits than are drawn.
+    /// Whether a colour image has more bits than are drawn.
     pub is_deep: bool,
     /// Whether the depth image has stencil, attached or not.
     pub holds_stencil: bool,
@@ -83,8 +85,8 @@ fn check(image: &Attached, place: &'static str, suits: fn(ImageFormat) -> bool) 
 }
 
 impl FramebufferData {
-    /// `buffer` is its draw or its read buffer.
-    pub fn complete(&self, buffer: Buffer) -> Result<Complete, Incomplete> {
+    /// `buffers` are its draw buffers, or its read buffer and `None`.
+    pub fn complete(&self, buffers: [Buffer; 2]) -> Result<Complete, Incomplete> {
         let check_color = |image| check(image, "colour", |format| matches!(format, ImageFormat::Color(_)));
         let depth = self.depth.as_ref().map(|image| check(image, "depth", |format| format.bits().depth > 0));
         let stencil = self.stencil.as_ref().map(|image| check(image, "stencil", |format| format.bits().stencil > 0));
@@ -92,25 +94,34 @@ impl FramebufferData {
         let images: Vec<_> = images.collect::<Result<_, _>>()?;
         let last = images.last().ok_or(Incomplete::Missing)?;
         let lacks = |buffer| buffer != Buffer::None && self.color(buffer).is_none();
-        match () {
-            () if images.iter().any(|image| image.samples != last.samples) => return Err(Incomplete::Multisample),
-            () if lacks(self.draw_buffer) => return Err(Incomplete::DrawBuffer(self.draw_buffer)),
-            () if lacks(self.read_buffer) => return Err(Incomplete::ReadBuffer(self.read_buffer)),
-            () if depth.is_some() && stencil.is_some() && self.depth != self.stencil => {
+        let lacking = self.draw_buffers.into_iter().find(|&buffer| lacks(buffer));
+        match lacking {
+            _ if images.iter().any(|image| image.samples != last.samples) => return Err(Incomplete::Multisample),
+            Some(buffer) => return Err(Incomplete::DrawBuffer(buffer)),
+            None if lacks(self.read_buffer) => return Err(Incomplete::ReadBuffer(self.read_buffer)),
+            None if depth.is_some() && stencil.is_some() && self.depth != self.stencil => {
                 return Err(Incomplete::SeparateStencil);
             }
-            () => {}
+            None => {}
         }
-        let color = self.color(buffer).map(check_color).transpose()?;
-        let image_format = color.and_then(|color| match color.format {
+        let colors: Vec<_> = buffers.into_iter().filter_map(|buffer| self.color(buffer)).collect();
+        let chosen: Vec<_> = colors.iter().copied().map(check_color).collect::<Result<_, _>>()?;
+        let formats = [0, 1].map(|index| match chosen.get(index)?.format {
             ImageFormat::Color(base) => Some(base),
             _ => None,
         });
+        // Both are blended by the same factors, and an intensity needs others.
+        let is_intensity = formats.map(|format| format == Some(BaseFormat::Intensity));
+        if matches!(colors[..], [first, second] if first == second || is_intensity[0] != is_intensity[1]) {
+            return Err(Incomplete::DrawBufferPair);
+        }
         let surface = Surface {
             size: images.iter().fold(last.size, |size, image| [0, 1].map(|axis| size[axis].min(image.size[axis]))),
             is_object: true,
-            image_format,
-            alpha: image_format.is_some_and(BaseFormat::has_alpha),
+            image_format: formats[0],
+            second_format: formats[1],
+            starts_with_second: buffers[0] == Buffer::None && buffers[1] != Buffer::None,
+            alpha: formats.into_iter().flatten().any(BaseFormat::has_alpha),
             depth_bits: if depth.is_some() { 24 } else { 0 },
             stencil: stencil.is_some(),
             samples: last.samples,
@@ -118,9 +129,9 @@ impl FramebufferData {
         };
         Ok(Complete {
             surface,
-            color: self.color(buffer).cloned(),
+            colors: colors.into_iter().cloned().collect(),
             depth_and_stencil: self.depth.clone().or_else(|| self.stencil.clone()),
-            is_deep: color.is_some_and(|color| color.is_deep),
+            is_deep: chosen.iter().any(|color| color.is_deep),
             holds_stencil: last.format.bits().stencil > 0,
         })
     }

@@ -13,7 +13,7 @@ pub use renderbuffer::{
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::fragment::Buffer;
-use super::limits::MAX_COLOR_ATTACHMENTS;
+use super::limits::{MAX_COLOR_ATTACHMENTS, MAX_DRAW_BUFFERS};
 use crate::base::{Result, lock};
 
 tokens! {
@@ -57,8 +57,10 @@ fn color_index(token: u32) -> Option<usize> {
 }
 
 impl Buffer {
-    pub(crate) fn is_attachment(self) -> bool {
-        color_index(self.token()).is_some()
+    pub(crate) fn require_attachment(self) -> Result {
+        let is_there = color_index(self.token()).is_some();
+        ensure!(is_there, InvalidOperation, "a framebuffer object has no buffer {self:?}; name a colour attachment");
+        Ok(())
     }
 }
 
@@ -67,8 +69,8 @@ pub struct FramebufferData {
     colors: [Option<Attached>; MAX_COLOR_ATTACHMENTS],
     depth: Option<Attached>,
     stencil: Option<Attached>,
-    /// `None` or a colour attachment, as is the read buffer.
-    pub draw_buffer: Buffer,
+    /// Each is `None` or a colour attachment, as is the read buffer.
+    pub draw_buffers: [Buffer; MAX_DRAW_BUFFERS],
     pub read_buffer: Buffer,
 }
 
@@ -122,8 +124,8 @@ pub type FramebufferRef = Arc<FramebufferObject>;
 impl FramebufferObject {
     pub fn new(name: u32) -> FramebufferRef {
         let (colors, depth, stencil) = Default::default();
-        let (draw_buffer, read_buffer) = (Buffer::ColorAttachment0, Buffer::ColorAttachment0);
-        Arc::new(Self { name, data: Mutex::new(FramebufferData { colors, depth, stencil, draw_buffer, read_buffer }) })
+        let (draw_buffers, read_buffer) = ([Buffer::ColorAttachment0, Buffer::None], Buffer::ColorAttachment0);
+        Arc::new(Self { name, data: Mutex::new(FramebufferData { colors, depth, stencil, draw_buffers, read_buffer }) })
     }
 
     pub fn lock(&self) -> MutexGuard<'_, FramebufferData> {

@@ -21,6 +21,7 @@ macro_rules! pictures {
 }
 
 mod depth_clamp;
+mod draw_buffers;
 mod drawing;
 pub mod framebuffers;
 mod habits;
@@ -39,6 +40,7 @@ fn every_advertised_extension_has_a_picture() {
         Dialect::ALL.iter().flat_map(|&dialect| stateful(dialect).extensions().to_vec()).collect();
     let shown: BTreeSet<&str> = [
         depth_clamp::SHOWN,
+        draw_buffers::SHOWN,
         drawing::SHOWN,
         framebuffers::SHOWN,
         pixel_buffers::SHOWN,

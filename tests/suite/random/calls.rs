@@ -368,6 +368,7 @@ calls! { |d|
     1 depth_mask(d.flip());
     1 stencil_mask(d.small());
     1 draw_buffer(d.often(Buffer::Front, Buffer::ALL));
+    1 draw_buffers(&d.list(2, |d| d.pick(Buffer::ALL))[..]);
     1 read_buffer(d.pick(Buffer::ALL));
     1 clear_color(d.vec4());
     1 clear_depth(d.float());

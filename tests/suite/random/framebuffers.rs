@@ -25,6 +25,7 @@ impl Image {
 
 pub trait WholeFramebuffer {
     /// Binds framebuffer `name` with a new colour image, and with a depth image if there is a format for it.
+    /// The one named 2 draws to a second colour image too.
     fn whole_framebuffer(&mut self, name: u32, image: Image, side: u32, formats: Formats) -> Result;
 }
 
@@ -40,6 +41,10 @@ impl WholeFramebuffer for Context {
     fn whole_framebuffer(&mut self, name: u32, image: Image, side: u32, (color, depth): Formats) -> Result {
         self.bind_framebuffer(FramebufferTarget::Framebuffer, name)?;
         attach(self, AttachmentPoint::Color0, name, &image, color, side)?;
+        if name == 2 {
+            attach(self, AttachmentPoint::Color1, 7, &image, InternalFormat::Rgb8, 4)?;
+            self.draw_buffers(&[Buffer::ColorAttachment0, Buffer::ColorAttachment1])?;
+        }
         self.framebuffer_renderbuffer(FramebufferTarget::Draw, AttachmentPoint::DepthStencil, 0)?;
         let image = match image {
             Image::Renderbuffer { .. } => image,
@@ -59,7 +64,11 @@ fn attach(
     format: InternalFormat,
     side: u32,
 ) -> Result {
-    let layout = if at == AttachmentPoint::Color0 { PixelFormat::Rgba } else { PixelFormat::DepthComponent };
+    let layout = if matches!(at, AttachmentPoint::Color0 | AttachmentPoint::Color1) {
+        PixelFormat::Rgba
+    } else {
+        PixelFormat::DepthComponent
+    };
     let (draw, pixels) = (FramebufferTarget::Draw, Pixels::none(layout, PixelType::UnsignedByte));
     match *image {
         Image::Plane(target, level) => {
