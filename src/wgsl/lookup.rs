@@ -22,20 +22,33 @@ pub fn dimension(shape: Shape) -> Dimension {
     }
 }
 
+#[derive(Clone, Copy)]
+pub enum Resource {
+    Texture(Dimension),
+    Sampler,
+}
+
+/// The number, the name and the kind of each of a unit's bindings.
+pub fn bindings(unit: usize, lookup: &Lookup) -> impl Iterator<Item = (u32, &'static str, Resource)> {
+    let all: [_; BINDINGS_PER_UNIT as usize] = [
+        (true, "texture", Resource::Texture(dimension(lookup.shape))),
+        (lookup.has_sampler(), "sampler", Resource::Sampler),
+        (lookup.has_detail(), "detail", Resource::Texture(Dimension::Plane)),
+        (lookup.detail_sampler, "detail_sampler", Resource::Sampler),
+    ];
+    let numbered = (unit as u32 * BINDINGS_PER_UNIT..).zip(all);
+    numbered.filter_map(|(binding, (is_used, name, resource))| is_used.then_some((binding, name, resource)))
+}
+
 pub fn declare(out: &mut Source, unit: usize, lookup: &Lookup) {
     let scalar = if lookup.is_filterable() { "f32" } else { "u32" };
-    let view = match dimension(lookup.shape) {
-        Dimension::Plane => "2d",
-        Dimension::Layers => "2d_array",
-        Dimension::Volume => "3d",
-    };
-    let bindings = [
-        (true, "texture", format!("texture_{view}<{scalar}>")),
-        (lookup.has_sampler(), "sampler", "sampler".to_owned()),
-        (lookup.has_detail(), "detail", format!("texture_2d<{scalar}>")),
-        (lookup.detail_sampler, "detail_sampler", "sampler".to_owned()),
-    ];
-    for (binding, (_, name, ty)) in (unit as u32 * BINDINGS_PER_UNIT..).zip(bindings).filter(|(_, binding)| binding.0) {
+    for (binding, name, resource) in bindings(unit, lookup) {
+        let ty = match resource {
+            Resource::Texture(Dimension::Plane) => format!("texture_2d<{scalar}>"),
+            Resource::Texture(Dimension::Layers) => format!("texture_2d_array<{scalar}>"),
+            Resource::Texture(Dimension::Volume) => format!("texture_3d<{scalar}>"),
+            Resource::Sampler => "sampler".to_owned(),
+        };
         emit!(out, "@group({TEXTURES_GROUP}) @binding({binding}) var {name}_{unit}: {ty};");
     }
 }

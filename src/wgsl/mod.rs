@@ -13,7 +13,7 @@ mod varyings;
 mod vertex;
 mod vertex_program;
 
-pub use lookup::{Dimension, dimension};
+pub use lookup::{Dimension, Resource, bindings, dimension};
 pub use varyings::prepared_attributes;
 
 use self::source::Source;

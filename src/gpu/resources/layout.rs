@@ -3,7 +3,7 @@
 use wgpu::{BindGroupLayoutEntry, BindingType, ShaderStages};
 
 use crate::key::{Interface, ShaderKey};
-use crate::wgsl::{self, BINDINGS_PER_UNIT, DESTINATION_BINDING, Dimension, TABLES_BINDING};
+use crate::wgsl::{self, DESTINATION_BINDING, Dimension, Resource, TABLES_BINDING};
 
 const ATTRIBUTE_BYTES: u64 = size_of::<glam::Vec4>() as u64;
 
@@ -35,25 +35,20 @@ pub fn view_dimension(dimension: Dimension) -> wgpu::TextureViewDimension {
 
 pub fn texture_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry> {
     let mut entries = Vec::new();
-    for (first, lookup) in (0..).step_by(BINDINGS_PER_UNIT as usize).zip(&interface.lookups) {
+    for (unit, lookup) in interface.lookups.iter().enumerate() {
         let sample_type = match lookup.is_filterable() {
             true => wgpu::TextureSampleType::Float { filterable: true },
             false => wgpu::TextureSampleType::Uint,
         };
-        let texture = |dimension| BindingType::Texture {
-            sample_type,
-            view_dimension: view_dimension(dimension),
-            multisampled: false,
-        };
-        let sampler = BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
-        let types = [
-            Some(texture(wgsl::dimension(lookup.shape))),
-            lookup.has_sampler().then_some(sampler),
-            lookup.has_detail().then(|| texture(Dimension::Plane)),
-            lookup.detail_sampler.then_some(sampler),
-        ];
-        entries
-            .extend((first..).zip(types).filter_map(|(binding, ty)| Some(entry(binding, ShaderStages::FRAGMENT, ty?))));
+        for (binding, _, resource) in wgsl::bindings(unit, lookup) {
+            let ty = match resource {
+                Resource::Texture(dimension) => {
+                    BindingType::Texture { sample_type, view_dimension: view_dimension(dimension), multisampled: false }
+                }
+                Resource::Sampler => BindingType::Sampler(wgpu::SamplerBindingType::Filtering),
+            };
+            entries.push(entry(binding, ShaderStages::FRAGMENT, ty));
+        }
     }
     entries
 }
