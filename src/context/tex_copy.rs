@@ -107,10 +107,27 @@ impl Context {
                 texture.require_mutable()?;
                 !texture.is_hosted() && texture.image(target.face(), level).is_some_and(|image| image.info == info)
             };
+            let is_attached = gl.state.framebuffers.read.as_ref().is_some_and(|read| read.lock().holds(&texture));
+            if !is_defined && is_attached {
+                return gl.redefine_from_itself(definition, rect);
+            }
             if !is_defined {
                 gl.define_image(definition, |_, _| Ok(()))?;
             }
             gl.copy_texels(Place::new(target, level, &[-(info.border as i32); 2][..info.axes]), rect)
+        })
+    }
+
+    /// A new image changes the framebuffer that it is attached to, so the pixels must be read first.
+    fn redefine_from_itself(&mut self, definition: Definition, rect: Rect) -> Result {
+        let kind = source_kind(definition.info.format);
+        let (inside, words) = self.read_words(kind, rect)?;
+        self.define_image(definition, |image, state| {
+            if inside.is_empty() {
+                return Ok(());
+            }
+            let origin = [inside.x.abs_diff(rect.x), inside.y.abs_diff(rect.y), 0, 0];
+            image.write(origin, &ClientImage::of_words(kind, inside.size(), &words)?, &state.pixel.transfer)
         })
     }
 

@@ -202,6 +202,17 @@ fn mipmaps_of_a_rendered_image_are_made_on_the_gpu() -> Result {
 }
 
 #[test]
+fn a_copy_can_define_anew_the_image_that_it_reads() -> Result {
+    let gl = &mut arb();
+    bind_new(gl)?;
+    attach_texture(gl, Color0, InternalFormat::Rgba8, SIZE)?;
+    draw_flag(gl)?;
+    gl.copy_tex_image_2d(ImageTarget::Texture2D, 0, InternalFormat::Rgb8, [0, 0], [1, 1], 0)?;
+    assert_eq!(gl.read_image()?, [0, 255, 0, 255]);
+    Ok(())
+}
+
+#[test]
 fn a_texture_can_be_sampled_while_it_is_drawn_to() -> Result {
     let gl = &mut arb();
     bind_new(gl)?;
