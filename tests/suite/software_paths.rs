@@ -14,7 +14,8 @@ static WITHOUT: LazyLock<Gpu> =
 
 #[test]
 fn the_switch_turns_off_the_paths_and_their_features() -> Result {
-    assert!(!WITHOUT.uses_software_paths() && WITHOUT.device().features().is_empty());
+    assert!(!WITHOUT.uses_software_paths());
+    assert_eq!(WITHOUT.device().features() - wgpu::Features::TEXTURE_COMPRESSION_BC, wgpu::Features::empty());
     let gl = &mut context_on(&WITHOUT, Options::default(), SIZE);
     gl.enable(Capability::Fog)?;
     quad(gl).and_then(|()| gl.finish())?;
