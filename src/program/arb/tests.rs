@@ -127,7 +127,8 @@ fn resources_are_counted_as_the_text_counts_them() {
 #[test]
 fn a_program_may_reach_each_limit_and_not_pass_it() {
     let limits = Resources::limits(ProgramTarget::Fragment);
-    let statements: [(usize, fn(usize) -> String); 5] = [
+    type Statement = fn(usize) -> String;
+    let statements: [(usize, Statement); 5] = [
         (limits.instructions, |_| "MOV result.color, 1;".to_owned()),
         (limits.texture_instructions, |_| "KIL 1;".to_owned()),
         (limits.temporaries, |n| format!("TEMP t{n};")),
