@@ -281,7 +281,7 @@ impl<'a> Resolved<'a> {
         }))
     }
 
-    fn has_filter4(&self) -> bool {
+    pub fn has_filter4(&self) -> bool {
         self.min == MinFilter::Filter4 || self.mag == MagFilter::Filter4
     }
 

@@ -11,7 +11,8 @@ use crate::state::texture::{
 #[derive(Clone, Copy, Debug)]
 pub struct Texel {
     pub format: BaseFormat,
-    /// Whether a format without alpha still samples with an alpha of 1, which scale, bias and tables can change.
+    /// Whether a format without alpha still samples with an alpha of 1, which scale, bias and tables can change,
+    /// as can filter4 weights that do not add up to 1.
     pub keeps_expansion: bool,
 }
 

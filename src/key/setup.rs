@@ -284,7 +284,8 @@ impl Setup {
             sampler: lookup.detail_sampler.then_some(SamplerKey::REPEATING),
             palette: None,
         }));
-        self.texels.push(Texel { format: resolved.format, keeps_expansion: !lookup.scale_bias && !lookup.color_table });
+        let keeps_expansion = !lookup.scale_bias && !lookup.color_table && !resolved.has_filter4();
+        self.texels.push(Texel { format: resolved.format, keeps_expansion });
         self.shader.interface.lookups.push(lookup);
         self.units.push(index);
         self.depends_on_lod |= resolved.depends_on_lod();

@@ -79,6 +79,18 @@ fn cube_map(gl: &mut Context) -> Result {
 
 const COMBINE: TexEnv = TexEnv::Mode(EnvMode::Combine);
 
+#[test]
+fn filter4_weights_that_fall_short_of_1_leave_the_alpha_of_a_format_without_one() -> Result {
+    let gl = &mut arb();
+    new_texture(gl, T2D)?;
+    gl.tex_image_2d(ImageTarget::Texture2D, 0, InternalFormat::Rgb8, [1, 1], 0, floats(&[WHITE]))?;
+    gl.tex_filter_func(T2D, &[0.125; 3])?;
+    gl.tex_parameter(T2D, TexParameter::MagFilter(MagFilter::Filter4))?;
+    gl.tex_env(TexEnv::Mode(EnvMode::Modulate))?;
+    assert_draws(gl, [0.25, 0.25, 0.25, 1.0]);
+    Ok(())
+}
+
 pictures! {
     #[shows(GL_ARB_multitexture)]
     fn two_units_multiply(gl) {
