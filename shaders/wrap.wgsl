@@ -5,6 +5,11 @@ fn rectangle_place(coord: vec4f, size: vec2u) -> vec4f {
     return vec4f(coord.xy * 1.0000005 / vec2f(size), coord.z, 0.0);
 }
 
+// The centre of the texel there, for a nearest filter. Some samplers keep too few bits to find it at its very edge.
+fn snapped_rectangle_place(coord: vec4f, size: vec2u) -> vec4f {
+    return vec4f((floor(coord.xy * 1.0000005) + 0.5) / vec2f(size), coord.z, 0.0);
+}
+
 // The first step of EXT_texture_mirror_clamp's modes. The clamp of the far edge follows as for any other mode.
 fn mirror_once(s: Sampling, place: vec4f, level: f32) -> vec4f {
     let is_mirrored = (vec4u(s.mirrored_axes) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u);
@@ -47,6 +52,8 @@ fn filtered_N(place: vec4f, level: f32, is_nearest: bool) -> vec4f {
     let s = values.sampling_N;
     let size = level_size(s, level);
     let position = texel_position(s, place, size, is_nearest);
-    let at = (position + select(0.0, NUDGE, is_nearest)) / size;
+    // A sampler with fine weights would blend in all of the nudge, so it is no more than a few last bits.
+    let nudge = min((abs(position) + size) / 2097152.0, vec4f(NUDGE));
+    let at = (position + select(vec4f(0.0), nudge, is_nearest)) / size;
     return with_border(s, sample_level_N(vec4f(at.xyz, place.w), level), position, size);
 }

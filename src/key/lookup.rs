@@ -56,6 +56,8 @@ pub struct Lookup {
     pub detail_sampler: bool,
     /// Whether any coordinate is mirrored once, which no sampler can do.
     pub mirrors_once: bool,
+    /// Whether the shader finds a rectangle's nearest texel.
+    pub snaps: bool,
     /// Whether a program passes a LOD bias with the coordinates.
     pub biased: bool,
     pub compare: bool,
@@ -344,6 +346,7 @@ impl<'a> Resolved<'a> {
             enhance,
             detail_sampler: self.mag.is_detail() && format.texel_type() == TexelType::Rgba8 && self.has_detail_samplers,
             mirrors_once: self.mirrored_axes != 0,
+            snaps: self.target == TextureTarget::Rectangle && self.min.is_nearest() && self.mag == MagFilter::Nearest,
             biased: self.biased && self.depends_on_lod(),
             compare: is_depth && self.compares,
             swizzle: is_depth || format.groups() != Groups::One,

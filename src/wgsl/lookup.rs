@@ -86,7 +86,8 @@ impl Sampler<'_> {
             TextureTarget::Texture4D => out.line("let place = coord;"),
             TextureTarget::CubeMap => out.line("let place = cube_place(coord.xyz, coord.w);"),
             TextureTarget::Rectangle => {
-                emit!(out, "let place = rectangle_place({coord}, textureDimensions(texture_{}));", self.unit)
+                let function = if self.lookup.snaps { "snapped_rectangle_place" } else { "rectangle_place" };
+                emit!(out, "let place = {function}({coord}, textureDimensions(texture_{}));", self.unit)
             }
             _ => emit!(out, "let place = vec4f({coord}.xyz, 0.0);"),
         }
