@@ -9,6 +9,7 @@ use crate::base::{Error, Result};
 use crate::geometry::{Access, Draw, Elements, Mesh, PIECE_VERTICES, Run, Vertices, fetch, pieces, read_indices};
 use crate::state::arrays::{IndexType, Location, Pointer};
 use crate::state::current::{Slot, Slots};
+use crate::state::enables::Capability;
 use crate::state::limits::MAX_DRAW_VERTICES;
 use crate::state::raster::Primitive;
 
@@ -213,9 +214,13 @@ impl Context {
             OutOfMemory,
             "{count} vertices are more than the {MAX_DRAW_VERTICES} of one draw"
         );
-        if count == 0 || !slots.contains(Slot::POSITION) {
+        // A vertex program may take its position from any attribute.
+        if count == 0 || !slots.contains(Slot::POSITION) && !self.state.is(Capability::VertexProgram) {
             return Ok(());
         }
+        let fetch = |gl: &mut Self, elements: Elements<'_>, vertices: &mut Vertices| {
+            gl.fetch(slots, elements, vertices).map(|()| vertices.supply_positions(elements.count()))
+        };
         let mut buffers = self.array_scratch.take().unwrap_or_default();
         let Buffers { vertices, indices: [all, piece] } = &mut *buffers;
         let result = self.elements_of(source, all).and_then(|elements| {
@@ -228,7 +233,7 @@ impl Context {
                 piece.clear();
                 match elements {
                     Elements::Span(..) if count <= PIECE_VERTICES => {
-                        self.fetch(slots, elements, vertices)?;
+                        fetch(self, elements, vertices)?;
                         return each(self, vertices, None, run);
                     }
                     Elements::Span(first, _) => piece.extend(positions.map(|position| first + position as u32)),
@@ -238,11 +243,7 @@ impl Context {
                 // Vertices that lie close together are shaded once each; scattered ones are gathered.
                 let (low, high) = Elements::Listed(piece).bounds();
                 let is_dense = ((high - low) as usize) < piece.len();
-                self.fetch(
-                    slots,
-                    if is_dense { Elements::Span(low, high) } else { Elements::Listed(piece) },
-                    vertices,
-                )?;
+                fetch(self, if is_dense { Elements::Span(low, high) } else { Elements::Listed(piece) }, vertices)?;
                 piece.iter_mut().for_each(|index| *index -= low);
                 each(self, vertices, is_dense.then_some(piece), run)
             })

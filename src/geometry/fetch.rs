@@ -18,6 +18,13 @@ pub enum Elements<'a> {
 }
 
 impl Elements<'_> {
+    pub fn count(self) -> usize {
+        match self {
+            Self::Span(first, last) => (last - first) as usize + 1,
+            Self::Listed(all) => all.len(),
+        }
+    }
+
     /// The lowest and the highest.
     pub fn bounds(self) -> (u32, u32) {
         match self {

@@ -54,6 +54,13 @@ impl Vertices {
         self.positions().len()
     }
 
+    /// Puts `count` vertices at the origin, unless they have positions.
+    pub fn supply_positions(&mut self, count: usize) {
+        if !self.slots().contains(Slot::POSITION) {
+            self.open(Slot::POSITION).resize(count, Vec4::W);
+        }
+    }
+
     pub fn slots(&self) -> Slots {
         self.slots
     }

@@ -21,6 +21,19 @@ fn runs_on_the_gpu(gl: &mut Context) -> bool {
     gl.generated_shaders().iter().any(|wgsl| wgsl.contains("op_mul"))
 }
 
+#[test]
+fn a_program_draws_arrays_that_have_no_position() -> Result {
+    for gl in &mut both_paths() {
+        gl.program_string(ProgramTarget::Vertex, "!!ARBvp1.0 MOV result.position, vertex.attrib[6]; END")?;
+        gl.enable(Capability::VertexProgram)?;
+        gl.vertex_attrib_pointer(6, 2, DataType::Float, false, 0, &[-1.0f32, -1.0, 3.0, -1.0, -1.0, 3.0])?;
+        gl.enable_vertex_attrib_array(6)?;
+        gl.draw_arrays(Primitive::Triangles, 0, 3)?;
+        assert_filled(gl, WHITE);
+    }
+    Ok(())
+}
+
 fn point(gl: &mut Context) -> Result {
     gl.begin(Primitive::Points)?;
     gl.vertex2([0.0, 0.0]);
