@@ -78,6 +78,15 @@ pub fn take_error(session: &mut Session) -> Result<u32> {
     }
 }
 
+/// Programs parse the version of GLSL without asking whether there is one, and would crash on a null pointer.
+pub fn any_string(gl: &Context, name: u32) -> Result<*const u8> {
+    const SHADING_LANGUAGE_VERSION: u32 = 0x8B8C;
+    match name {
+        SHADING_LANGUAGE_VERSION if !gl.is_inside_begin_end() => Ok(kept("0.00 none")),
+        _ => string(gl, StringName::try_from(name)?),
+    }
+}
+
 pub fn string(gl: &Context, name: StringName) -> Result<*const u8> {
     gl.get_string(name).map(|text| kept(&text))
 }

@@ -111,6 +111,11 @@ static void pointers_are_offsets_into_pixel_buffers(void) {
     EQUAL(glGetError(), GL_NO_ERROR);
 }
 
+static void the_version_of_glsl_is_zero(void) {
+    CHECK(!strncmp((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), "0.00 ", 5));
+    RAISES(glGetString(GL_SHADING_LANGUAGE_VERSION + 1), GL_INVALID_ENUM);
+}
+
 int main(int argc, char **argv) {
     open_display();
     start_context(NULL);
@@ -119,5 +124,6 @@ int main(int argc, char **argv) {
     CASE(stencil_faces_are_set_apart);
     CASE(bgra_is_a_size_of_byte_colours);
     CASE(pointers_are_offsets_into_pixel_buffers);
+    CASE(the_version_of_glsl_is_zero);
     return 2;
 }

@@ -30,6 +30,7 @@ cases! {
         blocks_go_in_and_out,
         palettes_go_in_and_out,
         stencil_faces_are_set_apart,
+        the_version_of_glsl_is_zero,
         pointers_are_offsets_into_pixel_buffers,
         bgra_is_a_size_of_byte_colours,
     }
