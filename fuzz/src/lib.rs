@@ -6,5 +6,7 @@ pub mod assembly;
 pub mod calls;
 #[path = "../../tests/suite/random/dice.rs"]
 pub mod dice;
+#[path = "../../tests/suite/random/framebuffers.rs"]
+mod framebuffers;
 #[path = "../../tests/suite/random/values.rs"]
 mod values;
