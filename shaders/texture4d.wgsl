@@ -24,8 +24,9 @@ fn filtered_4d_N(place: vec4f, is_nearest: bool) -> vec4f {
     let volumes = floor(q) + vec2f(0.0, 1.0);
     let low = select(volumes.x, s.size.w - 1.0, volumes.x < 0.0);
     let high = select(volumes.y, 0.0, volumes.y >= s.size.w);
-    let within = at.xyz + 1.0 + NUDGE;
-    let scale = 1.0 / vec3f(textureDimensions(texture_N));
+    let extent = vec3f(textureDimensions(texture_N));
+    let within = at.xyz + 1.0 + NUDGE * extent;
+    let scale = 1.0 / extent;
     let first = textureSampleLevel(texture_N, sampler_N, (atlas_corner(s, low) + within) * scale, 0.0);
     let second = textureSampleLevel(texture_N, sampler_N, (atlas_corner(s, high) + within) * scale, 0.0);
     return with_border(s, mix(first, second, fract(q)), position, s.size);

@@ -44,16 +44,16 @@ fn with_border(s: Sampling, inner: vec4f, position: vec4f, size: vec4f) -> vec4f
     return mix(s.border_color, inner, inside.x * inside.y * inside.z * inside.w);
 }
 
-// Keeps a sampler that truncates its weights from blending at a texel's very centre.
-const NUDGE = 1.0 / 1024.0;
+// A share of a coordinate that keeps a sampler which truncates its weights from blending at a texel's very centre.
+// One with fine weights blends all of it in, so it is no more than a few last bits.
+const NUDGE = 1.0 / 2097152.0;
 
 // One level, by a sampler that filters linearly and repeats, mirrors or clamps to the edge.
 fn filtered_N(place: vec4f, level: f32, is_nearest: bool) -> vec4f {
     let s = values.sampling_N;
     let size = level_size(s, level);
     let position = texel_position(s, place, size, is_nearest);
-    // A sampler with fine weights would blend in all of the nudge, so it is no more than a few last bits.
-    let nudge = min((abs(position) + size) / 2097152.0, vec4f(NUDGE));
+    let nudge = min(NUDGE * (abs(position) + size), vec4f(1.0 / 1024.0));
     let at = (position + select(vec4f(0.0), nudge, is_nearest)) / size;
     return with_border(s, sample_level_N(vec4f(at.xyz, place.w), level), position, size);
 }
