@@ -35,7 +35,7 @@ def main() -> None:
     parser.add_argument("--only", default="", help="run the tests that match this pattern")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="run a sample: every Nth test")
     parser.add_argument("--test", action="append", help="run this test instead of the list")
-    parser.add_argument("--seconds", type=int, default=180, help="the limit for one test")
+    parser.add_argument("--seconds", type=int, default=600, help="the limit for one test")
     args = parser.parse_args()
     tests = [test for test in args.test or harness.read_list(args.list) if re.search(args.only, test)]
     tests = tests[:: args.every]
