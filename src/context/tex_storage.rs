@@ -3,13 +3,18 @@
 use super::Context;
 use super::tex_image::Definition;
 use crate::base::Result;
-use crate::state::texture::{Image, ImageTarget, InternalFormat, TextureTarget};
+use crate::state::texture::{BaseFormat, Image, ImageTarget, InternalFormat, TextureTarget};
 
 /// Each level's definition, from the largest on.
 fn chain(target: ImageTarget, levels: u32, format: InternalFormat, size: &[u32]) -> Result<Vec<Definition>> {
     let kind = target.texture_target();
     let is_target = !matches!(kind, TextureTarget::Texture4D | TextureTarget::Detail2D) && kind.axes() == size.len();
     ensure!(is_target, InvalidEnum, "a {kind:?} has no storage with {} axes", size.len());
+    // Before OpenGL 3.0 a cube map holds no depths, and an unsized depth format is no value for it at all.
+    if kind == TextureTarget::CubeMap && format.base() == BaseFormat::Depth {
+        ensure!(format.is_sized(), InvalidValue, "{format:?} is no format of a cube map");
+        return Err(error!(InvalidOperation, "an immutable cube map cannot hold depths"));
+    }
     ensure!(format.is_sized(), InvalidEnum, "{format:?} does not say how many bits it has");
     ensure!(levels > 0 && !size.contains(&0), InvalidValue, "{levels} levels of {size:?} are empty");
     let most = if kind.has_mipmaps() { size.iter().fold(0, |most, side| most.max(side.ilog2())) + 1 } else { 1 };

@@ -58,6 +58,11 @@ fn wrong_samplers_and_wrong_storage_are_refused() -> Result {
     assert_refused(gl.tex_storage(T2D, 4, InternalFormat::Rgba8, &[4, 4]), InvalidOperation);
     assert_refused(gl.tex_storage(T2D, 1, InternalFormat::Rgba, &[4, 4]), InvalidEnum);
     assert_refused(gl.tex_storage(T2D, 1, InternalFormat::Rgba8, &[0, 4]), InvalidValue);
+    gl.bind_texture(TextureTarget::CubeMap, 2)?;
+    assert_refused(
+        gl.tex_storage(TextureTarget::CubeMap, 1, InternalFormat::Depth24Stencil8, &[4, 4]),
+        InvalidOperation,
+    );
     gl.proxy_tex_storage(ImageTarget::Proxy2D, 3, InternalFormat::Rgba8, &[4, 2])?;
     assert_eq!(gl.tex_level_size(ImageTarget::Proxy2D, 1)?, [2, 1]);
     Ok(())
