@@ -2,7 +2,7 @@
 # Installs the Debian packages that a job needs and this machine lacks.
 #
 #     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [drivers] [programs] [toolkits]
-#         [adapter PATH_TO_TEXENV]
+#         [cross] [adapter PATH_TO_TEXENV]
 #
 # Each need is probed by its effect, so a machine that has it from elsewhere is left alone.
 set -eu
@@ -94,6 +94,11 @@ while [ $# -gt 0 ]; do
         need piglit has_package piglit
         need mesa-utils command -v glxinfo
         need libwayland-dev has_header wayland-server-core.h
+        ;;
+    cross)
+        for name in rustc-web cargo-web rust-web-clippy rust-web-src; do
+            need "$name" has_package "$name"
+        done
         ;;
     drivers)
         need libvulkan-dev has_header vulkan/vulkan.h
