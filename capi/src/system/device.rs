@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::fmt::Display;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use texenv::{Gpu, wgpu};
@@ -12,6 +13,8 @@ use crate::logger;
 
 /// Never dropped: drivers do not survive being unloaded while the process exits.
 static GPU: PerProcess<OnceLock<Result<Gpu, Failed>>> = PerProcess::new();
+/// Kept apart because asking wgpu allocates, which a signal handler must not.
+static IS_SOFTWARE: AtomicBool = AtomicBool::new(false);
 
 thread_local!(static IS_OPENING: Cell<bool> = const { Cell::new(false) });
 
@@ -39,7 +42,10 @@ pub fn gpu() -> Result<&'static Gpu, Failed> {
         IS_OPENING.set(true);
         let gpu = Gpu::headless();
         IS_OPENING.set(false);
-        gpu.inspect(|_| exit::watch_process()).map_err(Failed::because)
+        let gpu = gpu.map_err(Failed::because)?;
+        IS_SOFTWARE.store(gpu.adapter_info().device_type == wgpu::DeviceType::Cpu, Ordering::Relaxed);
+        exit::watch_process();
+        Ok(gpu)
     };
     GPU.get().get_or_init(open).as_ref().map_err(|&failed| failed)
 }
@@ -55,7 +61,7 @@ pub fn opened() -> Option<&'static Gpu> {
 }
 
 pub fn is_software() -> bool {
-    opened().is_some_and(|gpu| gpu.adapter_info().device_type == wgpu::DeviceType::Cpu)
+    IS_SOFTWARE.load(Ordering::Relaxed) && opened().is_some()
 }
 
 /// The largest width and height of a drawable. Asking does not open the device.

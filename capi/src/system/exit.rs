@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread::Thread;
 use std::time::Duration;
 
+use super::fork::NoFork;
 use super::thread::{retry, spawn};
 use super::{Current, PerProcess, context, device, enter};
 
@@ -41,21 +42,25 @@ pub fn has_begun() -> bool {
     HAS_BEGUN.load(Ordering::Relaxed)
 }
 
-/// While one lives, `exit` waits.
-pub struct Submission(&'static Shutdown);
+/// While one lives, `exit` waits. With a software driver, so does `fork`.
+pub struct Submission {
+    shutdown: &'static Shutdown,
+    _no_fork: Option<NoFork>,
+}
 
 impl Submission {
     /// `None` once the device must get no more work.
     pub fn begin() -> Option<Self> {
-        let submission = Self(SHUTDOWN.get());
-        submission.0.submitting.fetch_add(1, Ordering::SeqCst);
-        (!submission.0.is_closed.load(Ordering::SeqCst)).then_some(submission)
+        let shutdown = SHUTDOWN.get();
+        let submission = Self { shutdown, _no_fork: device::is_software().then(NoFork::begin) };
+        shutdown.submitting.fetch_add(1, Ordering::SeqCst);
+        (!shutdown.is_closed.load(Ordering::SeqCst)).then_some(submission)
     }
 }
 
 impl Drop for Submission {
     fn drop(&mut self) {
-        self.0.submitting.fetch_sub(1, Ordering::SeqCst);
+        self.shutdown.submitting.fetch_sub(1, Ordering::SeqCst);
     }
 }
 

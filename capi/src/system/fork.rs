@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
-use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 use std::time::Duration;
 
@@ -71,8 +71,25 @@ impl<T> Drop for PerProcess<T> {
     }
 }
 
-/// Read by whoever holds a [`Global`], and written for the length of a `fork`.
+/// Read by whoever holds a [`Global`] or a [`NoFork`], and written for the length of a `fork`.
 static GATE: RwLock<()> = RwLock::new(());
+static FORK_IS_WAITING: AtomicBool = AtomicBool::new(false);
+
+/// While one lives, `fork` waits.
+pub struct NoFork {
+    _gate: RwLockReadGuard<'static, ()>,
+}
+
+impl NoFork {
+    /// Lets a waiting fork go first, which a thread that draws without a pause would starve.
+    pub fn begin() -> Self {
+        const COURTESY: Duration = Duration::from_millis(20);
+        if FORK_IS_WAITING.load(Ordering::Relaxed) {
+            std::thread::sleep(COURTESY);
+        }
+        Self { _gate: GATE.read().unwrap_or_else(PoisonError::into_inner) }
+    }
+}
 
 /// A static mutex that no thread holds across a `fork`, after which it would stay locked in the child.
 pub struct Global<T>(Mutex<T>);
@@ -128,13 +145,15 @@ thread_local! {
 extern "C" fn before_fork() {
     const PATIENCE: Duration = Duration::from_secs(5);
     enter(|_| {
+        // A writer that waits would hold up readers, and with them a thread that takes one table inside another.
+        FORK_IS_WAITING.store(true, Ordering::Relaxed);
+        CLOSED_GATE.set(ManuallyDrop::new(retry(PATIENCE, || GATE.try_write().ok())));
+        FORK_IS_WAITING.store(false, Ordering::Relaxed);
         // A software driver that is compiling holds locks of the compiler's, which the child's device would need.
         if device::is_software() {
             device::wait_until_idle();
             THREADS_AT_FORK.store(std::fs::read_dir("/proc/self/task").map_or(0, Iterator::count), Ordering::Relaxed);
         }
-        // A writer that waits would hold up readers, and with them a thread that takes one table inside another.
-        CLOSED_GATE.set(ManuallyDrop::new(retry(PATIENCE, || GATE.try_write().ok())));
     });
 }
 
