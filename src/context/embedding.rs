@@ -23,12 +23,15 @@ impl Context {
 
     /// Records all commands so far into the host's encoder, for the host to submit on the context's queue.
     pub fn encode(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result {
-        self.at_once("encode", |gl| gl.renderer()?.encode_for_host(encoder))
+        self.at_once("encode", |gl| gl.renderer()?.encode_for_host(encoder).and_then(|()| gl.require_no_late_fault()))
     }
 
     /// Uploads what was drawn since [`set_host_pass`](Self::set_host_pass) or the last call, ready to be painted.
     pub fn prepare(&mut self) -> Result<Prepared> {
-        self.at_once("prepare", |gl| gl.renderer()?.prepare())
+        self.at_once("prepare", |gl| {
+            let prepared = gl.renderer()?.prepare()?;
+            gl.require_no_late_fault().map(|()| prepared)
+        })
     }
 
     /// Makes a texture of the host the images of the bound 2D, 3D or cube map texture, with no copy.

@@ -4,7 +4,7 @@ use super::Context;
 use crate::base::Result;
 use crate::state::texture::{BaseFormat, Home, Image, Region, Texture};
 
-fn is_on_gpu(texture: &Texture, face: usize, level: u32) -> bool {
+pub(super) fn is_on_gpu(texture: &Texture, face: usize, level: u32) -> bool {
     texture.image(face, level).is_some_and(|image| image.home == Home::Gpu)
 }
 

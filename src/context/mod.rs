@@ -3,6 +3,7 @@
 mod accum;
 mod arrays;
 mod attribs;
+mod awaiting;
 mod buffers;
 mod clear;
 mod color_table;
@@ -64,6 +65,7 @@ pub use share::ShareGroup;
 pub use typed::MatrixArray;
 pub use vertex_attribs::VertexAttribName;
 
+use crate::base::Result;
 use crate::geometry::{Feedback, Selection};
 use crate::gpu::{Counters, Framebuffer, FramebufferConfig, Gpu, GpuError, Renderer};
 use crate::state::State;
@@ -119,9 +121,12 @@ impl Context {
         options: Options,
         config: FramebufferConfig,
     ) -> Result<Self, GpuError> {
-        let gpu = Gpu::headless()?;
-        let mut context = Self::new(&gpu, options);
-        context.set_framebuffer(&Framebuffer::new(&gpu, width, height, config)?)?;
+        Ok(Self::offscreen(&Gpu::headless()?, [width, height], options, config)?)
+    }
+
+    fn offscreen(gpu: &Gpu, [width, height]: [u32; 2], options: Options, config: FramebufferConfig) -> Result<Self> {
+        let mut context = Self::new(gpu, options);
+        context.set_framebuffer(&Framebuffer::new(gpu, width, height, config)?)?;
         Ok(context)
     }
 

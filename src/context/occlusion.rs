@@ -29,6 +29,14 @@ pub(super) struct Queries {
     active: Option<u32>,
 }
 
+impl Queries {
+    /// The tally of a query that has ended.
+    pub fn ended(&self, query: u32) -> Result<&Tally> {
+        ensure!(self.active != Some(query), InvalidOperation, "query {query} is still active");
+        self.names.get(query).ok_or_else(|| error!(InvalidOperation, "{query} is no query's name"))
+    }
+}
+
 impl Context {
     /// Reserves unused query names.
     #[doc(alias = "glGenQueries")]
@@ -95,9 +103,7 @@ impl Context {
     #[doc(alias("glGetQueryObjectiv", "glGetQueryObjectuiv"))]
     pub fn get_query_object(&mut self, query: u32, name: QueryObjectName) -> Result<u32> {
         self.at_once("GetQueryObject", |gl| {
-            ensure!(gl.queries.active != Some(query), InvalidOperation, "query {query} is still active");
-            let tally =
-                gl.queries.names.get(query).ok_or_else(|| error!(InvalidOperation, "{query} is no query's name"))?;
+            let tally = gl.queries.ended(query)?;
             let total = require(&mut gl.renderer)?.total(tally, name == QueryObjectName::Result)?;
             Ok(if name == QueryObjectName::Result { total.unwrap_or(0) } else { total.is_some().into() })
         })

@@ -62,7 +62,7 @@ impl Context {
             let (transfer, renderer) = (gl.state.pixel.transfer.clone(), gl.renderer()?);
             let stored = renderer.read_surface()?.color_format();
             let coming = renderer.start_reading(planes_of(kind, plane), rect)?;
-            buffer.lock().write_later(move |bytes| {
+            buffer.lock().write_later(coming.guard(), move |bytes| {
                 let words = join_planes(kind, stored, coming.wait()?);
                 let mut packer = Packer::new(layout, &size, &storage, &mut bytes[range])?;
                 pack(&mut packer, &transfer, origin, rect, &words);
@@ -76,7 +76,7 @@ impl Context {
     pub fn read_image(&mut self) -> Result<Vec<u8>> {
         self.at_once("read_image", |gl| {
             let (rect, words) = gl.read_words(PixelKind::Color, Rect::of_size([u32::MAX; 2]))?;
-            Ok(words.chunks_exact(rect.width.max(1) as usize).rev().flat_map(bytemuck::cast_slice).copied().collect())
+            Ok(top_down_bytes(rect, &words))
         })
     }
 
@@ -117,7 +117,11 @@ impl Context {
     }
 }
 
-fn readable_layout(format: PixelFormat, ty: PixelType) -> Result<PixelLayout> {
+pub(super) fn top_down_bytes(rect: Rect, words: &[u32]) -> Vec<u8> {
+    words.chunks_exact(rect.width.max(1) as usize).rev().flat_map(bytemuck::cast_slice).copied().collect()
+}
+
+pub(super) fn readable_layout(format: PixelFormat, ty: PixelType) -> Result<PixelLayout> {
     let layout = PixelLayout::new(format, ty)?;
     ensure!(!format.holds_offsets(), InvalidEnum, "only a texture has {format:?} pixels");
     ensure!(format != PixelFormat::ColorIndex, InvalidOperation, "an RGBA framebuffer has no colour indices");
@@ -130,7 +134,7 @@ pub(super) fn planes_of(kind: PixelKind, first: Plane) -> impl Iterator<Item = P
 }
 
 /// One word for each pixel, from the words of each of [`planes_of`] a surface whose colours have `format`.
-fn join_planes(kind: PixelKind, format: BaseFormat, planes: Vec<Vec<u32>>) -> Vec<u32> {
+pub(super) fn join_planes(kind: PixelKind, format: BaseFormat, planes: Vec<Vec<u32>>) -> Vec<u32> {
     let mut planes = planes.into_iter();
     let mut words = planes.next().unwrap_or_default();
     for (word, stencil) in words.iter_mut().zip(planes.flatten()) {
@@ -143,7 +147,7 @@ fn join_planes(kind: PixelKind, format: BaseFormat, planes: Vec<Vec<u32>>) -> Ve
 }
 
 /// Writes the words of a rectangle into an image whose first pixel is the one at `origin`.
-fn pack(packer: &mut Packer<'_>, transfer: &Transfer, origin: [i32; 2], rect: Rect, words: &[u32]) {
+pub(super) fn pack(packer: &mut Packer<'_>, transfer: &Transfer, origin: [i32; 2], rect: Rect, words: &[u32]) {
     let x = rect.x.abs_diff(origin[0]) as usize;
     for (y, row) in (rect.y.abs_diff(origin[1])..).zip(words.chunks_exact(rect.width.max(1) as usize)) {
         let (position, words) = ([y, 0, 0], row.iter());

@@ -64,11 +64,16 @@ impl Context {
         self.renderer.as_ref()?.framebuffer()
     }
 
-    /// Runs a command that ends a frame. It also tells of a failure to draw collected primitives.
-    fn hand_over<T>(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    /// Tells of a fault that a browser has found in earlier commands.
+    pub(super) fn require_no_late_fault(&self) -> Result {
+        self.renderer.as_ref().map_or(Ok(()), |renderer| renderer.gpu().require_no_late_fault())
+    }
+
+    /// Runs a command that ends a frame. It also tells of a failure to draw collected primitives, and of late faults.
+    pub(super) fn hand_over<T>(&mut self, call: &'static str, apply: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.at_once(call, |gl| {
             let (result, earlier) = (apply(gl), gl.primitives.error.take());
-            result.and_then(|value| earlier.map_or(Ok(value), Err))
+            result.and_then(|value| earlier.map_or_else(|| gl.require_no_late_fault(), Err).map(|()| value))
         })
     }
 

@@ -292,31 +292,44 @@ impl Context {
         out: &mut [T],
     ) -> Result {
         self.at_once("GetTexImage", |gl| {
-            ensure!(!target.is_proxy(), InvalidEnum, "a proxy has no texels");
-            let wants_indices = format == PixelFormat::ColorIndex;
-            let has_indices =
-                || gl.level_info(target, level).is_ok_and(|info| info.is_some_and(|it| it.format.is_paletted()));
-            let can_be = format != PixelFormat::StencilIndex && (!wants_indices || has_indices());
-            ensure!(can_be, InvalidEnum, "this texture cannot be read as {format:?}");
-            let layout = PixelLayout::new(format, ty)?;
-            let Some(info) = gl.level_info(target, level)? else { return Ok(()) };
-            check_layout(&info, layout)?;
-            let is_there = !format.kind().has_stencil() || info.format.texel_type() == TexelType::DepthStencil;
-            ensure!(is_there, InvalidOperation, "the texture has no stencil");
-            let mut packer = Packer::for_slice(layout, &info.size[..info.axes], &gl.state.pack, out)?;
+            let Some((info, mut packer)) = gl.texel_packer(target, level, format, ty, out)? else { return Ok(()) };
             let texture = gl.bound(target.texture_target());
             let mut texture = texture.lock();
-            ensure!(!texture.is_hosted(), InvalidOperation, "only the host can read the texels of its texture");
             gl.download(&mut texture, target.face(), level)?;
             let Some(image) = texture.image(target.face(), level).filter(|image| image.info == info) else {
                 return Ok(());
             };
-            match info.format.encoding() == Encoding::Plain || wants_indices {
+            match info.format.encoding() == Encoding::Plain || format == PixelFormat::ColorIndex {
                 true => image.read(&mut packer),
                 false => image.decoded(Region::whole(info.size), gl.state.palette_of(&texture))?.read(&mut packer),
             }
             Ok(())
         })
+    }
+
+    /// Checks the arguments of `GetTexImage`. `None` if the level is undefined.
+    pub(super) fn texel_packer<'a, T: bytemuck::Pod>(
+        &self,
+        target: ImageTarget,
+        level: u32,
+        format: PixelFormat,
+        ty: PixelType,
+        out: &'a mut [T],
+    ) -> Result<Option<(ImageInfo, Packer<'a>)>> {
+        ensure!(!target.is_proxy(), InvalidEnum, "a proxy has no texels");
+        let has_indices =
+            || self.level_info(target, level).is_ok_and(|info| info.is_some_and(|it| it.format.is_paletted()));
+        let can_be = format != PixelFormat::StencilIndex && (format != PixelFormat::ColorIndex || has_indices());
+        ensure!(can_be, InvalidEnum, "this texture cannot be read as {format:?}");
+        let layout = PixelLayout::new(format, ty)?;
+        let Some(info) = self.level_info(target, level)? else { return Ok(None) };
+        check_layout(&info, layout)?;
+        let is_there = !format.kind().has_stencil() || info.format.texel_type() == TexelType::DepthStencil;
+        ensure!(is_there, InvalidOperation, "the texture has no stencil");
+        let packer = Packer::for_slice(layout, &info.size[..info.axes], &self.state.pack, out)?;
+        let is_hosted = self.bound(target.texture_target()).lock().is_hosted();
+        ensure!(!is_hosted, InvalidOperation, "only the host can read the texels of its texture");
+        Ok(Some((info, packer)))
     }
 
     /// The size of a level with its border, one number for each axis of the target; zeros if it is undefined.

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::device::{Device, GpuError, GpuOptions, new_instance};
+use super::device::{Device, GpuError, GpuOptions, block_on_opening, new_instance};
 use super::pipelines::{Blitter, Programs};
 use super::resources::Ledger;
 use crate::base::Result;
@@ -26,7 +26,17 @@ impl Gpu {
 
     /// As [`headless`](Self::headless), with the given options.
     pub fn headless_with(options: GpuOptions) -> Result<Self, GpuError> {
-        pollster::block_on(Device::open(new_instance()?, None, options)).map(Self::new)
+        block_on_opening("Gpu::headless_async", Self::headless_with_async(options))
+    }
+
+    /// As [`headless`](Self::headless), without blocking, as a browser demands.
+    pub async fn headless_async() -> Result<Self, GpuError> {
+        Self::headless_with_async(GpuOptions::from_env()).await
+    }
+
+    /// As [`headless_async`](Self::headless_async), with the given options.
+    pub async fn headless_with_async(options: GpuOptions) -> Result<Self, GpuError> {
+        Device::open(new_instance()?, None, options).await.map(Self::new)
     }
 
     /// Draws with a host's device. It needs wgpu's default limits and no optional feature.
@@ -87,6 +97,11 @@ impl Gpu {
     /// [`ErrorCode::DeviceLost`](crate::ErrorCode::DeviceLost), and only a new `Gpu` draws again.
     pub fn is_lost(&self) -> bool {
         self.core.probe().is_err()
+    }
+
+    /// Tells of a fault that a browser has found in earlier work, once.
+    pub(crate) fn require_no_late_fault(&self) -> Result {
+        self.core.require_no_late_fault()
     }
 
     pub(super) fn require_same(&self, other: &Self) -> Result {

@@ -1,5 +1,7 @@
 //! One context's side of the GPU. It owns a target and a frame, and decides when the frame ends.
 
+mod awaiting;
+
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -242,8 +244,11 @@ impl Renderer {
     /// Submits the frame with the download of some planes, and does not wait.
     pub fn start_reading(&mut self, planes: impl Iterator<Item = Plane>, rect: Rect) -> Result<Readback> {
         self.require_submittable()?;
-        let sources = self.sources(planes)?;
-        let start = |source| self.reader.start(&mut self.recorder.frame, source, rect, BaseFormat::Rgba);
+        self.start_fetching(&self.sources(planes)?, rect, BaseFormat::Rgba)
+    }
+
+    fn start_fetching(&mut self, sources: &[Source], rect: Rect, format: BaseFormat) -> Result<Readback> {
+        let start = |source| self.reader.start(&mut self.recorder.frame, source, rect, format);
         let downloads = sources.iter().map(start).collect::<Result<_>>()?;
         self.submit()?;
         Ok(Readback { device: self.gpu().core.clone(), submission: self.submitter.latest(), downloads })
@@ -255,7 +260,7 @@ impl Renderer {
     }
 
     fn fetch(&mut self, source: &Source, rect: Rect, format: BaseFormat) -> Result<Vec<u32>> {
-        self.require_submittable()?;
+        self.require_submittable().and_then(|()| self.gpu().core.require_blocking())?;
         let mut words = try_filled(0, rect.area())?;
         let download = self.reader.start(&mut self.recorder.frame, source, rect, format)?;
         self.wait_for_frame()?;
@@ -335,11 +340,7 @@ impl Renderer {
             self.require_submittable()?;
             // Twice, since another thread's poll may still be running the callbacks of the first.
             self.wait_for_frame().and_then(|()| device.wait(None))?;
-            ensure!(
-                tally.is_known(),
-                InvalidOperation,
-                "the query's commands have been handed to the host, but not submitted"
-            );
+            require_known(tally)?;
         } else if !tally.is_known() {
             self.flush().and_then(|()| device.is_idle())?;
         }
@@ -442,6 +443,12 @@ impl Renderer {
         ensure!(self.owner == Owner::HostPass, InvalidOperation, "the target is not a host's pass");
         self.end_frame(Submitter::prepare)
     }
+}
+
+/// It must come after a wait for all submissions.
+fn require_known(tally: &Tally) -> Result {
+    ensure!(tally.is_known(), InvalidOperation, "the query's commands have been handed to the host, but not submitted");
+    Ok(())
 }
 
 fn no_buffers() -> Error {

@@ -46,8 +46,13 @@ tokens! {
     }
 }
 
-/// A write of pixels that the GPU has yet to deliver. Running it waits for them.
-struct LateWrite(Box<Write>);
+/// A write of pixels that the GPU has yet to deliver.
+struct LateWrite {
+    /// Refuses while the write cannot run, as in a browser before the pixels have come.
+    guard: Box<dyn Fn() -> Result + Send>,
+    /// Waits for them.
+    write: Box<Write>,
+}
 
 type Write = dyn FnOnce(&mut [u8]) -> Result + Send;
 
@@ -94,18 +99,22 @@ impl BufferData {
         self.touch();
     }
 
-    pub fn write_later(&mut self, write: impl FnOnce(&mut [u8]) -> Result + Send + 'static) -> Result {
-        self.late_writes.push_back(LateWrite(Box::new(write)));
+    pub fn write_later(
+        &mut self,
+        guard: impl Fn() -> Result + Send + 'static,
+        write: impl FnOnce(&mut [u8]) -> Result + Send + 'static,
+    ) -> Result {
+        self.finish_writes(MAX_LATE_WRITES - 1)?;
+        self.late_writes.push_back(LateWrite { guard: Box::new(guard), write: Box::new(write) });
         self.touch();
-        self.finish_writes(MAX_LATE_WRITES)
+        Ok(())
     }
 
     #[inline]
     fn finish_writes(&mut self, left: usize) -> Result {
-        while self.late_writes.len() > left
-            && let Some(LateWrite(write)) = self.late_writes.pop_front()
-        {
-            write(&mut self.bytes)?;
+        while self.late_writes.len() > left {
+            (self.late_writes[0].guard)()?;
+            self.late_writes.pop_front().map_or(Ok(()), |oldest| (oldest.write)(&mut self.bytes))?;
         }
         Ok(())
     }

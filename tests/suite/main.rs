@@ -6,6 +6,7 @@ mod random;
 mod reference;
 mod support;
 
+mod awaiting;
 mod bgra;
 mod builders;
 mod companions;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, OnceLock};
 
-use super::Device;
+use super::{Device, IN_BROWSER};
 use crate::base::{Error, Result};
 
 thread_local! {
@@ -16,10 +16,10 @@ thread_local! {
 pub(super) struct Loss(Arc<OnceLock<String>>);
 
 impl Loss {
-    /// A device has one callback for its loss, and that of a host's is the host's.
+    /// Outside a browser a device has one callback for its loss, and that of a host's is the host's.
     pub fn watch(device: &wgpu::Device, is_ours: bool) -> Self {
         let cause = Arc::<OnceLock<String>>::default();
-        if is_ours {
+        if is_ours || IN_BROWSER {
             let cause = cause.clone();
             device.set_device_lost_callback(move |reason, message| {
                 let is_destroyed = reason == wgpu::DeviceLostReason::Destroyed;
@@ -42,13 +42,23 @@ impl Device {
         fault.map_or_else(|| self.known_loss().map(|()| result), |fault| Err(self.failure(fault)))
     }
 
-    /// Runs work on the device, and gives the first thing that wgpu reports meanwhile.
+    /// Runs work on the device, and gives the first thing that wgpu reports meanwhile. A browser reports nothing
+    /// so soon: its faults come from [`require_no_late_fault`](Self::require_no_late_fault), or from a future.
     pub fn scoped<T>(&self, work: impl FnOnce() -> T) -> (T, Option<wgpu::Error>) {
         use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
+        if IN_BROWSER {
+            return (self.late_faults.watch(&self.raw, work), None);
+        }
         let scopes = [Validation, Internal, OutOfMemory].map(|filter| self.raw.push_error_scope(filter));
         let result = work();
         let faults = scopes.into_iter().rev().map(|scope| pollster::block_on(scope.pop()));
         (result, faults.fold(None, Option::or))
+    }
+
+    /// Tells of a fault that a browser has found in earlier work, once.
+    pub fn require_no_late_fault(&self) -> Result {
+        let fault = IN_BROWSER.then(|| self.late_faults.take_known()).flatten();
+        fault.map_or(Ok(()), |fault| Err(self.failure(fault)))
     }
 
     /// The error for a fault: the loss of the device, which makes everything fail, or else a lack of memory.
@@ -61,7 +71,7 @@ impl Device {
         if self.origin.is_none() { self.probe() } else { self.known_loss() }
     }
 
-    fn known_loss(&self) -> Result {
+    pub(super) fn known_loss(&self) -> Result {
         self.loss.0.get().map_or(Ok(()), |cause| {
             Err(error!(DeviceLost, "the device is lost ({cause}); make a new Gpu and new contexts"))
         })
@@ -69,6 +79,9 @@ impl Device {
 
     /// Finds a loss that no callback has told of: only a lost device refuses a buffer and gives no reason.
     pub fn probe(&self) -> Result {
+        if IN_BROWSER {
+            return self.known_loss();
+        }
         let (buffer, fault) = self.scoped(|| {
             let (label, usage) = (Some("texenv probe"), wgpu::BufferUsages::MAP_WRITE);
             self.raw.create_buffer(&wgpu::BufferDescriptor { label, size: 4, usage, mapped_at_creation: true })

@@ -1,22 +1,30 @@
 //! The device: opening it, its limits, its faults, and the paths for software drivers. It owns no cache.
 
+mod awaiting;
 mod faults;
+mod late_faults;
 mod limits;
 mod mapping;
 mod open;
+mod signal;
 mod software;
 mod waiting;
 
 pub use mapping::Mapping;
-pub use open::{GpuError, GpuOptions, choose_adapter, new_instance};
+pub use open::{GpuError, GpuOptions, block_on_opening, choose_adapter, new_instance};
 pub use software::SoftwarePaths;
 
 use std::sync::{PoisonError, RwLock};
 
+use self::awaiting::Poller;
 use self::faults::Loss;
+use self::late_faults::LateFaults;
 use self::waiting::Waiter;
 use crate::base::Result;
 use crate::state::limits::Limits;
+
+/// A browser's thread must not block: the device answers only once control has gone back to the event loop.
+pub const IN_BROWSER: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 pub struct Device {
     pub raw: wgpu::Device,
@@ -27,7 +35,9 @@ pub struct Device {
     pub limits: Limits,
     pub software: SoftwarePaths,
     loss: Loss,
+    late_faults: LateFaults,
     waiter: Waiter,
+    poller: Poller,
     /// Submissions share it, so that [`alone`](Self::alone) can keep them out.
     submissions: RwLock<()>,
 }
@@ -44,7 +54,9 @@ impl Device {
             limits: limits::offered(&raw_limits, &raw.adapter_info()),
             software: SoftwarePaths::new(&raw, origin.is_some(), options),
             loss: Loss::watch(&raw, origin.is_some()),
+            late_faults: LateFaults::default(),
             waiter: Waiter::default(),
+            poller: Poller::default(),
             submissions: RwLock::default(),
             raw,
             queue,

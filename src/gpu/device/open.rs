@@ -1,6 +1,6 @@
 //! Choosing an adapter, and opening a device on it.
 
-use super::{Device, SoftwarePaths};
+use super::{Device, IN_BROWSER, SoftwarePaths};
 use crate::base::{Error, Result};
 
 /// Why there is no device or window to draw with. Each is one sentence with the cause and the cure.
@@ -13,6 +13,9 @@ pub enum GpuError {
          which needs no GPU)"
     )]
     NoAdapter(String),
+    /// The browser lacks WebGPU, has it turned off, or keeps it from a page that is not secure.
+    #[error("the browser offers no WebGPU adapter; use one that has WebGPU, on a page from HTTPS or localhost")]
+    NoWebGpu,
     /// `WGPU_ADAPTER_NAME` matches no adapter.
     #[error("no adapter matches WGPU_ADAPTER_NAME={wanted:?}; unset it, or name one of {available:?}")]
     NoSuchAdapter {
@@ -83,6 +86,14 @@ impl Device {
     }
 }
 
+/// Waits for a device to open, except in a browser. There the error names the async form to use `instead`.
+pub fn block_on_opening<T>(instead: &str, opening: impl Future<Output = Result<T, GpuError>>) -> Result<T, GpuError> {
+    if IN_BROWSER {
+        return Err(error!(InvalidOperation, "a browser cannot block until a device opens; await {instead}").into());
+    }
+    pollster::block_on(opening)
+}
+
 fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
@@ -105,6 +116,7 @@ pub async fn choose_adapter(
     surface: Option<&wgpu::Surface<'_>>,
 ) -> Result<wgpu::Adapter, GpuError> {
     let none = || match surface {
+        _ if IN_BROWSER => GpuError::NoWebGpu,
         Some(_) => GpuError::NoSurface("no adapter can present to it".to_owned()),
         None => GpuError::NoAdapter(
             variable("WGPU_BACKEND").map(|name| format!(" for WGPU_BACKEND={name}")).unwrap_or_default(),

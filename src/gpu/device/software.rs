@@ -2,11 +2,11 @@
 
 use wgpu::Features;
 
-use super::GpuOptions;
+use super::{GpuOptions, IN_BROWSER};
 
 const TIMESTAMPS: Features = Features::TIMESTAMP_QUERY.union(Features::TIMESTAMP_QUERY_INSIDE_PASSES);
 
-/// All are off on a GPU, and on any device with [`GpuOptions::software_paths`] off.
+/// All are off on a GPU, in a browser, and on any device with [`GpuOptions::software_paths`] off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SoftwarePaths {
     /// Fragments get their uniform values as flat varyings. Lavapipe gathers a uniform anew for every lane.
@@ -55,5 +55,5 @@ impl SoftwarePaths {
 }
 
 fn apply_to(adapter: &wgpu::AdapterInfo, options: GpuOptions) -> bool {
-    options.software_paths && adapter.device_type == wgpu::DeviceType::Cpu
+    options.software_paths && adapter.device_type == wgpu::DeviceType::Cpu && !IN_BROWSER
 }

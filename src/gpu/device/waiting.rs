@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::{Duration, Instant};
 
-use super::Device;
+use super::{Device, IN_BROWSER};
 use crate::base::Result;
 
 /// A wait that takes less is not worth a sleep.
@@ -23,8 +23,19 @@ impl Device {
         self.poll(wgpu::PollType::Poll).map(|status| status.is_queue_empty())
     }
 
+    /// Refuses a command that would block where nothing may.
+    pub fn require_blocking(&self) -> Result {
+        ensure!(
+            !IN_BROWSER,
+            InvalidOperation,
+            "this must wait for the GPU, and a browser cannot block; await the call's `_async` form, if it has one"
+        );
+        Ok(())
+    }
+
     /// Waits for one submission, or for all.
     pub fn wait(&self, submission_index: Option<wgpu::SubmissionIndex>) -> Result {
+        self.require_blocking()?;
         self.require_alive()?;
         self.poll(wgpu::PollType::Wait { submission_index, timeout: None }).map(drop)
     }

@@ -46,7 +46,7 @@ impl Block {
 }
 
 /// The result of one query.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Tally {
     /// The block and the index of each area's sum.
     parts: Vec<(Arc<Block>, usize)>,

@@ -81,12 +81,35 @@ pub struct Readback {
 impl Readback {
     /// The words of each download.
     pub fn wait(self) -> Result<Vec<Vec<u32>>> {
-        self.device.wait(self.submission)?;
+        if !self.mappings().all(Mapping::is_done) {
+            self.device.wait(self.submission)?;
+        }
         let finish = |download: Download| {
             let mut words = try_filled(0, Rect::of_size(download.size).area())?;
             Reader::default().finish(&self.device, download, &mut words).map(|()| words)
         };
         self.downloads.into_iter().map(finish).collect()
+    }
+
+    pub fn wait_async(self) -> impl Future<Output = Result<Vec<Vec<u32>>>> + Send {
+        let submitted = self.device.wait_async(self.submission.clone());
+        async move {
+            submitted.await?;
+            for mapping in self.mappings().collect::<Vec<_>>() {
+                mapping.done().await;
+            }
+            self.wait()
+        }
+    }
+
+    /// A check that refuses for as long as [`wait`](Self::wait) would have to block where nothing may.
+    pub fn guard(&self) -> impl Fn() -> Result + Send + use<> {
+        let (device, watchers) = (self.device.clone(), self.mappings().map(Mapping::watcher).collect::<Vec<_>>());
+        move || if watchers.iter().all(|is_done| is_done()) { Ok(()) } else { device.require_blocking() }
+    }
+
+    fn mappings(&self) -> impl Iterator<Item = &Mapping> {
+        self.downloads.iter().flat_map(|download| &download.bands)
     }
 }
 

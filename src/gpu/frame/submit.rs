@@ -8,7 +8,7 @@ use super::batches::{Frame, Step};
 use super::encode::{Bound, Call, Calls, Closed};
 use super::{Prepared, Recorder, early_rasterization};
 use crate::base::{Result, lock};
-use crate::gpu::device::Device;
+use crate::gpu::device::{Device, IN_BROWSER};
 use crate::gpu::pipelines::{History, PipelineSlot, Tier};
 use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::{Filling, Streams, bind_group, storage_entries};
@@ -63,7 +63,11 @@ impl Submitter {
         Ok(())
     }
 
+    /// A browser cannot wait, and holds back the page's next animation frame instead.
     pub fn wait_if_ahead(&mut self, device: &Device) -> Result {
+        if IN_BROWSER {
+            return Ok(());
+        }
         let earlier_bytes =
             |in_flight: &VecDeque<(_, usize)>| in_flight.iter().rev().skip(1).map(|(_, bytes)| bytes).sum::<usize>();
         while self.in_flight.len() > MAX_SUBMISSIONS_IN_FLIGHT || earlier_bytes(&self.in_flight) > MAX_BYTES_IN_FLIGHT {

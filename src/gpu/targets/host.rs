@@ -41,6 +41,9 @@ macro_rules! convention_setters {
 ///
 /// The colour format is `Rgba8Unorm`, `Bgra8Unorm`, one of their sRGB forms, `Rgb10a2Unorm`, `Rg11b10Ufloat`,
 /// `Rgba16Float` or `Rgba32Float`, with any number of samples that the device can draw.
+///
+/// A browser answers too late for anything to be found out from a view. There each must show the first level of its
+/// texture, in the texture's format or that of [`with_color_format`](Self::with_color_format).
 #[derive(Clone, Debug)]
 pub struct HostTarget {
     views: Views,

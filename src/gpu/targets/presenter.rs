@@ -7,7 +7,7 @@ use wgpu::CurrentSurfaceTexture as Current;
 use super::snapshot::Copying;
 use super::{Attachments, Framebuffer, Plane};
 use crate::base::{Rect, Result};
-use crate::gpu::device::{Device, GpuError, GpuOptions, choose_adapter, new_instance};
+use crate::gpu::device::{Device, GpuError, GpuOptions, block_on_opening, choose_adapter, new_instance};
 use crate::gpu::handle::Gpu;
 use crate::gpu::pipelines::Store;
 use crate::gpu::resources::Attachment;
@@ -24,11 +24,27 @@ impl Gpu {
         window: impl Into<wgpu::SurfaceTarget<'static>>,
         options: GpuOptions,
     ) -> Result<(Self, Presenter), GpuError> {
+        block_on_opening("Gpu::for_window_async", Self::for_window_with_async(window, options))
+    }
+
+    /// As [`for_window`](Self::for_window), without blocking, as a browser demands. There the window is a
+    /// `wgpu::SurfaceTarget::Canvas`.
+    pub async fn for_window_async(
+        window: impl Into<wgpu::SurfaceTarget<'static>>,
+    ) -> Result<(Self, Presenter), GpuError> {
+        Self::for_window_with_async(window, GpuOptions::from_env()).await
+    }
+
+    /// As [`for_window_async`](Self::for_window_async), with the given options.
+    pub async fn for_window_with_async(
+        window: impl Into<wgpu::SurfaceTarget<'static>>,
+        options: GpuOptions,
+    ) -> Result<(Self, Presenter), GpuError> {
         let instance = new_instance()?;
         // Without a driver the surface fails too, which would hide the true cause.
-        pollster::block_on(choose_adapter(&instance, None))?;
+        choose_adapter(&instance, None).await?;
         let surface = instance.create_surface(window).map_err(|error| GpuError::NoSurface(error.to_string()))?;
-        let gpu = Self::new(pollster::block_on(Device::open(instance, Some(&surface), options))?);
+        let gpu = Self::new(Device::open(instance, Some(&surface), options).await?);
         let presenter = Presenter::new(&gpu, surface)?;
         Ok((gpu, presenter))
     }
@@ -55,16 +71,30 @@ pub struct Presenter {
 }
 
 impl Presenter {
-    /// Takes a surface of [`Gpu::instance`]. A host with a device of its own presents by itself.
+    /// Takes a surface of the device's instance, which for a device of texenv's own is [`Gpu::instance`].
+    ///
+    /// A host's device does not tell its adapter, so it shows pictures as `Bgra8Unorm`. Every canvas and every desktop
+    /// takes that; [`with_adapter`](Self::with_adapter) asks.
     pub fn new(gpu: &Gpu, surface: wgpu::Surface<'static>) -> Result<Self, GpuError> {
-        let adapter = gpu.adapter().ok_or_else(|| GpuError::NoSurface("the device is a host's".to_owned()))?;
+        match gpu.adapter() {
+            Some(adapter) => Self::with_adapter(gpu, adapter, surface),
+            None => Ok(Self::in_format(gpu, surface, wgpu::TextureFormat::Bgra8Unorm)),
+        }
+    }
+
+    /// As [`new`](Self::new), in a format that the adapter of a host's device can show on the surface.
+    pub fn with_adapter(gpu: &Gpu, adapter: &wgpu::Adapter, surface: wgpu::Surface<'static>) -> Result<Self, GpuError> {
         let formats = surface.get_capabilities(adapter).formats;
         let is_plain =
             |format: &&_| matches!(format, wgpu::TextureFormat::Bgra8Unorm | wgpu::TextureFormat::Rgba8Unorm);
         let format = formats.iter().find(is_plain).or(formats.first());
         let format = *format.ok_or_else(|| GpuError::NoSurface("the adapter cannot present to it".to_owned()))?;
+        Ok(Self::in_format(gpu, surface, format))
+    }
+
+    fn in_format(gpu: &Gpu, surface: wgpu::Surface<'static>, format: wgpu::TextureFormat) -> Self {
         let gpu = gpu.clone();
-        Ok(Self { gpu, surface, format, vsync: true, window_size: None, swapchain: None, was_suboptimal: false })
+        Self { gpu, surface, format, vsync: true, window_size: None, swapchain: None, was_suboptimal: false }
     }
 
     /// Chooses whether showing waits for the display, and so never tears, as it does at first.
@@ -83,7 +113,7 @@ impl Presenter {
         let device = &framebuffer.gpu().core;
         let submit = |copying: Option<Copying>| copying.map_or(Ok(()), |copying| device.submit_with(copying).map(drop));
         let shown = self.present(framebuffer.gpu(), &framebuffer.attachments(), submit);
-        shown.map_err(|error| error.in_call("Presenter::show"))
+        shown.and_then(|()| device.require_no_late_fault()).map_err(|error| error.in_call("Presenter::show"))
     }
 
     /// `submit` is given the commands that copy the front buffer into the window, unless the frame is skipped.

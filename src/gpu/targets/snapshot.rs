@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
 use super::{Attachments, Plane, Staged, pitch_of};
-use crate::base::{Rect, Result, lock};
+use crate::base::{Error, Rect, Result, lock};
 use crate::gpu::device::Mapping;
 use crate::gpu::handle::Gpu;
 use crate::gpu::pipelines::Store;
@@ -68,11 +68,23 @@ impl Snapshot {
     /// Waits for the pixels, and hands `each` the rows, the bottom one first. A pixel is RGBA bytes, or BGRA bytes if
     /// the framebuffer's config says so.
     pub fn read_rows(self, each: impl FnMut(&[[u8; 4]])) -> Result {
+        let waited = self.gpu.core.wait(self.submission.clone());
+        waited.and_then(|()| self.read_arrived(each)).map_err(|error| error.in_call("Snapshot::read_rows"))
+    }
+
+    /// As [`read_rows`](Self::read_rows), without blocking, as a browser demands.
+    pub async fn read_rows_async(self, each: impl FnMut(&[[u8; 4]])) -> Result {
+        let named = |error: Error| error.in_call("Snapshot::read_rows_async");
+        self.gpu.core.wait_async(self.submission.clone()).await.map_err(named)?;
+        self.mapping.done().await;
+        self.read_arrived(each).map_err(named)
+    }
+
+    fn read_arrived(self, each: impl FnMut(&[[u8; 4]])) -> Result {
         let (device, width, pitch) = (&self.gpu.core, self.size[0] as usize, pitch_of(self.size[0]) as usize);
         let read =
             |words: &[u32]| words.chunks_exact(pitch).map(|row| bytemuck::cast_slice(&row[..width])).for_each(each);
-        let buffer = device.wait(self.submission).and_then(|()| self.mapping.read(device, read));
-        let buffer = buffer.map_err(|error| error.in_call("Snapshot::read_rows"))?;
+        let buffer = self.mapping.read(device, read)?;
         let mut spares = lock(&self.spares);
         spares.truncate(MAX_SPARE_BUFFERS - 1);
         spares.push(buffer);
