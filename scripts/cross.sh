@@ -18,7 +18,11 @@ fi
 
 "$(dirname "$0")/setup.sh" cross
 case $target in
-wasm32-*) crates=std,panic_abort ;;
+wasm32-*)
+    crates=std,panic_abort
+    # A module has no use for backtraces, and Debian's compiler brings no linker.
+    set -- -Zbuild-std-features= --config "target.$target.linker='wasm-ld'" "$@"
+    ;;
 *) crates=std ;;
 esac
 # Cargo looks for `cargo clippy` among rustup's programs first, and that one belongs to another compiler.
