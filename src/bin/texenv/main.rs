@@ -21,7 +21,7 @@ use clap::{Args, Parser, Subcommand};
 use texenv::{Dialect, Gpu};
 
 use crate::files::Output;
-use crate::picture::Picture;
+use crate::kit::Picture;
 use crate::stage::{Request, Stage};
 
 /// Fixed-function OpenGL multitexturing on wgpu.

@@ -1,11 +1,10 @@
-//! A scene with a context to draw it.
+//! A scene with a context to draw it. The web page is built from this file too, with `art`, `kit` and `scenes`.
 
 use anyhow::{Result, anyhow, ensure};
 use image::RgbaImage;
 use texenv::{ClearMask, Context, Framebuffer, FramebufferConfig, Gpu, Options, Presenter, Tier};
 
-use crate::kit::{self, Frame};
-use crate::picture::Picture;
+use crate::kit::{self, Frame, Picture};
 use crate::scenes::{Entry, Pictures, Scene};
 
 /// What the user asked to see.
@@ -81,5 +80,9 @@ impl Stage {
 }
 
 fn failure(error: impl std::fmt::Display) -> anyhow::Error {
-    anyhow!("the scene cannot be drawn ({error}); try a smaller --size, or another adapter with WGPU_ADAPTER_NAME")
+    let cure = match cfg!(target_family = "wasm") {
+        true => "load the page again, or try a smaller window",
+        false => "try a smaller --size, or another adapter with WGPU_ADAPTER_NAME",
+    };
+    anyhow!("the scene cannot be drawn ({error}); {cure}")
 }

@@ -2,6 +2,7 @@
 
 mod model;
 mod overlay;
+mod picture;
 mod texture;
 
 use texenv::glam::camera::rh::proj::opengl;
@@ -12,6 +13,7 @@ use texenv::{
 
 pub use model::{Model, Sky};
 pub use overlay::{Labels, backdrop, rectangle};
+pub use picture::Picture;
 pub use texture::{Sampling, Texture};
 
 /// The picture that is being drawn.

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use image::{Rgb, RgbImage};
+use image::{DynamicImage, Rgb, RgbImage, RgbaImage};
 
 use super::*;
 

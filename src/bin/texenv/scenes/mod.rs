@@ -17,8 +17,7 @@ use anyhow::anyhow;
 use image::RgbaImage;
 use texenv::{Context, Dialect, Result};
 
-use crate::kit::Frame;
-use crate::picture::Picture;
+use crate::kit::{Frame, Picture};
 
 pub trait Scene {
     /// Draws on a cleared framebuffer, starting from GL's initial state apart from the matrices.
