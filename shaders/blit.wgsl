@@ -88,9 +88,18 @@ fn deep(pixel: Pixel) -> @location(0) vec4u {
     return vec4u(round(mix_channels(pixel, nearest(pixel, vec2f())) * 65535.0));
 }
 
+fn depth_bits(pixel: Pixel) -> u32 {
+    return bitcast<u32>(saturate(mix_channels(pixel, nearest(pixel, vec2f())).x));
+}
+
 @fragment
 fn float_word(pixel: Pixel) -> @location(0) u32 {
-    return bitcast<u32>(mix_channels(pixel, nearest(pixel, vec2f())).x);
+    return depth_bits(pixel);
+}
+
+@fragment
+fn float_bytes(pixel: Pixel) -> @location(0) vec4f {
+    return unpack4x8unorm(depth_bits(pixel));
 }
 
 @fragment

@@ -1,9 +1,22 @@
 //! What happens to a fragment before and after texturing.
 
-// The index of a pixel in an image that starts at word x of the tables, and is y wide and z high.
+// The pixel at a place in an image that starts at word x of the tables, and is y wide and z high.
+fn image_pixel(image: vec4u, at: vec4f) -> vec2u {
+    return min(vec2u(max(at.xy, vec2f(0.0))), image.yz - 1u);
+}
+
 fn pixel_index(image: vec4u, at: vec4f) -> u32 {
-    let pixel = min(vec2u(max(at.xy, vec2f(0.0))), image.yz - 1u);
+    let pixel = image_pixel(image, at);
     return pixel.y * image.y + pixel.x;
+}
+
+fn copied_texel(image: vec4u, at: vec4f) -> vec4f {
+    return textureLoad(image_texture, image_pixel(image, at), 0);
+}
+
+// The second byte of w has the bits of a bitmap's word that count, and the first the value that they must have.
+fn is_selected(image: vec4u, word: u32) -> bool {
+    return (word & (image.w >> 8u)) == (image.w & 255u);
 }
 
 fn image_word(image: vec4u, at: vec4f) -> u32 {

@@ -1,29 +1,16 @@
 //! Drawing images and bitmaps at the raster position.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-
 use glam::Vec2;
 
-use super::command::Effect;
 use super::read_pixels::require_buffers;
 use super::targets::require;
 use super::{Context, RenderMode};
 use crate::base::{Rect, Result, try_filled};
 use crate::geometry::{FeedbackToken, ImagePart, Varyings, Zoomed};
-use crate::key::{Raster, Setup, Variant, Writes};
+use crate::gpu::StateId;
+use crate::key::{ImageSource, Raster, Setup, Variant, Writes};
 use crate::pixels::{ClientImage, PixelFormat, PixelKind, PixelType, Pixels, to_unorm16};
 use crate::state::enables::Capability;
-
-tokens! {
-    /// The buffer that [`Context::copy_pixels`] copies within.
-    pub enum CopyPixelsType {
-        Color = 0x1800 as "GL_COLOR",
-        Depth = 0x1801 as "GL_DEPTH",
-        Stencil = 0x1802 as "GL_STENCIL",
-        DepthStencil = 0x84F9 as "GL_DEPTH_STENCIL",
-    }
-}
 
 /// Large images are drawn in strips of about this many pixels, which bounds their memory.
 const STRIP_PIXELS: usize = 1 << 20;
@@ -39,27 +26,11 @@ impl Context {
                 "only a texture takes the offsets of a bump map"
             );
             gl.require_destination(image.layout.format.kind())?;
-            if gl.rasterizes(FeedbackToken::DrawPixel) { gl.draw_image(image, Vec2::ZERO) } else { Ok(()) }
-        })
-    }
-
-    /// Draws a rectangle of the framebuffer again at the raster position. It reads the pixels back to do so.
-    #[doc(alias = "glCopyPixels")]
-    pub fn copy_pixels(&mut self, origin: [i32; 2], size: [u32; 2], ty: CopyPixelsType) -> Result {
-        let kind = match ty {
-            CopyPixelsType::Color => PixelKind::Color,
-            CopyPixelsType::Depth => PixelKind::Depth,
-            CopyPixelsType::Stencil => PixelKind::Stencil,
-            CopyPixelsType::DepthStencil => PixelKind::DepthStencil,
-        };
-        self.compiled("CopyPixels", Effect::Other, move |gl| {
-            gl.require_destination(kind)?;
-            if !gl.rasterizes(FeedbackToken::CopyPixel) {
-                return Ok(());
+            if gl.rasterizes(FeedbackToken::DrawPixel) {
+                gl.draw_image(image, gl.image_axes(Vec2::ZERO))
+            } else {
+                Ok(())
             }
-            let (rect, words) = gl.read_words(kind, Rect::new(origin, size))?;
-            let skipped = Vec2::new(rect.x.abs_diff(origin[0]) as f32, rect.y.abs_diff(origin[1]) as f32);
-            gl.draw_image(&ClientImage::of_words(kind, rect.size(), &words)?, skipped)
         })
     }
 
@@ -75,9 +46,7 @@ impl Context {
                 // The margin keeps a position that the transform left just short of a pixel's edge on that edge.
                 let corner = (gl.raster_point() - origin + 1.0 / 1024.0).floor();
                 let axes = corner.to_array().map(|origin| Zoomed { origin, zoom: 1.0 });
-                gl.draw_rows(image, axes, Raster::Bitmap, |_, y, row| {
-                    row.iter_mut().zip(image.indices([y, 0, 0])).for_each(|(word, bit)| *word = bit as u32);
-                })?;
+                gl.draw_rows(image, axes, Raster::Bitmap, |_, y, row| image.read_bits([y, 0, 0], row))?;
             }
             let raster = &mut gl.state.current.raster;
             if raster.valid {
@@ -91,7 +60,7 @@ impl Context {
         self.state.current.raster.window.truncate().truncate()
     }
 
-    fn require_destination(&mut self, kind: PixelKind) -> Result {
+    pub(super) fn require_destination(&mut self, kind: PixelKind) -> Result {
         self.state.require_programs()?;
         self.follow_target();
         if self.state.framebuffers.draw.is_some() {
@@ -101,7 +70,7 @@ impl Context {
     }
 
     /// Whether a rectangle at the raster position makes fragments. In feedback mode it is recorded instead.
-    fn rasterizes(&mut self, token: FeedbackToken) -> bool {
+    pub(super) fn rasterizes(&mut self, token: FeedbackToken) -> bool {
         let valid = self.state.current.raster.valid;
         if valid && self.render_mode == RenderMode::Feedback {
             self.feedback.write_raster(token, &self.state);
@@ -109,11 +78,14 @@ impl Context {
         valid && self.render_mode == RenderMode::Render
     }
 
-    /// Draws an image that lacks its first `skipped` columns and rows.
-    fn draw_image(&mut self, image: &ClientImage<'_>, skipped: Vec2) -> Result {
+    /// Where an image lands that lacks its first `skipped` columns and rows.
+    pub(super) fn image_axes(&self, skipped: Vec2) -> [Zoomed; 2] {
         let zoom = self.state.pixel.zoom;
         let origin = self.raster_point() + skipped * zoom;
-        let axes = [0, 1].map(|axis| Zoomed { origin: origin[axis], zoom: zoom[axis] });
+        [0, 1].map(|axis| Zoomed { origin: origin[axis], zoom: zoom[axis] })
+    }
+
+    pub(super) fn draw_image(&mut self, image: &ClientImage<'_>, axes: [Zoomed; 2]) -> Result {
         let read_depths = |gl: &Self, y: u32, row: &mut [u32]| {
             let depths: &mut [f32] = bytemuck::cast_slice_mut(row);
             image.read_depths([y, 0, 0], &gl.state.pixel.transfer, depths);
@@ -151,16 +123,9 @@ impl Context {
             1 + usize::from(pixel_texture),
             read_row,
             |gl, rect, mut part, words| {
+                let id = gl.start_image(raster, ImageSource::Tables)?;
                 let Self { state, drawing, renderer, .. } = gl;
                 let renderer = require(renderer)?;
-                renderer.start_draws(1)?;
-                let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
-                let projective = !pixel_texture && drawing.cache.current().varyings.sets.iter().any(is_projective);
-                let id = drawing.state_id(
-                    state,
-                    renderer,
-                    Variant { raster, polygons: false, projective, ..Variant::POLYGONS },
-                )?;
                 part.offset = renderer.add_table(words)?;
                 let triangles = &mut drawing.tessellator.triangles;
                 triangles.set_image(state, &drawing.cache.current().varyings, rect, &part);
@@ -168,6 +133,17 @@ impl Context {
                 renderer.end_draw()
             },
         )
+    }
+
+    /// Names the state of one draw of an image. The setup must be fresh.
+    pub(super) fn start_image(&mut self, raster: Raster, image: ImageSource) -> Result<StateId> {
+        let Self { state, drawing, renderer, .. } = self;
+        let renderer = require(renderer)?;
+        renderer.start_draws(1)?;
+        let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
+        let projective =
+            raster != Raster::PixelTexture && drawing.cache.current().varyings.sets.iter().any(is_projective);
+        drawing.state_id(state, renderer, Variant { raster, image, polygons: false, projective, ..Variant::POLYGONS })
     }
 
     /// Writes an image past all tests but the scissor's, and past texturing, fog and blending.
@@ -194,7 +170,7 @@ impl Context {
     }
 
     /// Hands `draw` each strip of an image that shows: its place in the window, its part of the image, and its words.
-    fn for_each_strip(
+    pub(super) fn for_each_strip(
         &mut self,
         size: [u32; 2],
         axes: [Zoomed; 2],
@@ -203,12 +179,8 @@ impl Context {
         mut draw: impl FnMut(&mut Self, Rect, ImagePart, &[u32]) -> Result,
     ) -> Result {
         self.renderer()?.require_target()?;
-        let (across, up) = spans(self.state.scissor_box());
-        let (across, up) = (axes[0].covered(0..size[0], across), axes[1].covered(0..size[1], up));
-        let (columns, rows) = (axes[0].visible(size[0], across.clone()), axes[1].visible(size[1], up.clone()));
-        if across.is_empty() || up.is_empty() || columns.is_empty() {
-            return Ok(());
-        }
+        let Some((shown, whole)) = ImagePart::within(self.state.scissor_box(), size, axes) else { return Ok(()) };
+        let [columns, rows] = whole.pixels.clone();
         let mut row = try_filled(0, columns.end as usize * words_per_pixel)?;
         let mut words = Vec::new();
         let strip_rows = (STRIP_PIXELS / columns.len()).max(1);
@@ -219,56 +191,17 @@ impl Context {
                 read_row(self, y, &mut row);
                 words.extend(&row[columns.start as usize * words_per_pixel..]);
             }
-            let rect = rect_of(across.clone(), axes[1].covered(strip.clone(), up.clone()));
+            let part = ImagePart { pixels: [columns.clone(), strip], ..whole };
+            let rect = part.covered(shown);
             if !rect.is_empty() {
-                draw(self, rect, ImagePart { axes, pixels: [columns.clone(), strip], offset: 0 }, &words)?;
+                draw(self, rect, part, &words)?;
             }
         }
         Ok(())
     }
-
-    /// A shader cannot write stencil, so the runs of each value are drawn with that value as the reference.
-    fn draw_stencil(&mut self, image: &ClientImage<'_>, axes: [Zoomed; 2]) -> Result {
-        let read_row = |gl: &Self, y: u32, row: &mut [u32]| {
-            let values = image.indices([y, 0, 0]).map(|index| gl.state.pixel.transfer.stencil(index) as u8);
-            row.iter_mut().zip(values).for_each(|(word, value)| *word = value.into());
-        };
-        self.for_each_strip(plane_size(image), axes, 1, read_row, |gl, rect, part, words| {
-            let ((across, up), [columns, rows]) = (spans(rect), part.pixels);
-            let mut runs = BTreeMap::<u8, Vec<Rect>>::new();
-            for (y, row) in rows.zip(words.chunks_exact(columns.len())) {
-                let mut x = columns.start;
-                for run in row.chunk_by(|a, b| a == b) {
-                    let end = x + run.len() as u32;
-                    let covered =
-                        rect_of(axes[0].covered(x..end, across.clone()), axes[1].covered(y..y + 1, up.clone()));
-                    runs.entry(run[0] as u8).or_default().extend(Some(covered).filter(|rect| !rect.is_empty()));
-                    x = end;
-                }
-            }
-            let Self { state, drawing, renderer, .. } = gl;
-            let triangles = &mut drawing.tessellator.triangles;
-            for (value, rects) in runs {
-                triangles.start_plain();
-                rects.into_iter().for_each(|rect| triangles.add_plain(&state.surface, rect, 0.0, glam::Vec4::ZERO));
-                let writes = Writes { stencil: Some(value), ..Writes::default() };
-                require(renderer)?.draw_once(&mut Setup::writing(state, writes), triangles)?;
-            }
-            Ok(())
-        })
-    }
 }
 
 /// A null image draws nothing.
-fn plane_size(image: &ClientImage<'_>) -> [u32; 2] {
+pub(super) fn plane_size(image: &ClientImage<'_>) -> [u32; 2] {
     if image.is_null() { [0; 2] } else { [image.size()[0], image.size()[1]] }
-}
-
-/// The columns and the rows of a rectangle within a target.
-fn spans(rect: Rect) -> (Range<i32>, Range<i32>) {
-    (rect.x..rect.x + rect.width as i32, rect.y..rect.y + rect.height as i32)
-}
-
-fn rect_of(across: Range<i32>, up: Range<i32>) -> Rect {
-    Rect::new([across.start, up.start], [across.len() as u32, up.len() as u32])
 }

@@ -153,7 +153,7 @@ impl Context {
         let transfer = &self.state.pixel.transfer;
         let stays_on_gpu = match info.format.texel_type() {
             TexelType::Rgba8 => transfer.keeps_colors() && info.format.s3tc().is_none(),
-            TexelType::Depth | TexelType::DepthStencil => transfer.keeps_depths_and_indices(),
+            TexelType::Depth | TexelType::DepthStencil => transfer.keeps_depths() && transfer.keeps_stencil(),
             // An attachment has 8 bits a channel, which would spoil the rest of the image.
             TexelType::Rgba16 => false,
         };

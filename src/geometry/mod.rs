@@ -28,7 +28,7 @@ pub use evaluate::Evaluator;
 pub use feedback::{Feedback, FeedbackToken, FeedbackType};
 pub use fetch::{Access, Elements, fetch, read_indices};
 pub use mesh::{Mesh, StoredVertices};
-pub use rectangles::{ImagePart, Zoomed};
+pub use rectangles::{ImagePart, Selector, Zoomed};
 pub use selection::Selection;
 pub use shade::Varyings;
 pub use tessellate::Tessellator;

@@ -10,6 +10,9 @@ use crate::state::State;
 use crate::state::surface::Surface;
 use crate::state::vertex_row::{Column, Tail};
 
+/// A centre on an edge between two pixels of an image goes to the one above or to the right.
+const TIE: f32 = 1.0 / 256.0;
+
 /// Where the pixels of an image land along one axis (OpenGL 1.5, section 3.6.5).
 #[derive(Clone, Copy, Debug)]
 pub struct Zoomed {
@@ -19,25 +22,43 @@ pub struct Zoomed {
 
 impl Zoomed {
     /// The window pixels, within `limit`, that some image pixels cover.
-    pub fn covered(self, pixels: Range<u32>, limit: Range<i32>) -> Range<i32> {
+    fn covered(self, pixels: Range<u32>, limit: Range<i32>) -> Range<i32> {
         let edge = |pixel: u32| (f64::from(self.origin) + f64::from(self.zoom) * f64::from(pixel) - 0.5).ceil() as i32;
         let (a, b) = (edge(pixels.start), edge(pixels.end));
         a.min(b).max(limit.start)..a.max(b).min(limit.end)
     }
 
-    /// The image coordinate at a window coordinate. A centre on an edge goes to the pixel above or to the right.
+    /// The image coordinate at a window coordinate.
     fn image_at(self, window: f32) -> f32 {
-        (window + 1.0 / 256.0 - self.origin) / self.zoom
+        (window + TIE - self.origin) / self.zoom
+    }
+
+    /// The image coordinate at the window's edge, and its change from one pixel to the next.
+    pub fn start_and_step(self) -> (f64, f64) {
+        let step = f64::from(self.zoom).recip();
+        ((f64::from(TIE) - f64::from(self.origin)) * step, step)
+    }
+
+    /// Which of some image pixels a pixel of the window shows.
+    pub fn pixel_at(self, window: i32, pixels: Range<u32>) -> u32 {
+        (self.image_at(window as f32 + 0.5) as u32).clamp(pixels.start, pixels.end - 1)
     }
 
     /// The image pixels, of `count`, that can show in some window pixels.
-    pub fn visible(self, count: u32, window: Range<i32>) -> Range<u32> {
+    fn visible(self, count: u32, window: Range<i32>) -> Range<u32> {
         let [a, b] = [window.start, window.end].map(|edge| self.image_at(edge as f32));
         (a.min(b) as u32).min(count)..(a.max(b) as u32).saturating_add(1).min(count)
     }
 }
 
-/// The part of an image that lies in the frame's tables.
+/// The pixels of a bitmap that are drawn: those whose word has this value in these bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Selector {
+    pub bits: u8,
+    pub value: u8,
+}
+
+/// The part of an image that one draw shows.
 #[derive(Clone, Debug)]
 pub struct ImagePart {
     pub axes: [Zoomed; 2],
@@ -45,6 +66,34 @@ pub struct ImagePart {
     pub pixels: [Range<u32>; 2],
     /// Its first word in the tables.
     pub offset: u32,
+    pub selector: Selector,
+}
+
+impl ImagePart {
+    /// What an image of `size` covers of a rectangle within the window, if anything, and the part that shows there.
+    pub fn within(limit: Rect, size: [u32; 2], axes: [Zoomed; 2]) -> Option<(Rect, Self)> {
+        let selector = Selector { bits: 1, value: 1 };
+        let whole = Self { axes, pixels: size.map(|side| 0..side), offset: 0, selector };
+        let rect = whole.covered(limit);
+        let part = Self { pixels: [0, 1].map(|axis| axes[axis].visible(size[axis], span(rect, axis))), ..whole };
+        (!rect.is_empty() && !part.size().contains(&0)).then_some((rect, part))
+    }
+
+    /// What it covers of a rectangle within the window.
+    pub fn covered(&self, limit: Rect) -> Rect {
+        let [across, up] = [0, 1].map(|axis| self.axes[axis].covered(self.pixels[axis].clone(), span(limit, axis)));
+        Rect::new([across.start, up.start], [across.len() as u32, up.len() as u32])
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.pixels.clone().map(|pixels| pixels.len() as u32)
+    }
+}
+
+/// The columns or the rows of a rectangle within the window.
+fn span(rect: Rect, axis: usize) -> Range<i32> {
+    let start = [rect.x, rect.y][axis];
+    start..start + rect.size()[axis] as i32
 }
 
 fn corners(rect: Rect) -> [Vec2; 4] {
@@ -67,8 +116,8 @@ impl Triangles {
         let raster = &state.current.raster;
         let tail = Tail { image: true, ..Tail::NONE };
         self.reset(varyings.stride() + tail.columns().count());
-        let [columns, rows] = part.pixels.clone();
-        let source = UVec4::new(part.offset, columns.len() as u32, rows.len() as u32, 0);
+        let ([width, height], Selector { bits, value }) = (part.size(), part.selector);
+        let source = UVec4::new(part.offset, width, height, u32::from(bits) << 8 | u32::from(value));
         self.add_rectangle(&state.surface, rect, raster.window.z, |row, window| {
             row.push(raster.color);
             if varyings.secondary {

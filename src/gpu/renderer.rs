@@ -1,6 +1,7 @@
 //! One context's side of the GPU. It owns a target and a frame, and decides when the frame ends.
 
 mod awaiting;
+mod copies;
 
 use std::ops::Range;
 use std::path::PathBuf;

@@ -22,7 +22,7 @@ pub use offset::Offset;
 pub use pipeline::{Dynamic, PipelineKey};
 pub use program::{FragmentProgramKey, VertexProgramKey};
 pub use setup::{Binding, Setup, Variant, Writes};
-pub use shader::{Interface, Raster, ShaderKey};
+pub use shader::{ImageSource, Interface, Raster, ShaderKey};
 pub use uniforms::Block;
 pub use vertex::{LightingKey, VertexKey, VertexSetup};
 

@@ -11,7 +11,8 @@ use super::offset::{self, DepthBias, Offset};
 use super::pipeline::{Blending, Stencil};
 use super::uniforms::Uniforms;
 use super::{
-    Chain, Dynamic, FragmentProgramKey, Lookup, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage, VertexSetup,
+    Chain, Dynamic, FragmentProgramKey, ImageSource, Lookup, PipelineKey, Raster, SamplerKey, ShaderKey, Source, Stage,
+    VertexSetup,
 };
 use crate::program::arb::ProgramTarget;
 use crate::program::ati::{BumpedUnit, lower_bump_maps};
@@ -82,6 +83,7 @@ impl Binding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Variant {
     pub raster: Raster,
+    pub image: ImageSource,
     pub polygons: bool,
     /// The side whose stencil state applies. Without one, polygons go by their winding and the rest is in front.
     pub side: Option<usize>,
@@ -91,8 +93,14 @@ pub struct Variant {
 }
 
 impl Variant {
-    pub const POLYGONS: Self =
-        Self { raster: Raster::Plain, polygons: true, side: None, projective: false, tail: Tail::NONE };
+    pub const POLYGONS: Self = Self {
+        raster: Raster::Plain,
+        image: ImageSource::Tables,
+        polygons: true,
+        side: None,
+        projective: false,
+        tail: Tail::NONE,
+    };
 }
 
 /// What a draw writes that no test but the scissor's applies to.
@@ -411,7 +419,7 @@ impl Setup {
         self.pipeline.facing = tells_sides.then(|| (front_winding(state), [false; 2]));
         let interface = &mut self.shader.interface;
         interface.vertex = None;
-        interface.raster = variant.raster;
+        (interface.raster, interface.image) = (variant.raster, variant.image);
         interface.projective = variant.projective
             && interface.program.is_none()
             && interface.lookups.iter().any(|lookup| lookup.is_projective());

@@ -41,6 +41,16 @@ impl Raster {
     }
 }
 
+/// Where the fragments of an image find its pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum ImageSource {
+    /// The words of the frame's tables.
+    #[default]
+    Tables,
+    /// A texture that starts with the pixels.
+    Copied,
+}
+
 /// The colour attachments beside the first, and what they hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Outputs {
@@ -64,6 +74,7 @@ pub struct Interface {
     /// `None` where each unit is sampled at its own coordinates, for the environments.
     pub program: Option<FragmentProgramKey>,
     pub raster: Raster,
+    pub image: ImageSource,
     /// One for each unit that is sampled, however the units are numbered.
     pub lookups: Vec<Lookup>,
     pub projective: bool,
@@ -163,7 +174,16 @@ impl Interface {
     }
 
     pub fn reads_tables(&self) -> bool {
-        self.raster.is_image() || self.lookups.iter().any(Lookup::reads_tables)
+        self.raster.is_image() && !self.has_image_texture() || self.lookups.iter().any(Lookup::reads_tables)
+    }
+
+    /// Whether the shader reads the tables, the destination of a logic operation, or an image's texture.
+    pub fn has_storage_group(&self) -> bool {
+        self.reads_tables() || self.logic_op || self.has_image_texture()
+    }
+
+    pub fn has_image_texture(&self) -> bool {
+        self.image != ImageSource::Tables
     }
 
     /// The name and the type of each block of the fragment uniforms, in the order that `Setup` writes them.

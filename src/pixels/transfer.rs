@@ -120,9 +120,12 @@ impl Transfer {
         !self.map_color && self.scale == Vec4::ONE && self.bias == Vec4::ZERO
     }
 
-    pub fn keeps_depths_and_indices(&self) -> bool {
-        !self.map_stencil
-            && (self.index_shift, self.index_offset, self.depth_scale, self.depth_bias) == (0, 0, 1.0, 0.0)
+    pub fn keeps_depths(&self) -> bool {
+        self.depth_scale == 1.0 && self.depth_bias == 0.0
+    }
+
+    pub fn keeps_stencil(&self) -> bool {
+        !self.map_stencil && self.index_shift == 0 && self.index_offset == 0
     }
 
     pub fn keeps_indices(&self) -> bool {

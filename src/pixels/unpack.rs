@@ -91,6 +91,31 @@ impl<'a> ClientImage<'a> {
         })
     }
 
+    /// The bits of a bitmap's row, each as 0 or 1.
+    pub fn read_bits(&self, position: [u32; 3], out: &mut [u32]) {
+        let row = self.row(position);
+        for (x, slot) in out.iter_mut().enumerate() {
+            let (byte, mask) = self.addressing.bit(x);
+            *slot = (row[byte] & mask != 0).into();
+        }
+    }
+
+    /// The stencil indices of a row, after the pixel transfer.
+    pub fn read_stencil(&self, position: [u32; 3], transfer: &Transfer, out: &mut [u32]) {
+        let slots = out.iter_mut();
+        match self.layout.ty {
+            PixelType::UnsignedByte if transfer.keeps_stencil() => {
+                slots.zip(self.row(position)).for_each(|(slot, &index)| *slot = index.into())
+            }
+            ty if transfer.keeps_stencil() && !matches!(ty, PixelType::Bitmap | PixelType::Float) => {
+                slots.zip(self.words(position)).for_each(|(slot, word)| *slot = word & 0xFF)
+            }
+            _ => slots
+                .zip(self.indices(position))
+                .for_each(|(slot, index)| *slot = transfer.stencil(index) as u32 & 0xFF),
+        }
+    }
+
     /// The lowest `bits` of the colour indices of a row, after the pixel transfer.
     pub fn read_color_indices(&self, position: [u32; 3], transfer: &Transfer, bits: u32, out: &mut [u32]) {
         let mask = (1 << bits) - 1;

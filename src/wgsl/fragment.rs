@@ -4,7 +4,7 @@ use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{coord, distance, facing, fog_distance};
 use super::{chain, fragment_program};
-use crate::key::{Interface, Offset, Raster, ShaderKey};
+use crate::key::{ImageSource, Interface, Offset, Raster, ShaderKey};
 use crate::program::{Input, Program};
 use crate::state::fragment::FogMode;
 
@@ -27,9 +27,12 @@ pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
         out.line("fragment_shape = in.shape;");
     }
     match interface.raster {
-        Raster::ColorImage => out.line("let primary = unpack4x8unorm(image_word(in.image, in.pixel));"),
+        Raster::ColorImage => emit!(out, "let primary = {};", image_color(interface)),
         Raster::PixelTexture => {
-            out.line("let pixel = deep_image_color(in.image, in.pixel);");
+            match interface.image {
+                ImageSource::Copied => emit!(out, "let pixel = {};", image_color(interface)),
+                _ => out.line("let pixel = deep_image_color(in.image, in.pixel);"),
+            }
             out.line("let primary = mix(pixel, in.color, values.fragment.from_raster);");
         }
         _ => emit!(out, "let primary = {};", facing(interface, "color")),
@@ -55,6 +58,22 @@ pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
     write(out, interface);
     out.line("}");
     chain::define(out, key);
+}
+
+/// The four bytes that an image has for a fragment, as a colour.
+fn image_color(interface: &Interface) -> &'static str {
+    match interface.image {
+        ImageSource::Tables => "unpack4x8unorm(image_word(in.image, in.pixel))",
+        ImageSource::Copied => "copied_texel(in.image, in.pixel)",
+    }
+}
+
+/// The same bytes as a word.
+fn image_word(interface: &Interface) -> String {
+    match interface.image {
+        ImageSource::Tables => "image_word(in.image, in.pixel)".to_owned(),
+        _ => format!("pack4x8unorm({})", image_color(interface)),
+    }
 }
 
 /// The share of the colour that fog leaves, not yet clamped.
@@ -88,7 +107,7 @@ fn depth(interface: &Interface) -> Option<String> {
 pub fn fixed_depth(interface: &Interface) -> Option<String> {
     let offset = match interface.offset {
         _ if interface.raster == Raster::DepthImage => {
-            return Some("bitcast<f32>(image_word(in.image, in.pixel))".into());
+            return Some(format!("bitcast<f32>({})", image_word(interface)));
         }
         Some(Offset::Slope) => "polygon_offset(values.fragment, in.position)",
         Some(Offset::Given) => "in.offset.x",
@@ -113,9 +132,11 @@ fn test(out: &mut Source, interface: &Interface) {
         emit!(out, "let is_past_plane_{plane} = is_clipped(in.{});", distance(plane));
         failures.push(format!("is_past_plane_{plane}"));
     }
+    if interface.raster == Raster::Bitmap {
+        failures.push(format!("!is_selected(in.image, {})", image_word(interface)));
+    }
     let others = [
         (interface.program().is_some_and(Program::kills), "killed"),
-        (interface.raster == Raster::Bitmap, "image_word(in.image, in.pixel) == 0u"),
         (interface.stipple, "!passes_stipple(window_pixel(values.fragment, in.position))"),
         (interface.alpha_test, "!passes_alpha_test(values.fragment, color.a)"),
     ];

@@ -28,6 +28,7 @@ pub const VERTEX_GROUP: u32 = 3;
 pub const BINDINGS_PER_UNIT: u32 = 4;
 pub const TABLES_BINDING: u32 = 0;
 pub const DESTINATION_BINDING: u32 = 1;
+pub const IMAGE_BINDING: u32 = 2;
 
 pub fn generate(key: &ShaderKey) -> String {
     compose(key, &PassedUniforms::default())
@@ -48,6 +49,9 @@ fn compose(key: &ShaderKey, uniforms: &PassedUniforms) -> String {
     uniforms.declare(out, &chain::uniform_blocks(key));
     if interface.reads_tables() {
         emit!(out, "@group({STORAGE_GROUP}) @binding({TABLES_BINDING}) var<storage> tables: array<u32>;");
+    }
+    if interface.has_image_texture() {
+        emit!(out, "@group({STORAGE_GROUP}) @binding({IMAGE_BINDING}) var image_texture: texture_2d<f32>;");
     }
     if interface.logic_op {
         emit!(out, "@group({STORAGE_GROUP}) @binding({DESTINATION_BINDING}) var<storage> destination: array<u32>;");
@@ -72,16 +76,19 @@ fn source_texture(name: &str, scalar: &str, multisampled: bool) -> String {
     format!("@group(0) @binding(0) var {name}: {ty}<{scalar}>;")
 }
 
+pub const FILTERED_BLIT: &str = include_str!("../../shaders/blit_filtered.wgsl");
+pub const MAPPED_BLITS: &str = include_str!("../../shaders/blit_mapped.wgsl");
+
 /// `shaders/blit.wgsl` for a source of a WGSL scalar type. `value` makes floats of a texel called `stored`.
-pub fn blit(scalar: &str, multisampled: bool, value: &str, filterable: bool) -> String {
+/// `more` has the entry points that need a third binding.
+pub fn blit(scalar: &str, multisampled: bool, value: &str, more: &str) -> String {
     let out = &mut Source::default();
     out.line(&source_texture("source", scalar, multisampled));
     out.line("fn load(at: vec2i, sample: i32) -> vec4f {");
     emit!(out, "let stored = textureLoad(source, at, {});", if multisampled { "sample" } else { "0" });
     emit!(out, "return {value};");
     out.line("}");
-    let filtered = if filterable { include_str!("../../shaders/blit_filtered.wgsl") } else { "" };
-    library::link([include_str!("../../shaders/blit.wgsl"), filtered, &std::mem::take(out).into_text()].join("\n"))
+    library::link([include_str!("../../shaders/blit.wgsl"), more, &std::mem::take(out).into_text()].join("\n"))
 }
 
 /// `shaders/counter.wgsl` with its constants.

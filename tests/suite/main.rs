@@ -10,6 +10,7 @@ mod awaiting;
 mod bgra;
 mod builders;
 mod companions;
+mod copies;
 mod depth;
 mod dialects;
 mod embedding;

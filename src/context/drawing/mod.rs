@@ -52,7 +52,7 @@ impl Drawing {
         self.is_selected = false;
     }
 
-    fn setup(&mut self, state: &State) -> &mut Setup {
+    pub fn setup(&mut self, state: &State) -> &mut Setup {
         if std::mem::take(&mut self.setup_is_stale) {
             self.setup.update(state, self.valid_for.is_some_and(|(_, pixel_texture)| pixel_texture));
         } else {
@@ -161,6 +161,7 @@ impl Context {
                 side: segment.side,
                 projective: triangles.projective,
                 tail: triangles.tail,
+                ..Variant::POLYGONS
             };
             let id = drawing.state_id(state, renderer, variant)?;
             renderer.draw(id, &drawing.tessellator.triangles, segment.indices)?;

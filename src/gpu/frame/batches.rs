@@ -65,6 +65,8 @@ pub struct Pass {
     pub blit: Option<Arc<Blit>>,
     /// Where an occlusion query counts.
     pub counter: Option<Attachment>,
+    /// The image of a draw that copies pixels. Such a draw follows the commands that fill this, so it starts a pass.
+    pub copied: Option<wgpu::TextureView>,
     pub batches: Range<usize>,
 }
 
@@ -87,7 +89,7 @@ pub struct Buffers<'a> {
 pub type Commands = Box<dyn FnOnce(&mut wgpu::CommandEncoder, Buffers<'_>) + Send>;
 
 pub enum Step {
-    Pass(Pass),
+    Pass(Box<Pass>),
     Commands(Commands),
 }
 
@@ -140,6 +142,8 @@ pub struct Frame {
     /// Those of the first pass that the host will lend.
     pub host_pass: Option<Arc<Attachments>>,
     pub destination_bytes: usize,
+    /// For the passes of the draw that is being recorded.
+    pub copied: Option<wgpu::TextureView>,
     values_by_hash: FxHashMap<u64, Values>,
     /// Each table is kept, so that its address stays its own.
     tables_by_address: FxHashMap<usize, (Arc<[f32]>, u32)>,
@@ -167,6 +171,7 @@ impl Frame {
             written: Vec::new(),
             host_pass: None,
             destination_bytes: 0,
+            copied: None,
             values_by_hash: FxHashMap::default(),
             tables_by_address: FxHashMap::default(),
             states_by_key: FxHashMap::default(),
@@ -281,7 +286,7 @@ impl Frame {
 
     fn passes(&self) -> impl Iterator<Item = &Pass> {
         self.steps.iter().filter_map(|step| match step {
-            Step::Pass(pass) => Some(pass),
+            Step::Pass(pass) => Some(&**pass),
             Step::Commands(_) => None,
         })
     }
@@ -306,14 +311,15 @@ impl Frame {
         }
         self.first_mark = self.overlap.start(target.surface.size);
         let (attachments, batches) = (target.clone(), self.batches.len()..self.batches.len());
-        self.steps.push(Step::Pass(Pass {
+        self.steps.push(Step::Pass(Box::new(Pass {
             attachments,
             draw_buffers,
             clears: Clears::default(),
             blit: None,
             counter,
+            copied: self.copied.clone(),
             batches,
-        }));
+        })));
     }
 
     pub fn add_commands(&mut self, commands: impl FnOnce(&mut wgpu::CommandEncoder, Buffers<'_>) + Send + 'static) {

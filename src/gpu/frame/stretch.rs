@@ -65,7 +65,7 @@ pub fn stretch(
     let store = match source.load {
         Load::Color if stretch.is_linear => Store::Filtered,
         Load::Color => Store::Color,
-        Load::Stencil => Store::Stencil(stencil_mask),
+        Load::Stencil | Load::PackedStencil => Store::Stencil(stencil_mask),
         _ => Store::Depth,
     };
     let is_drawn_to = target.images().any(|image| image.texture() == source.attachment.texture());

@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use super::batches::{Frame, Step};
 use super::encode::{Bound, Call, Calls, Closed};
+use super::storage_groups::StorageGroups;
 use super::{Prepared, Recorder, early_rasterization};
 use crate::base::{Result, lock};
 use crate::gpu::device::{Device, IN_BROWSER};
 use crate::gpu::pipelines::{History, PipelineSlot, Tier};
 use crate::gpu::resources::meshes::Placed;
-use crate::gpu::resources::{Filling, Streams, bind_group, storage_entries};
+use crate::gpu::resources::{Filling, Streams};
 use crate::gpu::targets::Owner;
 use crate::wgsl::{STORAGE_GROUP, TEXTURES_GROUP, VALUES_GROUP, VERTEX_GROUP};
 
@@ -92,7 +93,7 @@ impl Submitter {
             let mut passes = Vec::new();
             for step in std::mem::take(&mut closed.steps) {
                 match step {
-                    Step::Pass(pass) if pass.attachments.owner == Owner::HostPass => passes.push(pass),
+                    Step::Pass(pass) if pass.attachments.owner == Owner::HostPass => passes.push(*pass),
                     other => closed.steps.push(other),
                 }
             }
@@ -154,25 +155,22 @@ impl Submitter {
         let upload = self.streams.upload(device, &frame.contents, frame.streamed_indices(), filling);
         frame.traffic.uploaded += upload.len as u64;
         self.destination.take_if(|buffer| (buffer.size() as usize) < frame.destination_bytes);
-        let new_destination =
-            || device.buffer("texenv destination", frame.destination_bytes.max(4), wgpu::BufferUsages::STORAGE);
+        let usage = wgpu::BufferUsages::STORAGE;
+        let new_destination = || device.buffer("texenv destination", frame.destination_bytes.max(4), usage);
         let destination = self.destination.get_or_insert_with(new_destination).clone();
-        let resources = || [upload.stream.part(upload.tables.clone()), destination.as_entire_binding()];
-        let storage =
-            std::cell::LazyCell::new(|| bind_group(&device.raw, "texenv tables", &storage_entries(), resources()));
+        let mut storage = StorageGroups::new(device, &upload, &destination);
         let window = |stage, values| {
             Some(upload.stream.window(device, stage, values)).map(|(group, offset)| (group, Some(offset)))
         };
         let mut next_index = 0;
         let mut calls = Vec::with_capacity(pipelines.len());
-        for (batch, pipeline) in frame.batches.iter().zip(pipelines) {
+        for ((pass, batch), pipeline) in frame.batches_with_passes().zip(pipelines) {
             let state = &frame.states[batch.state];
             let interface = &state.program.key.interface;
             let mut groups: [Bound; 4] = Default::default();
             groups[VALUES_GROUP as usize] = window(wgpu::ShaderStages::VERTEX_FRAGMENT, state.key.values);
             groups[TEXTURES_GROUP as usize] = state.textures.clone().map(|group| (group, None));
-            groups[STORAGE_GROUP as usize] =
-                (interface.reads_tables() || interface.logic_op).then(|| (storage.clone(), None));
+            groups[STORAGE_GROUP as usize] = storage.group(interface, pass).map(|group| (group, None));
             groups[VERTEX_GROUP as usize] =
                 batch.vertex_values.and_then(|values| window(wgpu::ShaderStages::VERTEX, values));
             let count = batch.indices.len() as u32;
@@ -186,7 +184,6 @@ impl Submitter {
             let (dynamic, vertex_buffer) = (state.key.dynamic, batch.vertices.clone());
             calls.push(Call { pipeline, groups, dynamic, vertex_buffer, index_buffer, indices });
         }
-        drop(storage);
         let calls = Calls { calls, upload, _textures: std::mem::take(&mut frame.textures) };
         Closed { calls, steps: std::mem::take(&mut frame.steps), destination }
     }

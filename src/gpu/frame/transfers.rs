@@ -11,7 +11,12 @@ use crate::state::texture::BaseFormat;
 pub const DETACHED: &str = "texenv detached";
 
 /// Steps run in order, so each that needs a texture for a moment can have the same one. It may be larger than asked.
-fn scratch(frame: &mut Frame, label: &'static str, size: [u32; 2], format: wgpu::TextureFormat) -> Result<Attachment> {
+pub fn scratch(
+    frame: &mut Frame,
+    label: &'static str,
+    size: [u32; 2],
+    format: wgpu::TextureFormat,
+) -> Result<Attachment> {
     const STEP: u32 = 256;
     let device = frame.gpu.core.clone();
     let rounded = |side: u32| if side < STEP { side.next_power_of_two() } else { side.next_multiple_of(STEP) };
@@ -66,37 +71,64 @@ impl Form {
         };
         Self { store, format: BaseFormat::Rgba, bgra: source.surface.bgra }
     }
+
+    pub fn texture_format(self) -> wgpu::TextureFormat {
+        match self.store {
+            Store::Color => color_format(self.bgra),
+            Store::Deep => wgpu::TextureFormat::Rgba16Uint,
+            _ => wgpu::TextureFormat::R32Uint,
+        }
+    }
+
+    /// How the [words of a source](Self::words_of) are read again.
+    pub fn load(self) -> Load {
+        match self.store {
+            Store::FloatWord => Load::FloatWord,
+            Store::Index => Load::PackedStencil,
+            _ => Load::Color,
+        }
+    }
+
+    fn is_that_of(self, source: &Source) -> bool {
+        self.store == Store::Color && source.holds(self.format, self.bgra)
+    }
 }
 
 /// A rectangle of a source in a form that plain copies can take on. It lasts until the next is staged.
 pub fn stage(frame: &mut Frame, source: &Source, rect: Rect, form: Form) -> Result<Staged> {
-    match form.store == Store::Color && source.holds(form.format, form.bgra) {
+    match form.is_that_of(source) {
         true => Ok(Staged { attachment: source.attachment.clone(), rect }),
         false => stage_copy(frame, "texenv staging", source, rect, form),
     }
 }
 
 fn stage_copy(frame: &mut Frame, label: &'static str, source: &Source, rect: Rect, form: Form) -> Result<Staged> {
-    let format = match form.store {
-        Store::Color => color_format(form.bgra),
-        Store::Deep => wgpu::TextureFormat::Rgba16Uint,
-        _ => wgpu::TextureFormat::R32Uint,
-    };
-    let (source, area) = (bindable(frame, source)?, Rect::of_size(rect.size()));
-    let attachment = scratch(frame, label, rect.size(), format)?;
-    blit(frame, source.request([rect.x, rect.y], area, form.store, form.format), &attachment, false)?;
+    let (attachment, area) = (scratch(frame, label, rect.size(), form.texture_format())?, Rect::of_size(rect.size()));
+    if form.is_that_of(source) {
+        copy_texels(frame, source, rect, (&attachment, [0; 2]));
+    } else {
+        let source = bindable(frame, source)?;
+        blit(frame, source.request([rect.x, rect.y], area, form.store, form.format), &attachment, false)?;
+    }
     Ok(Staged { attachment, rect: area })
+}
+
+fn copy_texels(frame: &mut Frame, source: &Source, rect: Rect, (target, at): (&Attachment, [u32; 2])) {
+    let (staged, target) = (Staged { attachment: source.attachment.clone(), rect }, target.clone());
+    frame.add_commands(move |encoder, _| staged.copy_to_texture(encoder, target.texel_at(at)));
 }
 
 /// A copy of a rectangle, for a blit that could not read the source itself. It lasts until the next is made.
 pub fn detach(frame: &mut Frame, source: &Source, rect: Rect) -> Result<Source> {
+    detach_as(frame, DETACHED, source, rect)
+}
+
+/// As [`detach`]. It lasts until the next with this label is made.
+pub fn detach_as(frame: &mut Frame, label: &'static str, source: &Source, rect: Rect) -> Result<Source> {
     let form = Form::words_of(source);
-    let load = match form.store {
-        Store::FloatWord => Load::FloatWord,
-        Store::Index => Load::PackedStencil,
-        _ => Load::Color,
-    };
-    Ok(Source::plain(&stage_copy(frame, DETACHED, source, rect, form)?.attachment, rect.size(), load))
+    let mut copy = Source::plain(&stage_copy(frame, label, source, rect, form)?.attachment, rect.size(), form.load());
+    copy.surface.alpha = !source.holds(BaseFormat::Rgb, form.bgra);
+    Ok(copy)
 }
 
 /// Copies a rectangle to the same plane of an attachment of ours, with colours as `format` expands them.
@@ -113,8 +145,7 @@ pub fn copy(
     }
     frame.note_write(target);
     if source.holds(format, is_bgra(target.texture())) && target.samples() == 1 {
-        let (staged, target) = (Staged { attachment: source.attachment.clone(), rect }, target.clone());
-        frame.add_commands(move |encoder, _| staged.copy_to_texture(encoder, target.texel_at(at)));
+        copy_texels(frame, source, rect, (target, at));
         return Ok(());
     }
     let store = match Form::words_of(source).store {

@@ -7,7 +7,7 @@ use glam::{Mat4, Vec2, Vec4};
 use super::{Formats, draw_quad, module, operations, quad};
 use crate::base::{Cache, Rect, Result, lock};
 use crate::gpu::device::Device;
-use crate::gpu::resources::{Attachment, bind_group, entry, pipeline_layout, uniform_entry};
+use crate::gpu::resources::{Attachment, LOADED_TEXTURE, bind_group, entry, pipeline_layout, uniform_entry};
 use crate::state::surface::Surface;
 use crate::wgsl;
 
@@ -35,7 +35,12 @@ pub enum Store {
     Halved,
     /// Colours as 16-bit integers.
     Deep,
+    /// Colours and stencil indices through the request's table.
+    MappedColor,
+    MappedIndex,
     FloatWord,
+    /// The four bytes of a float, as a colour.
+    FloatBytes,
     PackedDepth,
     /// A stencil index as a word.
     Index,
@@ -77,6 +82,8 @@ pub struct BlitRequest<'a> {
     pub load: Load,
     pub store: Store,
     pub settings: BlitSettings,
+    /// What each byte becomes, for the stores that map.
+    pub table: Option<&'a Attachment>,
     /// The texels of the target that are written.
     pub area: Rect,
 }
@@ -92,7 +99,10 @@ impl BlitRequest<'_> {
             Store::Filtered => "filtered",
             Store::Halved => "halved",
             Store::Deep => "deep",
+            Store::MappedColor => "mapped_color",
+            Store::MappedIndex => "mapped_index",
             Store::FloatWord => "float_word",
+            Store::FloatBytes => "float_bytes",
             Store::PackedDepth => "packed_depth",
             Store::Index => "index",
             Store::Depth => "depth",
@@ -137,7 +147,7 @@ impl Blitter {
 
     /// A blit inside a pass of these formats, for [`Blit::draw`].
     pub fn blit(&self, device: &Device, request: BlitRequest<'_>, formats: Formats) -> Result<Blit> {
-        let BlitRequest { source, load, store, settings, area } = request;
+        let BlitRequest { source, load, store, settings, table, area } = request;
         let key = Key { entry_point: request.entry_point(), load, multisampled: source.samples() > 1, store, formats };
         // A shader cannot write stencil. So all bits are zeroed, and then each is set where the shader lets it be.
         let keys: Vec<_> = match store {
@@ -170,8 +180,11 @@ impl Blitter {
                 array_layer_count: Some(1),
                 ..Default::default()
             });
-            let sampler = wgpu::BindingResource::Sampler(self.sampler(device));
-            let resources = [wgpu::BindingResource::TextureView(&view), buffer.as_entire_binding(), sampler];
+            let third = match table {
+                Some(table) => wgpu::BindingResource::TextureView(&table.view),
+                None => wgpu::BindingResource::Sampler(self.sampler(device)),
+            };
+            let resources = [wgpu::BindingResource::TextureView(&view), buffer.as_entire_binding(), third];
             bind_group(&device.raw, "texenv blit", &entries(key), resources)
         })?;
         Ok(Blit { draws, group, area })
@@ -239,9 +252,13 @@ fn entries(Key { load, multisampled, store, .. }: Key) -> Vec<wgpu::BindGroupLay
         _ => wgpu::TextureSampleType::Uint,
     };
     let texture = BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
-    let sampler = entry(2, ShaderStages::FRAGMENT, BindingType::Sampler(wgpu::SamplerBindingType::Filtering));
+    let third = match store {
+        Store::Filtered => Some(BindingType::Sampler(wgpu::SamplerBindingType::Filtering)),
+        Store::MappedColor | Store::MappedIndex => Some(LOADED_TEXTURE),
+        _ => None,
+    };
     let always = [entry(0, ShaderStages::FRAGMENT, texture), uniform_entry(1, ShaderStages::VERTEX_FRAGMENT, false)];
-    always.into_iter().chain(filterable.then_some(sampler)).collect()
+    always.into_iter().chain(third.map(|ty| entry(2, ShaderStages::FRAGMENT, ty))).collect()
 }
 
 fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
@@ -253,7 +270,12 @@ fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
         Load::PackedDepth => ("u32", "vec4f(stored >> vec4u(8u)) / 16777215.0"),
         Load::PackedStencil => ("u32", "vec4f(stored & vec4u(255u))"),
     };
-    let module = &module(device, "texenv blit", wgsl::blit(scalar, multisampled, value, store == Store::Filtered));
+    let more = match store {
+        Store::Filtered => wgsl::FILTERED_BLIT,
+        Store::MappedColor | Store::MappedIndex => wgsl::MAPPED_BLITS,
+        _ => "",
+    };
+    let module = &module(device, "texenv blit", wgsl::blit(scalar, multisampled, value, more));
     let is_color = !matches!(store, Store::Depth | Store::Stencil(_));
     let write_mask = if is_color { wgpu::ColorWrites::ALL } else { wgpu::ColorWrites::empty() };
     let target = formats.color.map(|format| wgpu::ColorTargetState { format, blend: None, write_mask });

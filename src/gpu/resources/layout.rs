@@ -3,9 +3,16 @@
 use wgpu::{BindGroupLayoutEntry, BindingType, ShaderStages};
 
 use crate::key::{Interface, ShaderKey};
-use crate::wgsl::{self, DESTINATION_BINDING, Dimension, Resource, TABLES_BINDING};
+use crate::wgsl::{self, DESTINATION_BINDING, Dimension, IMAGE_BINDING, Resource, TABLES_BINDING};
 
 const ATTRIBUTE_BYTES: u64 = size_of::<glam::Vec4>() as u64;
+
+/// A flat texture of colours, whose texels a shader loads.
+pub const LOADED_TEXTURE: BindingType = BindingType::Texture {
+    sample_type: wgpu::TextureSampleType::Float { filterable: false },
+    view_dimension: wgpu::TextureViewDimension::D2,
+    multisampled: false,
+};
 
 pub fn entry(binding: u32, visibility: ShaderStages, ty: BindingType) -> BindGroupLayoutEntry {
     BindGroupLayoutEntry { binding, visibility, ty, count: None }
@@ -19,10 +26,16 @@ pub fn uniform_entry(binding: u32, visibility: ShaderStages, has_dynamic_offset:
     )
 }
 
-pub fn storage_entries() -> Vec<BindGroupLayoutEntry> {
+/// As our own frames bind them: both storage buffers, and an image's texture, if any of these is read.
+pub fn storage_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry> {
+    if !interface.has_storage_group() {
+        return Vec::new();
+    }
     let ty = wgpu::BufferBindingType::Storage { read_only: true };
     let buffer = BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
-    [TABLES_BINDING, DESTINATION_BINDING].map(|binding| entry(binding, ShaderStages::FRAGMENT, buffer)).into()
+    let image = interface.has_image_texture().then_some((IMAGE_BINDING, LOADED_TEXTURE));
+    let all = [(TABLES_BINDING, buffer), (DESTINATION_BINDING, buffer)].into_iter().chain(image);
+    all.map(|(binding, ty)| entry(binding, ShaderStages::FRAGMENT, ty)).collect()
 }
 
 pub fn view_dimension(dimension: Dimension) -> wgpu::TextureViewDimension {
@@ -57,9 +70,9 @@ pub fn texture_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry> {
 /// the uniforms at dynamic offsets and open to a vertex stage that passes them on, and both storage buffers if either is read.
 pub fn layout_entries(key: &ShaderKey, streamed: bool) -> [Vec<BindGroupLayoutEntry>; 4] {
     let interface = &key.interface;
-    let reads = [interface.reads_tables(), interface.logic_op];
-    let mut storage = storage_entries();
-    storage.retain(|entry| if streamed { reads != [false; 2] } else { reads[entry.binding as usize] });
+    let reads = [interface.reads_tables(), interface.logic_op, true];
+    let mut storage = storage_entries(interface);
+    storage.retain(|entry| streamed || reads[entry.binding as usize]);
     let vertex = interface.vertex.iter().map(|_| uniform_entry(0, ShaderStages::VERTEX, streamed)).collect();
     let readers = if streamed { ShaderStages::VERTEX_FRAGMENT } else { ShaderStages::FRAGMENT };
     [vec![uniform_entry(0, readers, streamed)], texture_entries(interface), storage, vertex]

@@ -15,8 +15,8 @@ pub use bindings::Bindings;
 pub use byte_order::{color_format, is_bgra, swap_red_and_blue};
 pub use export::{ShaderTexture, shader_textures};
 pub use layout::{
-    bind_group, entry, layout_entries, pipeline_layout, storage_entries, uniform_entry, vertex_attributes,
-    vertex_layout,
+    LOADED_TEXTURE, bind_group, entry, layout_entries, pipeline_layout, storage_entries, uniform_entry,
+    vertex_attributes, vertex_layout,
 };
 pub use stream::{Contents, Filling, Stream, Streams, Upload, Values};
 pub use textures::{GpuTexture, Ledger};

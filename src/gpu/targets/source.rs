@@ -50,7 +50,7 @@ impl Source {
             let [near, far] = [0.0, 1.0].map(|depth| self.surface.stored_depth(depth));
             (settings.mixer, settings.offset) = (Mat4::IDENTITY * (far - near), Vec4::splat(near));
         }
-        BlitRequest { source: &self.attachment, load: self.load, store, settings, area }
+        BlitRequest { source: &self.attachment, load: self.load, store, settings, table: None, area }
     }
 }
 

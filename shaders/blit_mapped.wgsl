@@ -1,0 +1,18 @@
+//! The entry points of `blit.wgsl` that look each byte up in a table of 256 texels.
+
+@group(0) @binding(2) var table: texture_2d<f32>;
+
+fn mapped(byte: f32) -> vec4f {
+    return textureLoad(table, vec2u(u32(byte + 0.5), 0u), 0);
+}
+
+@fragment
+fn mapped_color(pixel: Pixel) -> @location(0) vec4f {
+    let bytes = nearest(pixel, vec2f()) * 255.0;
+    return vec4f(mapped(bytes.r).r, mapped(bytes.g).g, mapped(bytes.b).b, mapped(bytes.a).a);
+}
+
+@fragment
+fn mapped_index(pixel: Pixel) -> @location(0) u32 {
+    return u32(mapped(nearest(pixel, vec2f()).x).x * 255.0 + 0.5);
+}

@@ -1,0 +1,166 @@
+//! Copying a rectangle of the framebuffer to the raster position.
+
+use glam::Vec2;
+
+use super::Context;
+use super::command::Effect;
+use super::targets::require;
+use crate::base::{Rect, Result};
+use crate::geometry::{FeedbackToken, ImagePart, Varyings, Zoomed};
+use crate::gpu::{Plane, Stretch};
+use crate::key::{ImageSource, Raster, Setup, Writes};
+use crate::pixels::{ClientImage, PixelKind};
+use crate::state::State;
+use crate::state::enables::Capability;
+use crate::state::texture::BaseFormat;
+
+tokens! {
+    /// The buffer that [`Context::copy_pixels`] copies within.
+    pub enum CopyPixelsType {
+        Color = 0x1800 as "GL_COLOR",
+        Depth = 0x1801 as "GL_DEPTH",
+        Stencil = 0x1802 as "GL_STENCIL",
+        DepthStencil = 0x84F9 as "GL_DEPTH_STENCIL",
+    }
+}
+
+/// The part of a copy that shows.
+struct Shown {
+    /// The pixels that are read, and those that are drawn.
+    from: Rect,
+    to: Rect,
+    part: ImagePart,
+}
+
+impl Shown {
+    fn new(state: &State, rect: Rect, axes: [Zoomed; 2]) -> Option<Self> {
+        let (to, part) = ImagePart::within(state.scissor_box(), rect.size(), axes)?;
+        let [columns, rows] = &part.pixels;
+        let from = Rect::new([rect.x + columns.start as i32, rect.y + rows.start as i32], part.size());
+        Some(Self { from, to, part })
+    }
+
+    /// Without zoom, the pixels of the source that land on `to`.
+    fn unzoomed_source(&self) -> Option<Rect> {
+        let ImagePart { axes, pixels, .. } = &self.part;
+        let start = |axis: usize, from: i32, to: i32| {
+            from + (axes[axis].pixel_at(to, pixels[axis].clone()) - pixels[axis].start) as i32
+        };
+        let corner = || [start(0, self.from.x, self.to.x), start(1, self.from.y, self.to.y)];
+        let rect = axes.iter().all(|axis| axis.zoom == 1.0).then(|| Rect::new(corner(), self.to.size()))?;
+        (rect.intersection(self.from) == rect).then_some(rect)
+    }
+
+    /// For a source that is just the pixels of `from`.
+    fn stretch(&self) -> Stretch {
+        let [(start_x, step_x), (start_y, step_y)] = [0, 1].map(|axis| {
+            let (start, step) = self.part.axes[axis].start_and_step();
+            (start - f64::from(self.part.pixels[axis].start), step)
+        });
+        Stretch { start: [start_x, start_y].into(), step: [step_x, step_y].into(), area: self.to, is_linear: false }
+    }
+}
+
+impl Context {
+    /// Draws a rectangle of the framebuffer again at the raster position.
+    ///
+    /// The pixels stay on the GPU, but for the rare cases that `docs/limits.md` lists.
+    #[doc(alias = "glCopyPixels")]
+    pub fn copy_pixels(&mut self, origin: [i32; 2], size: [u32; 2], ty: CopyPixelsType) -> Result {
+        let kind = match ty {
+            CopyPixelsType::Color => PixelKind::Color,
+            CopyPixelsType::Depth => PixelKind::Depth,
+            CopyPixelsType::Stencil => PixelKind::Stencil,
+            CopyPixelsType::DepthStencil => PixelKind::DepthStencil,
+        };
+        self.compiled("CopyPixels", Effect::Other, move |gl| {
+            gl.require_destination(kind)?;
+            if gl.rasterizes(FeedbackToken::CopyPixel) { gl.copy_rect(kind, Rect::new(origin, size)) } else { Ok(()) }
+        })
+    }
+
+    fn copy_rect(&mut self, kind: PixelKind, rect: Rect) -> Result {
+        let (plane, inside) = self.read_source(kind, rect)?;
+        self.renderer()?.require_target()?;
+        if inside.is_empty() {
+            return Ok(());
+        }
+        self.renderer()?.require_readable(plane)?;
+        let axes = self.image_axes(Vec2::new(inside.x.abs_diff(rect.x) as f32, inside.y.abs_diff(rect.y) as f32));
+        let Some(shown) = Shown::new(&self.state, inside, axes) else { return Ok(()) };
+        let raster = match kind {
+            PixelKind::Stencil => return self.copy_stencil(&shown),
+            PixelKind::DepthStencil => return self.copy_stencil(&shown).and_then(|()| self.copy_depths(&shown)),
+            PixelKind::Depth => Raster::DepthImage,
+            PixelKind::Color if self.state.is(Capability::PixelTexture) => Raster::PixelTexture,
+            PixelKind::Color => Raster::ColorImage,
+        };
+        if self.needs_cpu(raster)? {
+            let (_, words) = self.read_words(kind, inside)?;
+            return self.draw_image(&ClientImage::of_words(kind, inside.size(), &words)?, axes);
+        }
+        if raster == Raster::ColorImage
+            && stores_colors_as_they_are(&self.state)
+            && let Some(from) = shown.unzoomed_source()
+            && self.renderer()?.takes_plain_copies()
+        {
+            let Self { state, renderer, .. } = self;
+            let to = ([shown.to.x as u32, shown.to.y as u32], state.draw_buffers());
+            return require(renderer)?.copy_colors((plane, from), &state.pixel.transfer, to);
+        }
+        let id = self.start_image(raster, ImageSource::Copied)?;
+        let Self { state, drawing, renderer, .. } = self;
+        let triangles = &mut drawing.tessellator.triangles;
+        triangles.set_image(state, &drawing.cache.current().varyings, shown.to, &shown.part);
+        require(renderer)?.draw_copy(id, triangles, (plane, shown.from), &state.pixel.transfer)
+    }
+
+    fn needs_cpu(&mut self, raster: Raster) -> Result<bool> {
+        self.refresh(raster == Raster::PixelTexture);
+        let Self { state, drawing, renderer, .. } = self;
+        let renderer = require(renderer)?;
+        // A pixel texture's coordinates keep 16 bits through the transfer, where a copy on the GPU has 8.
+        let needs_more_bits = raster == Raster::PixelTexture && !state.pixel.transfer.keeps_colors();
+        // Reading puts a luminance or an intensity into red alone.
+        let is_grey = raster != Raster::DepthImage
+            && !matches!(
+                renderer.read_surface()?.color_format(),
+                BaseFormat::Rgb | BaseFormat::Rgba | BaseFormat::Alpha
+            );
+        Ok(needs_more_bits || is_grey || !renderer.has_texture_slot_beside(drawing.setup(state)))
+    }
+
+    fn copy_stencil(&mut self, shown: &Shown) -> Result {
+        let Self { state, renderer, .. } = self;
+        let (renderer, transfer) = (require(renderer)?, &state.pixel.transfer);
+        let mask = state.stencil.front.write_mask as u8;
+        renderer.stretch_stencil(shown.from, transfer, shown.stretch(), mask)
+    }
+
+    /// Past all tests but the scissor's, as the depths that come with stencil indices go.
+    fn copy_depths(&mut self, shown: &Shown) -> Result {
+        let Self { state, drawing, renderer, .. } = self;
+        let renderer = require(renderer)?;
+        let mut setup = Setup::writing(state, Writes { depth: state.depth.mask, ..Writes::default() });
+        (setup.shader.interface.raster, setup.shader.interface.image) = (Raster::DepthImage, ImageSource::Copied);
+        let id = renderer.intern(&mut setup)?;
+        let triangles = &mut drawing.tessellator.triangles;
+        triangles.set_image(state, &Varyings::default(), shown.to, &shown.part);
+        renderer.draw_copy(id, triangles, (Plane::Depth, shown.from), &state.pixel.transfer)
+    }
+}
+
+/// Whether nothing changes or drops an image's fragments on their way to the draw buffers.
+fn stores_colors_as_they_are(state: &State) -> bool {
+    use Capability::*;
+    let [red, green, blue, alpha] = state.color.mask;
+    red && green
+        && blue
+        && (alpha || !state.surface.alpha)
+        && !state.enables.has_any([AlphaTest, Blend, ColorLogicOp, Fog])
+        && !(state.is(DepthTest) && state.surface.depth_bits > 0)
+        && !state.tests_stencil()
+        && !state.sums_colors()
+        && !state.programs_fragments()
+        && state.texturing.enabled_units() == 0
+}

@@ -1,0 +1,65 @@
+//! Drawing images of stencil indices, which no shader can write.
+
+use super::Context;
+use super::draw_pixels::plane_size;
+use super::targets::require;
+use crate::base::Result;
+use crate::geometry::{Selector, Varyings, Zoomed};
+use crate::key::{Raster, Setup, Writes};
+use crate::pixels::ClientImage;
+use crate::state::enables::set_bits;
+
+/// One draw of an image, which writes some bits of `value` where `selector` picks the pixel.
+struct Layer {
+    selector: Selector,
+    value: u8,
+    bits: u8,
+}
+
+/// A value to fill with, and the layers that then make an image of `indices` in the bits of `mask`.
+/// There is a layer for each other value, or for each bit that varies if those are fewer.
+fn layers(indices: &[u32], mask: u8) -> (u8, Vec<Layer>) {
+    let mut occurs = [false; 256];
+    indices.iter().for_each(|&index| occurs[usize::from(index as u8 & mask)] = true);
+    let values: Vec<u8> = (0..=u8::MAX).filter(|&value| occurs[usize::from(value)]).collect();
+    let (in_all, in_any) = values.iter().fold((mask, 0), |(all, any), value| (all & value, any | value));
+    let varying = in_any & !in_all;
+    let layer = |bits, value| Layer { selector: Selector { bits, value }, value, bits };
+    match values.split_first() {
+        Some((&first, others)) if others.len() <= varying.count_ones() as usize => {
+            (first, others.iter().map(|&value| layer(mask, value)).collect())
+        }
+        _ => (in_all, set_bits(varying.into()).map(|bit| layer(1 << bit, 1 << bit)).collect()),
+    }
+}
+
+impl Context {
+    pub(super) fn draw_stencil(&mut self, image: &ClientImage<'_>, axes: [Zoomed; 2]) -> Result {
+        let read_row =
+            |gl: &Self, y: u32, row: &mut [u32]| image.read_stencil([y, 0, 0], &gl.state.pixel.transfer, row);
+        self.for_each_strip(plane_size(image), axes, 1, read_row, |gl, rect, mut part, indices| {
+            let Self { state, drawing, renderer, .. } = gl;
+            let (renderer, triangles) = (require(renderer)?, &mut drawing.tessellator.triangles);
+            let mask = state.stencil.front.write_mask as u8;
+            let (fill, layers) = layers(indices, mask);
+            let writing = |value| Setup::writing(state, Writes { stencil: Some(value), ..Writes::default() });
+            triangles.start_plain();
+            triangles.add_plain(&state.surface, rect, 0.0, glam::Vec4::ZERO);
+            renderer.draw_once(&mut writing(fill), triangles)?;
+            if !layers.is_empty() {
+                part.offset = renderer.add_table(indices)?;
+            }
+            for Layer { selector, value, bits } in layers {
+                let mut setup = writing(value);
+                setup.shader.interface.raster = Raster::Bitmap;
+                setup.pipeline.stencil.iter_mut().for_each(|stencil| stencil.write_mask = bits);
+                part.selector = selector;
+                triangles.set_image(state, &Varyings::default(), rect, &part);
+                // The frame, and with it the table, lasts until the draw ends: these setups have no textures.
+                let id = renderer.intern(&mut setup)?;
+                renderer.draw(id, triangles, 0..triangles.indices.len())?;
+            }
+            renderer.end_draw()
+        })
+    }
+}

@@ -1,0 +1,126 @@
+//! The GPU's side of `CopyPixels`, and the pixel transfer of all copies that stay there.
+
+use glam::{Mat4, Vec4};
+
+use super::batches::Frame;
+use super::transfers::{self, Form, bindable, scratch};
+use crate::base::{Rect, Result};
+use crate::gpu::pipelines::{BlitRequest, Load, Store};
+use crate::gpu::resources::{Attachment, color_format, extent};
+use crate::gpu::targets::{Attachments, Owner, Source};
+use crate::pixels::{Transfer, to_unorm8};
+use crate::state::texture::BaseFormat;
+
+/// Labels of scratch textures.
+const TRANSFERRED: &str = "texenv transferred";
+const IMAGE: &str = "texenv copied image";
+
+/// Whether the transfer leaves the values of a source as they are.
+fn is_kept(source: &Source, transfer: &Transfer) -> bool {
+    match source.load {
+        Load::Color => transfer.keeps_colors(),
+        Load::Stencil => transfer.keeps_stencil(),
+        _ => transfer.keeps_depths(),
+    }
+}
+
+/// A rectangle of a target itself, or its [`transferred`] copy if that differs.
+pub fn after_transfer(
+    frame: &mut Frame,
+    (source, rect): (&Source, Rect),
+    transfer: &Transfer,
+) -> Result<(Source, Rect)> {
+    match is_kept(source, transfer) {
+        true => Ok((source.clone(), rect)),
+        false => Ok((transferred(frame, source, rect, transfer)?, Rect::of_size(rect.size()))),
+    }
+}
+
+/// A copy of a rectangle of a target after the pixel transfer. It lasts until the next is made.
+pub fn transferred(frame: &mut Frame, source: &Source, rect: Rect, transfer: &Transfer) -> Result<Source> {
+    if is_kept(source, transfer) {
+        return transfers::detach_as(frame, TRANSFERRED, source, rect);
+    }
+    let (form, area) = (Form::words_of(source), Rect::of_size(rect.size()));
+    let target = scratch(frame, TRANSFERRED, rect.size(), form.texture_format())?;
+    if source.load == Load::Stencil || source.load == Load::Color && transfer.map_color {
+        let (detached, table) = (transfers::detach(frame, source, rect)?, table(frame, source.load, transfer)?);
+        let store = if source.load == Load::Color { Store::MappedColor } else { Store::MappedIndex };
+        let request = BlitRequest { table: Some(&table), ..detached.request([0; 2], area, store, BaseFormat::Rgba) };
+        transfers::blit(frame, request, &target, false)?;
+    } else {
+        let source = bindable(frame, source)?;
+        let mut request = source.request([rect.x, rect.y], area, form.store, BaseFormat::Rgba);
+        match source.load {
+            Load::Color => scale_and_bias(&mut request, transfer.scale, transfer.bias),
+            _ => scale_and_bias(&mut request, Vec4::splat(transfer.depth_scale), Vec4::splat(transfer.depth_bias)),
+        }
+        transfers::blit(frame, request, &target, false)?;
+    }
+    Ok(Source::plain(&target, rect.size(), form.load()))
+}
+
+fn scale_and_bias(request: &mut BlitRequest<'_>, scale: Vec4, bias: Vec4) {
+    let settings = &mut request.settings;
+    (settings.mixer, settings.offset) = (Mat4::from_diagonal(scale) * settings.mixer, scale * settings.offset + bias);
+}
+
+/// What the transfer makes of each value of a byte: in each channel of a colour, or in the first for an index.
+fn table(frame: &mut Frame, load: Load, transfer: &Transfer) -> Result<Attachment> {
+    const SIZE: [u32; 2] = [256, 1];
+    let entry = |byte: u8| match load {
+        Load::Color => transfer.color(Vec4::splat(f32::from(byte) / 255.0)).to_array().map(to_unorm8),
+        _ => [transfer.stencil(byte.into()) as u8; 4],
+    };
+    let (device, entries) = (&frame.gpu.core, Vec::from_iter((0..=u8::MAX).flat_map(entry)));
+    frame.traffic.uploaded += entries.len() as u64;
+    device.guarded(|| {
+        let table = Attachment::new(device, "texenv pixel map", SIZE, color_format(false), 1);
+        device.queue.write_texture(table.texel_at([0; 2]), &entries, Default::default(), extent(SIZE));
+        table
+    })
+}
+
+/// Copies colours to a place in some draw buffers of a target of ours.
+pub fn copy_colors(
+    frame: &mut Frame,
+    (source, rect): (&Source, Rect),
+    transfer: &Transfer,
+    (target, at, draw_buffers): (&Attachments, [u32; 2], [bool; 2]),
+) -> Result {
+    let buffers = || target.colors.iter().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
+    let is_drawn_to = buffers().any(|(_, image)| image.texture() == source.attachment.texture());
+    let (source, rect) = match is_drawn_to {
+        true => (transferred(frame, source, rect, transfer)?, Rect::of_size(rect.size())),
+        false => after_transfer(frame, (source, rect), transfer)?,
+    };
+    buffers().try_for_each(|(buffer, image)| {
+        let format = if target.surface.has_alpha_in(buffer) { BaseFormat::Rgba } else { BaseFormat::Rgb };
+        transfers::copy(frame, &source, rect, (image, at), format)
+    })
+}
+
+/// A texture that starts with a rectangle's colours, or with the bytes of its depths as `target` stores them.
+pub fn image_for(
+    frame: &mut Frame,
+    (source, rect): (&Source, Rect),
+    transfer: &Transfer,
+    target: &Attachments,
+) -> Result<wgpu::TextureView> {
+    let area = Rect::of_size(rect.size());
+    let (source, rect) = after_transfer(frame, (source, rect), transfer)?;
+    let image = if source.load == Load::Color {
+        transfers::detach_as(frame, IMAGE, &source, rect)?.attachment
+    } else {
+        let image = scratch(frame, IMAGE, rect.size(), color_format(false))?;
+        let mut request = source.request([rect.x, rect.y], area, Store::FloatBytes, BaseFormat::Rgba);
+        let [near, far] = [0.0, 1.0].map(|depth| target.surface.stored_depth(depth));
+        scale_and_bias(&mut request, Vec4::splat(far - near), Vec4::splat(near));
+        transfers::blit(frame, request, &image, false).map(|()| image)?
+    };
+    // A host paints its pass after all other steps, so none of them may use this texture again.
+    if target.owner == Owner::HostPass {
+        frame.scratch.retain(|key, _| key.0 != IMAGE);
+    }
+    Ok(image.view)
+}

@@ -1,0 +1,65 @@
+//! Copies that take pixels from the target that is read to the one that is drawn to, and never to the CPU.
+
+use std::sync::atomic::Ordering;
+
+use super::Renderer;
+use crate::base::{Rect, Result};
+use crate::geometry::Triangles;
+use crate::gpu::frame::{StateId, Stretch, pixel_copies, stretch};
+use crate::gpu::targets::{Owner, Plane};
+use crate::key::Setup;
+use crate::pixels::Transfer;
+
+impl Renderer {
+    /// Whether colours that no fragment operation touches can be copied into the target, with no pass.
+    pub fn takes_plain_copies(&self) -> bool {
+        let is_plain =
+            self.targets.drawn().is_ok_and(|target| target.owner == Owner::Us && target.formats.samples == 1);
+        is_plain && !self.recorder.counting.is_active()
+    }
+
+    /// Copies a rectangle to a place in the draw buffers of a target that [takes that](Self::takes_plain_copies).
+    pub fn copy_colors(
+        &mut self,
+        (plane, rect): (Plane, Rect),
+        transfer: &Transfer,
+        (at, draw_buffers): ([u32; 2], [bool; 2]),
+    ) -> Result {
+        self.require_room(0).and_then(|()| self.start_draws(1))?;
+        let (source, target) = (self.targets.read()?.source(plane)?, self.targets.drawn()?);
+        target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
+        pixel_copies::copy_colors(&mut self.recorder.frame, (&source, rect), transfer, (target, at, draw_buffers))?;
+        self.end_draw()
+    }
+
+    /// Whether a shader can sample one more texture than those of a setup.
+    pub fn has_texture_slot_beside(&self, setup: &Setup) -> bool {
+        setup.bindings.len() < self.gpu().core.raw_limits.max_sampled_textures_per_shader_stage as usize
+    }
+
+    /// Draws triangles whose image is a copy of a rectangle of colours or depths.
+    pub fn draw_copy(
+        &mut self,
+        id: StateId,
+        triangles: &Triangles,
+        (plane, rect): (Plane, Rect),
+        transfer: &Transfer,
+    ) -> Result {
+        let (source, target) = (self.targets.read()?.source(plane)?, self.targets.drawn()?);
+        let frame = &mut self.recorder.frame;
+        frame.copied = Some(pixel_copies::image_for(frame, (&source, rect), transfer, target)?);
+        let drawn = self.draw(id, triangles, 0..triangles.indices.len());
+        self.recorder.frame.copied = None;
+        drawn.and_then(|()| self.end_draw())
+    }
+
+    /// Draws a rectangle of stencil indices bit by bit. `how` counts from the rectangle's corner.
+    pub fn stretch_stencil(&mut self, rect: Rect, transfer: &Transfer, how: Stretch, mask: u8) -> Result {
+        self.require_room(0)?;
+        let (source, target) = (self.targets.read()?.source(Plane::Stencil)?, self.targets.drawn()?);
+        let frame = &mut self.recorder.frame;
+        let source = pixel_copies::transferred(frame, &source, rect, transfer)?;
+        stretch(frame, &source, (target, [false; 2]), how, mask)?;
+        self.end_draw()
+    }
+}
