@@ -3,10 +3,12 @@
 use super::Context;
 use super::command::Effect;
 use super::read_pixels::planes_of;
+use super::targets::require;
 use super::tex_image::{Definition, Place};
 use crate::base::{Rect, Result};
+use crate::gpu::Source;
 use crate::pixels::{ClientImage, PixelKind, pad_size};
-use crate::state::texture::{ImageTarget, InternalFormat, Slice, TexelType, Texture};
+use crate::state::texture::{ImageInfo, ImageTarget, InternalFormat, Slice, TexelType};
 
 fn source_kind(format: InternalFormat) -> PixelKind {
     match format.texel_type() {
@@ -14,6 +16,23 @@ fn source_kind(format: InternalFormat) -> PixelKind {
         TexelType::DepthStencil => PixelKind::DepthStencil,
         TexelType::Rgba8 | TexelType::Rgba16 => PixelKind::Color,
     }
+}
+
+/// Only the CPU compresses, and an attachment's 8 bits a channel would spoil the rest of a deeper image.
+fn stays_on_gpu(format: InternalFormat) -> bool {
+    format.texel_type() != TexelType::Rgba16 && format.s3tc().is_none()
+}
+
+/// What a copy has read: the part of its rectangle that lies in the framebuffer.
+struct Taken {
+    rect: Rect,
+    inside: Rect,
+    pixels: TakenPixels,
+}
+
+enum TakenPixels {
+    OnGpu(Vec<Source>),
+    Words(Vec<u32>),
 }
 
 impl Context {
@@ -33,7 +52,7 @@ impl Context {
 
     /// Defines a level of a 2D image from a rectangle of the read buffer, or of the depth buffer for a depth format.
     ///
-    /// The copy stays on the GPU, unless a pixel transfer applies or the format has more than 8 bits a colour.
+    /// The copy stays on the GPU, unless the format is compressed or has more than 8 bits a colour.
     #[doc(alias = "glCopyTexImage2D")]
     pub fn copy_tex_image_2d(
         &mut self,
@@ -98,36 +117,18 @@ impl Context {
                 !info.format.is_component_count() && !info.format.is_paletted() && !info.format.holds_offsets();
             ensure!(is_accepted, InvalidEnum, "{:?} is not accepted by this call", info.format);
             definition.require(&gl.state)?;
-            let rect = Rect::new(origin, [info.size[0], info.size[1]]);
-            let (plane, _) = gl.read_source(source_kind(info.format), rect)?;
-            gl.renderer()?.require_readable(plane)?;
             let texture = gl.bound(target.texture_target());
             let is_defined = {
                 let texture = texture.lock();
                 texture.require_mutable()?;
                 !texture.is_hosted() && texture.image(target.face(), level).is_some_and(|image| image.info == info)
             };
-            let is_attached = gl.state.framebuffers.read.as_ref().is_some_and(|read| read.lock().holds(&texture));
-            if !is_defined && is_attached {
-                return gl.redefine_from_itself(definition, rect);
-            }
+            // A new image changes the framebuffer that it is attached to, so the pixels must be taken first.
+            let taken = gl.take_pixels(info.format, Rect::new(origin, [info.size[0], info.size[1]]))?;
             if !is_defined {
                 gl.define_image(definition, |_, _| Ok(()))?;
             }
-            gl.copy_texels(Place::new(target, level, &[-(info.border as i32); 2][..info.axes]), rect)
-        })
-    }
-
-    /// A new image changes the framebuffer that it is attached to, so the pixels must be read first.
-    fn redefine_from_itself(&mut self, definition: Definition, rect: Rect) -> Result {
-        let kind = source_kind(definition.info.format);
-        let (inside, words) = self.read_words(kind, rect)?;
-        self.define_image(definition, |image, state| {
-            if inside.is_empty() {
-                return Ok(());
-            }
-            let origin = [inside.x.abs_diff(rect.x), inside.y.abs_diff(rect.y), 0, 0];
-            image.write(origin, &ClientImage::of_words(kind, inside.size(), &words)?, &state.pixel.transfer)
+            gl.store_pixels(Place::new(target, level, &[-(info.border as i32); 2][..info.axes]), info, taken)
         })
     }
 
@@ -137,36 +138,45 @@ impl Context {
 
     fn copy_texels(&mut self, place: Place, rect: Rect) -> Result {
         let texture = self.bound(place.target.texture_target());
-        // Finding the source locks the textures of framebuffer objects, which this one may be among.
-        let limits = self.state.limits;
-        let locate = |texture: &Texture| place.locate(&limits, texture, pad_size(&rect.size()));
-        let (info, mut origin) = locate(&texture.lock())?;
+        let (info, _) = place.locate(&self.state.limits, &texture.lock(), pad_size(&rect.size()))?;
         ensure!(!info.format.is_paletted(), InvalidOperation, "colours cannot be copied into a paletted image");
         ensure!(!info.format.holds_offsets(), InvalidOperation, "colours cannot be copied into a bump map");
-        let kind = source_kind(info.format);
+        let taken = self.take_pixels(info.format, rect)?;
+        self.store_pixels(place, info, taken)
+    }
+
+    /// It locks the textures of framebuffer objects, which the one to be written may be among.
+    fn take_pixels(&mut self, format: InternalFormat, rect: Rect) -> Result<Taken> {
+        let kind = source_kind(format);
         let (plane, inside) = self.read_source(kind, rect)?;
+        let sources = self.renderer()?.sources(planes_of(kind, plane))?;
+        let pixels = match stays_on_gpu(format) {
+            true => TakenPixels::OnGpu(sources),
+            false => TakenPixels::Words(self.read_words(kind, inside)?.1),
+        };
+        Ok(Taken { rect, inside, pixels })
+    }
+
+    fn store_pixels(&mut self, place: Place, info: ImageInfo, Taken { rect, inside, pixels }: Taken) -> Result {
         if inside.is_empty() {
             return Ok(());
         }
+        let texture = self.bound(place.target.texture_target());
+        let mut texture = texture.lock();
+        let (found, mut origin) = place.locate(&self.state.limits, &texture, pad_size(&rect.size()))?;
+        ensure!(found == info, InvalidOperation, "another thread has redefined the image meanwhile");
         origin[0] += inside.x.abs_diff(rect.x);
         origin[1] += inside.y.abs_diff(rect.y);
-        let transfer = &self.state.pixel.transfer;
-        let stays_on_gpu = match info.format.texel_type() {
-            TexelType::Rgba8 => transfer.keeps_colors() && info.format.s3tc().is_none(),
-            TexelType::Depth | TexelType::DepthStencil => transfer.keeps_depths() && transfer.keeps_stencil(),
-            // An attachment has 8 bits a channel, which would spoil the rest of the image.
-            TexelType::Rgba16 => false,
+        let sources = match pixels {
+            TakenPixels::OnGpu(sources) => sources,
+            TakenPixels::Words(words) => {
+                let image = ClientImage::of_words(source_kind(info.format), inside.size(), &words)?;
+                return self.write_texels(&mut texture, place, origin, &image);
+            }
         };
-        let words = (!stays_on_gpu).then(|| self.read_words(kind, inside)).transpose()?;
-        let mut texture = texture.lock();
-        ensure!(locate(&texture)?.0 == info, InvalidOperation, "another thread has redefined the image meanwhile");
-        if let Some((_, words)) = words {
-            let image = ClientImage::of_words(kind, inside.size(), &words)?;
-            return self.write_texels(&mut texture, place, origin, &image);
-        }
         let slice = Slice { face: place.target.face(), level: place.level, depth: origin[2] };
-        let planes = planes_of(kind, plane);
-        self.renderer()?.copy_to_texture(planes, inside, &mut texture, (slice, [origin[0], origin[1]]))?;
+        let (transfer, to) = (&self.state.pixel.transfer, (slice, [origin[0], origin[1]]));
+        require(&mut self.renderer)?.copy_to_texture((&sources, inside), transfer, &mut texture, to)?;
         self.follow_change(&mut texture, slice.face, slice.level)
     }
 }

@@ -21,5 +21,5 @@ pub use pipelines::Tier;
 pub use renderer::Renderer;
 pub use resources::{ShaderTexture, layout_entries, shader_textures, vertex_attributes, vertex_layout};
 pub use targets::{
-    Clears, Framebuffer, FramebufferConfig, HostPass, HostTarget, Plane, Presenter, Side, Snapshot, Target,
+    Clears, Framebuffer, FramebufferConfig, HostPass, HostTarget, Plane, Presenter, Side, Snapshot, Source, Target,
 };

@@ -21,6 +21,7 @@ use super::targets::{
 use crate::base::{Error, Rect, Result, try_filled};
 use crate::geometry::{Mesh, Triangles};
 use crate::key::Setup;
+use crate::pixels::Transfer;
 use crate::state::framebuffer::Complete;
 use crate::state::surface::Surface;
 use crate::state::texture::{BaseFormat, Region, Slice, TexelType, Texture};
@@ -255,7 +256,8 @@ impl Renderer {
         Ok(Readback { device: self.gpu().core.clone(), submission: self.submitter.latest(), downloads })
     }
 
-    fn sources(&self, planes: impl Iterator<Item = Plane>) -> Result<Vec<Source>> {
+    /// They go on showing the same images when a framebuffer object gets others.
+    pub fn sources(&self, planes: impl Iterator<Item = Plane>) -> Result<Vec<Source>> {
         let target = self.targets.read()?;
         planes.map(|plane| target.source(plane)).collect()
     }
@@ -268,17 +270,16 @@ impl Renderer {
         self.reader.finish(&self.recorder.frame.gpu.core, download, &mut words).map(|()| words)
     }
 
-    /// Copies a rectangle of the target's planes into a slice of a texture, which from then on the GPU has.
+    /// Copies a rectangle of some planes into a slice of a texture, which from then on the GPU has.
     pub fn copy_to_texture(
         &mut self,
-        planes: impl Iterator<Item = Plane>,
-        rect: Rect,
+        from: (&[Source], Rect),
+        transfer: &Transfer,
         texture: &mut Texture,
         to: (Slice, [u32; 2]),
     ) -> Result {
-        let sources = self.sources(planes)?;
         self.require_room(0)?;
-        rendered::copy_into(&mut self.recorder.frame, &sources, rect, texture, to)?;
+        rendered::copy_into(&mut self.recorder.frame, from, transfer, texture, to)?;
         self.end_draw()
     }
 

@@ -115,6 +115,39 @@ fn copy_pixels_is_a_read_and_a_draw_with_no_wait() -> Result {
 }
 
 #[test]
+fn a_texture_copy_goes_through_the_transfer_with_no_wait() -> Result {
+    for (seed, mut dice) in seeds(12) {
+        let transfer = TRANSFERS[1 + seed as usize % 2];
+        let (internal, layout) = dice.pick(&[
+            (InternalFormat::Rgba8, COLORS),
+            (InternalFormat::Rgb8, COLORS),
+            (InternalFormat::LuminanceAlpha, COLORS),
+            (InternalFormat::Depth24Stencil8, BOTH),
+        ]);
+        let [copied, uploaded] = [true, false].map(|copies| -> Result<_> {
+            let gl = &mut noisy_context(gpu(), &mut dice.clone())?;
+            let mut pixels = read(gl, [3, 2], [16; 2], layout)?;
+            let waits = gl.counters().read_backs;
+            new_texture(gl, T2D).and_then(|_| transfer(gl))?;
+            let (target, image) = (ImageTarget::Texture2D, Pixels::new(layout.0, layout.1, &pixels));
+            match copies {
+                true => gl.copy_tex_image_2d(target, 0, internal, [3, 2], [16; 2], 0)?,
+                false => gl.tex_image_2d(target, 0, internal, [16; 2], 0, image)?,
+            }
+            assert_eq!(gl.counters().read_backs, waits, "seed {seed}");
+            gl.get_tex_image(target, 0, layout.0, layout.1, &mut pixels)?;
+            Ok(pixels.as_chunks().0.iter().map(|&bytes| u32::from_ne_bytes(bytes)).collect::<Vec<_>>())
+        });
+        let slack = if layout == BOTH { 2 << 8 } else { 0 };
+        for (copied, uploaded) in copied?.into_iter().zip(uploaded?) {
+            let is_near = copied as u8 == uploaded as u8 && copied.abs_diff(uploaded) <= slack;
+            assert!(is_near, "seed {seed}, {internal:?}: {copied:x}, not {uploaded:x}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn a_stencil_image_writes_its_indices_whether_it_is_drawn_or_copied() -> Result {
     for (seed, mut dice) in seeds(24) {
         let gl = &mut noisy_context(if seed % 2 == 0 { gpu() } else { plain_gpu() }, &mut dice)?;

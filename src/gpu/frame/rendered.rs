@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::batches::Frame;
+use super::pixel_copies::after_transfer;
 use super::transfers::{self, Form};
 use crate::base::{Rect, Result, lock};
 use crate::gpu::pipelines::{Load, Store};
@@ -12,7 +13,7 @@ use crate::gpu::resources::textures::{self, Receipt};
 use crate::gpu::resources::upload::{Storage, texel_at};
 use crate::gpu::resources::{Attachment, GpuTexture, color_format, extent, is_bgra, swap_red_and_blue};
 use crate::gpu::targets::Source;
-use crate::pixels::join_depth_stencil;
+use crate::pixels::{Transfer, join_depth_stencil};
 use crate::state::texture::{BaseFormat, Image, ImageInfo, Levels, Region, Slice, TexelType, Texture};
 
 /// The format of every depth or stencil attachment of ours.
@@ -120,11 +121,11 @@ pub fn follow_write(frame: &mut Frame, texture: &mut Texture, (face, level): (us
     Ok(())
 }
 
-/// Copies a rectangle of one or two planes into a slice.
+/// Copies a rectangle of one or two planes into a slice, through the pixel transfer.
 pub fn copy_into(
     frame: &mut Frame,
-    sources: &[Source],
-    rect: Rect,
+    (sources, rect): (&[Source], Rect),
+    transfer: &Transfer,
     texture: &mut Texture,
     (slice, at): (Slice, [u32; 2]),
 ) -> Result {
@@ -133,7 +134,10 @@ pub fn copy_into(
     let target = attachment(frame, texture, slice, bgra, rect.size() == plane_size(&info))?;
     // Alpha must be right in an attachment, where blending can read it. The other channels are expanded on the way out.
     let format = if info.format.stored_as() == BaseFormat::Rgb { BaseFormat::Rgb } else { BaseFormat::Rgba };
-    sources.iter().try_for_each(|source| transfers::copy(frame, source, rect, (&target, at), format))
+    sources.iter().try_for_each(|source| {
+        let (source, rect) = after_transfer(frame, (source, rect), transfer)?;
+        transfers::copy(frame, &source, rect, (&target, at), format)
+    })
 }
 
 /// Fills a colour slice with the box-filtered half of another.

@@ -14,7 +14,6 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::fragment::Buffer;
 use super::limits::{MAX_COLOR_ATTACHMENTS, MAX_DRAW_BUFFERS};
-use super::texture::TextureRef;
 use crate::base::{Result, lock};
 
 tokens! {
@@ -102,11 +101,6 @@ impl FramebufferData {
         for place in self.colors.iter_mut().chain([&mut self.depth, &mut self.stencil]) {
             place.take_if(|image| is_gone(image));
         }
-    }
-
-    pub fn holds(&self, texture: &TextureRef) -> bool {
-        let mut images = self.colors.iter().chain([&self.depth, &self.stencil]).flatten();
-        images.any(|image| matches!(image, Attached::Texture(attached, _) if Arc::ptr_eq(attached, texture)))
     }
 
     /// The image that a draw or read buffer names.
