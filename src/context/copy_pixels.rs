@@ -134,7 +134,11 @@ impl Context {
         let Self { state, renderer, .. } = self;
         let (renderer, transfer) = (require(renderer)?, &state.pixel.transfer);
         let mask = state.stencil.front.write_mask as u8;
-        renderer.stretch_stencil(shown.from, transfer, shown.stretch(), mask)
+        let is_plain = mask == u8::MAX && transfer.keeps_stencil();
+        match shown.unzoomed_source().filter(|from| is_plain && renderer.copies_stencil_faster(from.area(), 8)) {
+            Some(from) if renderer.can_copy_read_stencil() => renderer.copy_stencil(from, [shown.to.x, shown.to.y]),
+            _ => renderer.stretch_stencil(shown.from, transfer, shown.stretch(), mask),
+        }
     }
 
     /// Past all tests but the scissor's, as the depths that come with stencil indices go.

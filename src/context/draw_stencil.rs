@@ -3,8 +3,8 @@
 use super::Context;
 use super::draw_pixels::plane_size;
 use super::targets::require;
-use crate::base::Result;
-use crate::geometry::{Selector, Varyings, Zoomed};
+use crate::base::{Rect, Result, try_filled};
+use crate::geometry::{ImagePart, Selector, Varyings, Zoomed};
 use crate::key::{Raster, Setup, Writes};
 use crate::pixels::ClientImage;
 use crate::state::enables::set_bits;
@@ -33,6 +33,20 @@ fn layers(indices: &[u32], mask: u8) -> (u8, Vec<Layer>) {
     }
 }
 
+/// The index of each pixel of the window that a part of an image covers, row by row.
+fn zoomed(rect: Rect, part: &ImagePart, indices: &[u32]) -> Result<Vec<u8>> {
+    let place = |axis: usize, window: i32| {
+        (part.axes[axis].pixel_at(window, part.pixels[axis].clone()) - part.pixels[axis].start) as usize
+    };
+    let columns: Vec<_> = (rect.x..).take(rect.width as usize).map(|x| place(0, x)).collect();
+    let mut bytes = try_filled(0, rect.area())?;
+    for (y, out) in (rect.y..).zip(bytes.chunks_exact_mut(columns.len())) {
+        let row = &indices[place(1, y) * part.pixels[0].len()..];
+        out.iter_mut().zip(&columns).for_each(|(byte, &column)| *byte = row[column] as u8);
+    }
+    Ok(bytes)
+}
+
 impl Context {
     pub(super) fn draw_stencil(&mut self, image: &ClientImage<'_>, axes: [Zoomed; 2]) -> Result {
         let read_row =
@@ -42,6 +56,9 @@ impl Context {
             let (renderer, triangles) = (require(renderer)?, &mut drawing.tessellator.triangles);
             let mask = state.stencil.front.write_mask as u8;
             let (fill, layers) = layers(indices, mask);
+            if mask == u8::MAX && renderer.copies_stencil_faster(rect.area(), layers.len()) {
+                return renderer.write_stencil(rect, &zoomed(rect, &part, indices)?);
+            }
             let writing = |value| Setup::writing(state, Writes { stencil: Some(value), ..Writes::default() });
             triangles.start_plain();
             triangles.add_plain(&state.surface, rect, 0.0, glam::Vec4::ZERO);

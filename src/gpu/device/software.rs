@@ -15,6 +15,8 @@ pub struct SoftwarePaths {
     pub early_rasterization: bool,
     /// A frame is written into a mapped buffer, which spares the driver a copy.
     pub mapped_stream: bool,
+    /// A large image of stencil indices is copied into the stencil buffer, where a GPU draws it bit by bit.
+    pub stencil_by_copies: bool,
     /// Depth and stencil are not cleared until something has written them. Many programs never do.
     pub lazy_depth_clears: bool,
     /// A BGRA framebuffer always has a depth attachment. Without one, lavapipe draws pairs of triangles as
@@ -46,6 +48,7 @@ impl SoftwarePaths {
             uniforms_as_varyings: is_ours,
             early_rasterization: has(TIMESTAMPS),
             mapped_stream: has(Features::MAPPABLE_PRIMARY_BUFFERS),
+            stencil_by_copies: true,
             lazy_depth_clears: true,
             depth_beside_bgra: true,
             polling_waits: true,

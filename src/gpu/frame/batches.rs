@@ -81,7 +81,9 @@ impl Pass {
 #[derive(Clone, Copy)]
 pub struct Buffers<'a> {
     pub stream: &'a Stream,
-    /// Where logic operations read the destination.
+    /// The byte of the stream at which the tables start.
+    pub tables_start: usize,
+    /// Where logic operations read the destination, and where stencil indices are patched.
     pub destination: &'a wgpu::Buffer,
 }
 

@@ -108,7 +108,8 @@ pub struct Closed {
 impl Closed {
     /// `timestamps` are for [`EarlyRasterization`].
     pub fn encode(&mut self, encoder: &mut wgpu::CommandEncoder, timestamps: Option<&wgpu::QuerySet>) {
-        let buffers = Buffers { stream: &self.calls.upload.stream, destination: &self.destination };
+        let Upload { stream, tables, .. } = &self.calls.upload;
+        let buffers = Buffers { stream, tables_start: tables.start, destination: &self.destination };
         buffers.stream.reclaim(encoder);
         for step in self.steps.drain(..) {
             match step {

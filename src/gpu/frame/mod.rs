@@ -13,6 +13,7 @@ mod queries;
 mod readback;
 mod record;
 pub mod rendered;
+pub mod stencil_copies;
 mod storage_groups;
 mod stretch;
 mod submit;

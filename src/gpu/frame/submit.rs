@@ -155,7 +155,7 @@ impl Submitter {
         let upload = self.streams.upload(device, &frame.contents, frame.streamed_indices(), filling);
         frame.traffic.uploaded += upload.len as u64;
         self.destination.take_if(|buffer| (buffer.size() as usize) < frame.destination_bytes);
-        let usage = wgpu::BufferUsages::STORAGE;
+        let usage = wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC;
         let new_destination = || device.buffer("texenv destination", frame.destination_bytes.max(4), usage);
         let destination = self.destination.get_or_insert_with(new_destination).clone();
         let mut storage = StorageGroups::new(device, &upload, &destination);

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use super::Renderer;
 use crate::base::{Rect, Result};
 use crate::geometry::Triangles;
-use crate::gpu::frame::{StateId, Stretch, pixel_copies, stretch};
+use crate::gpu::frame::{StateId, Stretch, pixel_copies, stencil_copies, stretch};
 use crate::gpu::targets::{Owner, Plane};
 use crate::key::Setup;
 use crate::pixels::Transfer;
@@ -60,6 +60,35 @@ impl Renderer {
         let frame = &mut self.recorder.frame;
         let source = pixel_copies::transferred(frame, &source, rect, transfer)?;
         stretch(frame, &source, (target, [false; 2]), how, mask)?;
+        self.end_draw()
+    }
+
+    /// Whether copies of the whole stencil buffer would cost less than to fill some pixels, and draw `layers` over them.
+    pub fn copies_stencil_faster(&self, pixels: usize, layers: usize) -> bool {
+        /// The pixels that go out and in again in the time that one is filled. A layer takes twice as long.
+        const COPIED_A_FILL: usize = 2;
+        self.targets.drawn().is_ok_and(|target| {
+            stencil_copies::are_possible(&self.gpu().core, target)
+                && COPIED_A_FILL * pixels * (1 + 2 * layers) >= Rect::of_size(target.size).area()
+        })
+    }
+
+    pub fn can_copy_read_stencil(&self) -> bool {
+        self.targets.read().is_ok_and(|source| stencil_copies::are_possible(&self.gpu().core, &source))
+    }
+
+    /// Writes the indices of a rectangle, where [that is faster](Self::copies_stencil_faster) than drawing them.
+    pub fn write_stencil(&mut self, rect: Rect, indices: &[u8]) -> Result {
+        self.require_room(indices.len())?;
+        stencil_copies::write(&mut self.recorder.frame, self.targets.drawn()?, rect, indices)?;
+        self.end_draw()
+    }
+
+    /// As [`write_stencil`](Self::write_stencil), from a target [that allows it](Self::can_copy_read_stencil).
+    pub fn copy_stencil(&mut self, from: Rect, to: [i32; 2]) -> Result {
+        self.require_room(0)?;
+        let source = self.targets.read()?;
+        stencil_copies::copy(&mut self.recorder.frame, (&source, from), (self.targets.drawn()?, to))?;
         self.end_draw()
     }
 }
