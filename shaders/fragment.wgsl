@@ -10,6 +10,11 @@ fn pixel_index(image: vec4u, at: vec4f) -> u32 {
     return pixel.y * image.y + pixel.x;
 }
 
+fn table_texel(image: vec4u, at: vec4f) -> vec4f {
+    let index = image.x + pixel_index(image, at);
+    return textureLoad(image_texture, vec2u(index % TABLES_WIDTH, index / TABLES_WIDTH), 0);
+}
+
 fn copied_texel(image: vec4u, at: vec4f) -> vec4f {
     return textureLoad(image_texture, image_pixel(image, at), 0);
 }

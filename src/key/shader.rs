@@ -47,6 +47,8 @@ pub enum ImageSource {
     /// The words of the frame's tables.
     #[default]
     Tables,
+    /// The same words, as the texels of a texture.
+    TablesAsTexture,
     /// A texture that starts with the pixels.
     Copied,
 }

@@ -64,6 +64,7 @@ pub fn main(out: &mut Source, key: &ShaderKey, uniforms: &PassedUniforms) {
 fn image_color(interface: &Interface) -> &'static str {
     match interface.image {
         ImageSource::Tables => "unpack4x8unorm(image_word(in.image, in.pixel))",
+        ImageSource::TablesAsTexture => "table_texel(in.image, in.pixel)",
         ImageSource::Copied => "copied_texel(in.image, in.pixel)",
     }
 }

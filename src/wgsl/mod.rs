@@ -29,6 +29,8 @@ pub const BINDINGS_PER_UNIT: u32 = 4;
 pub const TABLES_BINDING: u32 = 0;
 pub const DESTINATION_BINDING: u32 = 1;
 pub const IMAGE_BINDING: u32 = 2;
+/// The words in each row of the tables, where they are a texture.
+pub const TABLES_WIDTH: u32 = 4096;
 
 pub fn generate(key: &ShaderKey) -> String {
     compose(key, &PassedUniforms::default())
@@ -52,6 +54,7 @@ fn compose(key: &ShaderKey, uniforms: &PassedUniforms) -> String {
     }
     if interface.has_image_texture() {
         emit!(out, "@group({STORAGE_GROUP}) @binding({IMAGE_BINDING}) var image_texture: texture_2d<f32>;");
+        emit!(out, "const TABLES_WIDTH = {TABLES_WIDTH}u;");
     }
     if interface.logic_op {
         emit!(out, "@group({STORAGE_GROUP}) @binding({DESTINATION_BINDING}) var<storage> destination: array<u32>;");

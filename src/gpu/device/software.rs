@@ -15,6 +15,8 @@ pub struct SoftwarePaths {
     pub early_rasterization: bool,
     /// A frame is written into a mapped buffer, which spares the driver a copy.
     pub mapped_stream: bool,
+    /// The pixels of images and bitmaps reach fragments in a texture. Lavapipe loads from a buffer lane by lane.
+    pub images_as_texture: bool,
     /// A large image of stencil indices is copied into the stencil buffer, where a GPU draws it bit by bit.
     pub stencil_by_copies: bool,
     /// Depth and stencil are not cleared until something has written them. Many programs never do.
@@ -48,6 +50,8 @@ impl SoftwarePaths {
             uniforms_as_varyings: is_ours,
             early_rasterization: has(TIMESTAMPS),
             mapped_stream: has(Features::MAPPABLE_PRIMARY_BUFFERS),
+            // Each of 16 units may have a texture and a detail.
+            images_as_texture: is_ours && device.limits().max_sampled_textures_per_shader_stage > 32,
             stencil_by_copies: true,
             lazy_depth_clears: true,
             depth_beside_bgra: true,

@@ -15,7 +15,7 @@ use crate::geometry::{Mesh, Triangles};
 use crate::gpu::handle::Gpu;
 use crate::gpu::resources::{Bindings, GpuTexture, meshes};
 use crate::gpu::targets::{Attachments, Clears, Owner, Plane};
-use crate::key::{Binding, Setup};
+use crate::key::{Binding, ImageSource, Raster, Setup};
 use crate::state::texture::Region;
 
 pub struct Recorder {
@@ -57,7 +57,12 @@ impl Recorder {
         }
         let Self { frame, bound, .. } = self;
         let textures = (!bound.is_empty()).then(|| self.bindings.group(&frame.gpu.core, setup, bound)).transpose()?;
-        setup.shader.interface.outputs.counter = self.counting.is_active();
+        let interface = &mut setup.shader.interface;
+        interface.outputs.counter = self.counting.is_active();
+        let has_word_pixels = matches!(interface.raster, Raster::Bitmap | Raster::ColorImage | Raster::DepthImage);
+        if has_word_pixels && interface.image == ImageSource::Tables && frame.gpu.core.software.images_as_texture {
+            interface.image = ImageSource::TablesAsTexture;
+        }
         let program = lock(&frame.gpu.programs).program(&setup.shader);
         setup.uniforms.place_tables(|table| frame.intern_table(table));
         let key = StateKey {

@@ -1,6 +1,6 @@
 //! The bind groups that show shaders a frame's tables, the destination of logic operations, and an image's texture.
 
-use super::batches::Pass;
+use super::batches::{Pass, Step};
 use crate::gpu::device::Device;
 use crate::gpu::resources::{Upload, bind_group, storage_entries};
 use crate::key::{ImageSource, Interface};
@@ -12,11 +12,12 @@ pub struct StorageGroups<'a> {
     destination: &'a wgpu::Buffer,
     /// Those that serve the whole frame.
     made: Vec<(ImageSource, wgpu::BindGroup)>,
+    tables_texture: Option<(wgpu::TextureView, Step)>,
 }
 
 impl<'a> StorageGroups<'a> {
     pub fn new(device: &'a Device, upload: &'a Upload, destination: &'a wgpu::Buffer) -> Self {
-        Self { device, upload, destination, made: Vec::new() }
+        Self { device, upload, destination, made: Vec::new(), tables_texture: None }
     }
 
     /// The group of a shader that draws in a pass, if it has one.
@@ -30,8 +31,13 @@ impl<'a> StorageGroups<'a> {
 
     fn make(&mut self, interface: &Interface, pass: &Pass) -> wgpu::BindGroup {
         let Self { device, upload, destination, .. } = *self;
+        let fill_texture = || {
+            let (view, fill) = upload.tables_as_texture(device);
+            (view, Step::Commands(Box::new(move |encoder, _| fill(encoder))))
+        };
         let image = match interface.image {
             ImageSource::Tables => None,
+            ImageSource::TablesAsTexture => Some(&self.tables_texture.get_or_insert_with(fill_texture).0),
             ImageSource::Copied => pass.copied.as_ref(),
         };
         let buffers = [upload.stream.part(upload.tables.clone()), destination.as_entire_binding()];
@@ -41,5 +47,10 @@ impl<'a> StorageGroups<'a> {
             self.made.push((interface.image, group.clone()));
         }
         group
+    }
+
+    /// What must run before any draw that has one of the groups.
+    pub fn into_first_step(self) -> Option<Step> {
+        self.tables_texture.map(|(_, step)| step)
     }
 }

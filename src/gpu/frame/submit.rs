@@ -184,6 +184,7 @@ impl Submitter {
             let (dynamic, vertex_buffer) = (state.key.dynamic, batch.vertices.clone());
             calls.push(Call { pipeline, groups, dynamic, vertex_buffer, index_buffer, indices });
         }
+        frame.steps.splice(0..0, storage.into_first_step());
         let calls = Calls { calls, upload, _textures: std::mem::take(&mut frame.textures) };
         Closed { calls, steps: std::mem::take(&mut frame.steps), destination }
     }

@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use glam::Vec4;
 
 use super::layout::{bind_group, uniform_entry};
+use super::{Attachment, color_format, extent};
+use crate::base::lock;
 use crate::gpu::device::Device;
+use crate::wgsl::TABLES_WIDTH;
 
 /// Uniform blocks are bound in sizes of powers of two: lavapipe copies all that is bound at each change.
 const SMALLEST_WINDOW: usize = 256;
@@ -60,6 +63,7 @@ pub struct Stream {
     is_mapped: Arc<AtomicBool>,
     /// For both stages and for the vertex stage alone, and for each size.
     windows: [[OnceLock<wgpu::BindGroup>; WINDOW_SIZES]; 2],
+    tables_texture: Mutex<Option<Attachment>>,
 }
 
 impl Stream {
@@ -70,14 +74,16 @@ impl Stream {
         let size =
             if is_mapped { (needed + needed / 4).next_multiple_of(LARGEST_WINDOW) } else { needed.next_power_of_two() };
         let written = if is_mapped { Usages::MAP_WRITE } else { Usages::COPY_DST };
-        let copied = if device.software.stencil_by_copies { Usages::COPY_SRC } else { Usages::empty() };
+        let is_copied = device.software.images_as_texture || device.software.stencil_by_copies;
+        let copied = if is_copied { Usages::COPY_SRC } else { Usages::empty() };
         let buffer = device.raw.create_buffer(&wgpu::BufferDescriptor {
             label: Some("texenv frame"),
             size: device.raw_limits.max_buffer_size.min(size as u64),
             usage: written | copied | Usages::UNIFORM | Usages::STORAGE | Usages::VERTEX | Usages::INDEX,
             mapped_at_creation: is_mapped,
         });
-        Self { buffer, filling, is_mapped: Arc::new(is_mapped.into()), windows: Default::default() }
+        let (windows, tables_texture) = Default::default();
+        Self { buffer, filling, is_mapped: Arc::new(is_mapped.into()), windows, tables_texture }
     }
 
     fn is_ready(&self, filling: Filling) -> bool {
@@ -131,6 +137,30 @@ pub struct Upload {
     pub vertices_start: usize,
     pub indices_start: usize,
     pub len: usize,
+}
+
+impl Upload {
+    /// A texture for the tables, and the command that copies them into it.
+    pub fn tables_as_texture(
+        &self,
+        device: &Device,
+    ) -> (wgpu::TextureView, impl FnOnce(&mut wgpu::CommandEncoder) + Send + use<>) {
+        // The last row may reach past the tables, but not past the room that a stream has at its end.
+        const _: () = assert!(4 * TABLES_WIDTH as usize <= LARGEST_WINDOW);
+        let rows = (self.tables.len() as u32).div_ceil(4 * TABLES_WIDTH);
+        let mut kept = lock(&self.stream.tables_texture);
+        kept.take_if(|texture| texture.size()[1] < rows);
+        let size = [TABLES_WIDTH, rows.next_multiple_of(64)];
+        let texture =
+            kept.get_or_insert_with(|| Attachment::new(device, "texenv tables", size, color_format(false), 1));
+        let (texture, buffer, offset) = (texture.clone(), self.stream.buffer.clone(), self.tables.start as u64);
+        (texture.view.clone(), move |encoder: &mut wgpu::CommandEncoder| {
+            let layout =
+                wgpu::TexelCopyBufferLayout { offset, bytes_per_row: Some(4 * TABLES_WIDTH), rows_per_image: None };
+            let words = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
+            encoder.copy_buffer_to_texture(words, texture.texel_at([0; 2]), extent([TABLES_WIDTH, rows]));
+        })
+    }
 }
 
 /// How a frame's bytes get into its stream.
