@@ -2,7 +2,7 @@
 
 use glam::{Vec3, Vec4};
 
-use super::clip::{Corners, Volume, clip, is_between_sides};
+use super::clip::{Corners, Volume, clip, clipping_faces, is_between_sides, outcode};
 use super::shade::{COLOR, POSITION, SECONDARY, Shaded, Varyings};
 use super::topology::Outline;
 use super::{Draw, depth_clamp};
@@ -50,8 +50,17 @@ pub(super) struct Assembler<'a, S> {
 
 impl<S: Sink> Assembler<'_, S> {
     pub fn run(&mut self, draw: Draw<'_>) {
+        // Nearly all of a scene lies beside the tiny volume that a program picks with.
+        let (shaded, faces) = (self.shaded, clipping_faces(self.state));
+        let is_beside = |vertices: &[u32]| {
+            let position = |vertex: u32| shaded.rows[vertex as usize * shaded.stride + POSITION];
+            vertices.iter().fold(faces, |common, &vertex| common & outcode(position(vertex))) != 0
+        };
         match draw.primitive() {
             Primitive::Points => draw.for_each_point(|vertex| {
+                if is_beside(&[vertex]) {
+                    return;
+                }
                 self.gather(&[vertex], vertex, 0);
                 if self.clip(Volume::Whole) {
                     self.sink.point(self.corners[0].row(0));
@@ -61,13 +70,23 @@ impl<S: Sink> Assembler<'_, S> {
                 let mut reset = false;
                 draw.for_each_line(|ends, starts| {
                     reset |= starts;
+                    if is_beside(&ends) {
+                        return;
+                    }
                     self.gather(&ends, ends[1], 0);
                     if self.clip(Volume::Whole) {
                         self.sink.line(self.corners[0].row(0), self.corners[0].row(1), std::mem::take(&mut reset));
                     }
                 });
             }
-            _ => draw.for_each_polygon(|outline| self.polygon(draw, outline)),
+            _ => draw.for_each_polygon(
+                #[inline(always)]
+                |outline| {
+                    if !is_beside(outline.corners) {
+                        self.polygon(draw, outline);
+                    }
+                },
+            ),
         }
     }
 
@@ -106,6 +125,7 @@ impl<S: Sink> Assembler<'_, S> {
         orientation(triangle.map(|vertex| self.shaded.row(vertex)[POSITION]))
     }
 
+    #[inline(never)]
     fn polygon(&mut self, draw: Draw<'_>, outline: Outline<'_>) {
         let state = self.state;
         let mut area = 0.0;

@@ -86,11 +86,24 @@ pub(super) fn is_between_sides(position: Vec4) -> bool {
     position.x.abs().max(position.y.abs()) <= position.w
 }
 
+/// A bit for each face of the view volume that a position lies outside of.
+#[inline]
+pub(super) fn outcode(position: Vec4) -> u32 {
+    let w = Vec4::splat(position.w);
+    (position.cmpgt(w).bitmask() & 7) | (position.cmplt(-w).bitmask() & 7) << 4
+}
+
+/// The bits of an [`outcode`] whose faces clip.
+pub(super) fn clipping_faces(state: &State) -> u32 {
+    if state.is(Capability::DepthClamp) { 0x33 } else { 0x77 }
+}
+
 /// Cuts `corners` down to what lies inside, and tells whether anything does. One or two corners are a point or a line.
 pub(super) fn clip(state: &State, volume: Volume, corners: &mut Corners, spare: &mut Corners) -> bool {
     let least = corners.len().min(3);
     let near_and_far = NEAR_AND_FAR.into_iter().filter(|_| !state.is(Capability::DepthClamp));
-    let planes = near_and_far.chain(SIDES).filter(|_| volume == Volume::Whole).map(Plane::Clip);
+    let leaves_volume = volume == Volume::Whole && corners.iter().any(|row| outcode(row[POSITION]) != 0);
+    let planes = leaves_volume.then(|| near_and_far.chain(SIDES).map(Plane::Clip)).into_iter().flatten();
     for plane in planes.chain(state.clip_planes().map(Plane::Eye)) {
         if !corners.iter().all(|row| plane.distance(row) >= 0.0) {
             cut(plane, corners, spare);

@@ -26,6 +26,7 @@ mod programs;
 mod queries;
 mod resident;
 mod robustness;
+mod selection;
 mod shaders;
 mod software_paths;
 mod state;
