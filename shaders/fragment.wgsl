@@ -77,14 +77,28 @@ fn passes_alpha_test(fragment: Fragment, alpha: f32) -> bool {
     return select(select(test.z, test.y, value == test.w), test.x, value < test.w) != 0.0;
 }
 
-// WebGPU has no logic op, so the destination comes from a copy of the framebuffer.
-fn logic_op(fragment: Fragment, color: vec4f, pixel: vec2u, buffer: u32) -> vec4f {
+fn logic_op(fragment: Fragment, color: vec4f, stored: u32) -> vec4f {
     let source = pack4x8unorm(color);
-    let word = destination[buffer * fragment.destination_plane + pixel.y * fragment.destination_row + pixel.x];
-    let stored = select(word, pack4x8unorm(unpack4x8unorm(word).bgra), (fragment.logic_op & 16u) != 0u);
     let cases = vec4u(source & stored, source & ~stored, ~source & stored, ~source & ~stored);
     let kept = select(vec4u(0u), cases, (vec4u(fragment.logic_op) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u));
     return unpack4x8unorm(kept.x | kept.y | kept.z | kept.w);
+}
+
+// Where a buffer's pixel lies in the copy of the destination.
+fn destination_index(fragment: Fragment, position: vec4f, buffer: u32) -> u32 {
+    let pixel = window_pixel(fragment, position);
+    return buffer * fragment.destination_plane + pixel.y * fragment.destination_row + pixel.x;
+}
+
+// From a word with red first to one in the destination's order, and back.
+fn reorder(fragment: Fragment, word: u32) -> u32 {
+    return select(word, pack4x8unorm(unpack4x8unorm(word).bgra), (fragment.logic_op & 16u) != 0u);
+}
+
+// What an atomic operation joins with a word of the destination. `neutral` would leave that word as it is.
+fn logic_operand(fragment: Fragment, color: vec4f, neutral: u32, buffer: u32) -> u32 {
+    let writes = (vec4u(fragment.logic_op >> (8u + 4u * buffer)) & vec4u(1u, 2u, 4u, 8u)) != vec4u(0u);
+    return reorder(fragment, pack4x8unorm(select(unpack4x8unorm(neutral), logic_op(fragment, color, neutral), writes)));
 }
 
 // A fragment within half a subpixel of the plane goes by the fill rule, as it would at a polygon's snapped edge.

@@ -143,7 +143,11 @@ impl Context {
         let is_projective = |&set: &usize| state.current.raster.tex_coords[set].w != 1.0;
         let projective =
             raster != Raster::PixelTexture && drawing.cache.current().varyings.sets.iter().any(is_projective);
-        drawing.state_id(state, renderer, Variant { raster, image, polygons: false, projective, ..Variant::POLYGONS })
+        let channels = &state.current.raster.color.to_array()[..3 + usize::from(state.surface.alpha)];
+        let pure_colors =
+            state.is(Capability::ColorLogicOp) && channels.iter().all(|&channel| channel == 0.0 || channel == 1.0);
+        let variant = Variant { raster, image, polygons: false, projective, pure_colors, ..Variant::POLYGONS };
+        drawing.state_id(state, renderer, variant)
     }
 
     /// Writes an image past all tests but the scissor's, and past texturing, fog and blending.

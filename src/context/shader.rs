@@ -131,7 +131,7 @@ impl Context {
         setup.shade_vertices(state, &vertex);
         setup.shader.interface.outputs = Default::default();
         (setup.shader.interface.offset, setup.shader.interface.clips_samples) = (None, false);
-        setup.shader.interface.logic_op = false;
+        setup.shader.interface.logic_op = None;
         setup.shader.interface.weighs_source = false;
         let mut tables = Vec::new();
         setup.uniforms.place_tables(|table| {

@@ -33,5 +33,5 @@ pub use selection::Selection;
 pub use shade::Varyings;
 pub use tessellate::Tessellator;
 pub use topology::{Draw, PIECE_VERTICES, Run, pieces};
-pub use triangles::Triangles;
+pub use triangles::{Triangles, pixels_between};
 pub use vertices::Vertices;

@@ -7,13 +7,13 @@ use glam::{Vec2, Vec4};
 use super::assemble::Sink;
 use super::clip::Corners;
 use super::depth_clamp;
-use super::shade::{POSITION, Varyings};
+use super::shade::{COLOR, POSITION, Varyings};
 use crate::base::Rect;
 use crate::state::State;
 use crate::state::enables::Capability;
 use crate::state::raster::PolygonMode;
 use crate::state::stencil::StencilSides;
-use crate::state::surface::{Placement, Surface};
+use crate::state::surface::Placement;
 use crate::state::vertex_row::{Column, Tail};
 
 /// Consecutive triangles that come from one class of primitive.
@@ -79,18 +79,13 @@ impl Triangles {
         pixels_between(self.low, self.high)
     }
 
-    /// The pixels that one triangle can touch.
-    pub fn bounds_of(&self, triangle: &[u32], surface: &Surface) -> Rect {
-        let (mut low, mut high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
-        for &vertex in triangle {
-            let position = self.rows[vertex as usize * self.stride];
-            if position.w <= 0.0 {
-                return self.bounds();
-            }
-            let window = surface.to_window(position.truncate().truncate() / position.w);
-            (low, high) = (low.min(window), high.max(window));
-        }
-        pixels_between(low, high)
+    /// Whether each triangle has one colour, whose channels are 0 or 1. Alpha counts only if there `is_alpha`.
+    pub fn has_pure_colors(&self, is_alpha: bool) -> bool {
+        let counted = Vec4::ONE.with_w(is_alpha.into());
+        self.indices.as_chunks::<3>().0.iter().all(|triangle| {
+            let [a, b, c] = triangle.map(|vertex| self.rows[vertex as usize * self.stride + COLOR] * counted);
+            a == b && a == c && (a.cmpeq(Vec4::ZERO) | a.cmpeq(Vec4::ONE)).all()
+        })
     }
 
     /// Packs the s and t at some places of each row two to a `Vec4`: each varying costs a software driver dearly.
@@ -133,7 +128,7 @@ impl Triangles {
 
 /// No sample lies within a hundredth of a pixel's edge, which leaves room for rounding and the hardware's snapping.
 #[inline]
-pub(super) fn pixels_between(low: Vec2, high: Vec2) -> Rect {
+pub fn pixels_between(low: Vec2, high: Vec2) -> Rect {
     // Casts truncate, which is the floor for these values, and cheaper than `floor` without SSE4.
     const REACH: f32 = 65536.0;
     let within = |corner: Vec2| corner.max(Vec2::ZERO).min(Vec2::splat(REACH));

@@ -4,6 +4,7 @@
 mod uniforms;
 mod chain;
 mod choice;
+mod logic;
 mod lookup;
 mod lower;
 mod notice;
@@ -17,6 +18,7 @@ mod vertex;
 
 pub use chain::{Arg, Chain, Function, Half, Source, Stage, Step, Term};
 pub use choice::write_choice;
+pub use logic::{Bitwise, Logic, LogicTarget};
 pub use lookup::{Address, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
 pub use offset::Offset;
 pub use pipeline::{Dynamic, PipelineKey};

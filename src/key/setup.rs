@@ -4,6 +4,7 @@ use std::sync::{Arc, MutexGuard};
 
 use glam::{Vec2, Vec4};
 
+use super::logic::{Logic, LogicSetup, LogicTarget};
 use super::lookup::Resolved;
 use super::lower::{self, Texel};
 use super::notice::Notice;
@@ -20,7 +21,7 @@ use crate::program::{Depths, Input, Output, Program, Sampler};
 use crate::state::State;
 use crate::state::dialect::Dialect;
 use crate::state::enables::{Capability, set_bits};
-use crate::state::fragment::{CompareFunc, FogMode, LogicOp, StencilOp};
+use crate::state::fragment::{CompareFunc, FogMode, StencilOp};
 use crate::state::raster::{PixelFragmentSource, PolygonMode, Winding};
 use crate::state::surface::Placement;
 use crate::state::texture::{BaseFormat, ColorTable, Levels, MinFilter, Texture, TextureRef, TextureTarget};
@@ -45,7 +46,7 @@ blocks! {
         /// For linear fog, the factor at distance 0 and its slope; else the density.
         fog: Vec4,
         /// Whether a bit is set for: source and destination, source alone, destination alone, neither.
-        /// A fifth bit tells that the destination has blue first.
+        /// A fifth bit tells that the destination has blue first. The second byte has each buffer's colour mask.
         logic_op: u32,
         /// The words from one row of the destination's copy to the next, and from one buffer to the next.
         destination_row: u32,
@@ -90,6 +91,8 @@ pub struct Variant {
     pub projective: bool,
     /// What the vertices carry for clip planes and offsets.
     pub tail: Tail,
+    /// Under a logic operation: whether each triangle's vertices have one colour, whose channels are 0 or 1.
+    pub pure_colors: bool,
 }
 
 impl Variant {
@@ -100,6 +103,7 @@ impl Variant {
         side: None,
         projective: false,
         tail: Tail::NONE,
+        pure_colors: false,
     };
 }
 
@@ -126,6 +130,7 @@ pub struct Setup {
     pub depends_on_lod: bool,
     pub notices: Vec<Notice>,
     texels: Vec<Texel>,
+    logic: Option<LogicSetup>,
     /// The word of the uniforms at which a fragment program's parameters start.
     first_parameter: usize,
 }
@@ -372,14 +377,14 @@ impl Setup {
         if interface.alpha_test {
             values.alpha_test = color.alpha_func.outcomes().extend((color.alpha_ref * 255.0).round_ties_even());
         }
-        interface.logic_op =
-            state.is(Capability::ColorLogicOp) && color.logic_op != LogicOp::Copy && surface.has_color();
-        if interface.logic_op {
-            values.logic_op = color.logic_op.token() & 0xF | u32::from(surface.bgra) << 4;
+        self.logic = LogicSetup::of(state);
+        interface.logic_op = self.logic.map(|_| Logic::Reading);
+        if let Some(logic) = self.logic {
+            values.logic_op = logic.word(state);
             values.destination_row = surface.padded_row();
             values.destination_plane = surface.padded_row() * surface.size[1];
         }
-        if interface.logic_op || state.is(Capability::PolygonStipple) || interface.reads(Input::Position) {
+        if self.logic.is_some() || state.is(Capability::PolygonStipple) || interface.reads(Input::Position) {
             let origin = Vec2::new(surface.origin[0] as f32, surface.origin[1] as f32);
             values.window_scale = Vec2::new(1.0, if surface.top_down { -1.0 } else { 1.0 });
             values.window_offset =
@@ -420,6 +425,10 @@ impl Setup {
         let interface = &mut self.shader.interface;
         interface.vertex = None;
         (interface.raster, interface.image) = (variant.raster, variant.image);
+        if let Some(logic) = &mut self.logic {
+            let fades = variant.raster == Raster::Smooth && state.surface.alpha;
+            logic.has_pure_colors = variant.pure_colors && interface.keeps_rgb() && !fades;
+        }
         interface.projective = variant.projective
             && interface.program.is_none()
             && interface.lookups.iter().any(|lookup| lookup.is_projective());
@@ -443,6 +452,11 @@ impl Setup {
             true => WHOLE_DEPTH_RANGE,
             false => Placement::depth_range(&state.viewport, &state.surface).map(f32::to_bits),
         };
+    }
+
+    /// Picks the way of the logic operation, once all else is chosen.
+    pub fn choose_logic(&mut self, target: LogicTarget) {
+        self.shader.interface.logic_op = self.logic.map(|logic| logic.choose(target, &mut self.pipeline));
     }
 
     /// For fragments that are all of one side, or with `None` for those of either.

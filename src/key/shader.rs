@@ -1,7 +1,7 @@
 //! All that a shader's source depends on.
 
 use super::unit_values::{Clipmap, Enhancement, Post, Sampling};
-use super::{Block, Chain, FragmentProgramKey, Lookup, Offset, VertexKey};
+use super::{Block, Chain, FragmentProgramKey, Logic, Lookup, Offset, VertexKey};
 use crate::program::{Input, Output, Program};
 use crate::state::fragment::FogMode;
 use crate::state::vertex_row::{RowLayout, Tail};
@@ -97,7 +97,7 @@ pub struct Interface {
     pub alpha_test: bool,
     /// Whether the shader applies the source's blend factor, where the hardware's one constant is taken.
     pub weighs_source: bool,
-    pub logic_op: bool,
+    pub logic_op: Option<Logic>,
     pub outputs: Outputs,
 }
 
@@ -181,7 +181,22 @@ impl Interface {
 
     /// Whether the shader reads the tables, the destination of a logic operation, or an image's texture.
     pub fn has_storage_group(&self) -> bool {
-        self.reads_tables() || self.logic_op || self.has_image_texture()
+        self.reads_tables() || self.needs_destination() || self.has_image_texture()
+    }
+
+    pub fn needs_destination(&self) -> bool {
+        self.logic_op.is_some_and(Logic::needs_destination)
+    }
+
+    /// Whether the shader changes the copy of the destination in place.
+    pub fn writes_destination(&self) -> bool {
+        matches!(self.logic_op, Some(Logic::Atomic(_)))
+    }
+
+    /// Whether fragments keep the colour of their vertices or of the raster position, perhaps but for its alpha.
+    pub fn keeps_rgb(&self) -> bool {
+        let has_own_colors = matches!(self.raster, Raster::ColorImage | Raster::PixelTexture);
+        !has_own_colors && self.lookups.is_empty() && self.program.is_none() && !self.has_secondary()
     }
 
     pub fn has_image_texture(&self) -> bool {

@@ -4,7 +4,7 @@ use super::source::Source;
 use super::uniforms_as_varyings::PassedUniforms;
 use super::varyings::{coord, distance, facing, fog_distance};
 use super::{chain, fragment_program};
-use crate::key::{ImageSource, Interface, Offset, Raster, ShaderKey};
+use crate::key::{Bitwise, ImageSource, Interface, Logic, Offset, Raster, ShaderKey};
 use crate::program::{Input, Program};
 use crate::state::fragment::FogMode;
 
@@ -149,16 +149,29 @@ fn test(out: &mut Source, interface: &Interface) {
     }
 }
 
+/// The colour for a buffer under a logic operation, which may write to the destination itself.
+fn logic_op(out: &mut Source, logic: Logic, color: &str, buffer: usize) -> String {
+    let word = format!("destination[destination_index(values.fragment, in.position, {buffer}u)]");
+    let neutral = |bitwise| if bitwise == Some(Bitwise::And) { "~0u" } else { "0u" };
+    match logic {
+        Logic::Reading => format!("logic_op(values.fragment, {color}, reorder(values.fragment, {word}))"),
+        Logic::Blended(bitwise) => format!("logic_op(values.fragment, {color}, {})", neutral(bitwise)),
+        Logic::Atomic(bitwise) => {
+            let operand = format!("logic_operand(values.fragment, {color}, {}, {buffer}u)", neutral(Some(bitwise)));
+            emit!(out, "atomic{bitwise:?}(&{word}, {operand});");
+            color.to_owned()
+        }
+    }
+}
+
 fn write(out: &mut Source, interface: &Interface) {
-    let stored = |buffer: usize| {
+    let mut stored = |buffer: usize| {
         let own = fragment_program::second_color(interface).filter(|_| interface.outputs.take_color_1[buffer]);
         let color = own.as_deref().unwrap_or("color");
         let mut color = match interface.logic_op {
-            true => {
-                format!("logic_op(values.fragment, {color}, window_pixel(values.fragment, in.position), {buffer}u)")
-            }
+            Some(logic) => logic_op(out, logic, color, buffer),
             // The clamp changes no colour. Lavapipe may run a shader that only multiplies in 8 bits.
-            false => format!("saturate({color})"),
+            None => format!("saturate({color})"),
         };
         if interface.outputs.opaque {
             color = format!("vec4f({color}.rgb, 1.0)");

@@ -56,8 +56,11 @@ fn compose(key: &ShaderKey, uniforms: &PassedUniforms) -> String {
         emit!(out, "@group({STORAGE_GROUP}) @binding({IMAGE_BINDING}) var image_texture: texture_2d<f32>;");
         emit!(out, "const TABLES_WIDTH = {TABLES_WIDTH}u;");
     }
-    if interface.logic_op {
-        emit!(out, "@group({STORAGE_GROUP}) @binding({DESTINATION_BINDING}) var<storage> destination: array<u32>;");
+    if interface.needs_destination() {
+        let (access, word) =
+            if interface.writes_destination() { ("read_write", "atomic<u32>") } else { ("read", "u32") };
+        let place = format!("@group({STORAGE_GROUP}) @binding({DESTINATION_BINDING})");
+        emit!(out, "{place} var<storage, {access}> destination: array<{word}>;");
     }
     for (unit, lookup) in interface.lookups.iter().enumerate() {
         lookup::declare(out, unit, lookup);

@@ -20,6 +20,7 @@ mod formulas;
 mod front_buffer;
 mod lists;
 mod logging;
+mod logic_ops;
 mod merging;
 mod pixels;
 mod programs;

@@ -151,6 +151,8 @@ impl Context {
         let renderer = require(renderer)?;
         renderer.start_draws(draw.runs.len())?;
         drawing.tessellator.tessellate(state, &drawing.cache.current().varyings, &drawing.placement, draw);
+        let pure_colors =
+            state.is(Capability::ColorLogicOp) && drawing.tessellator.triangles.has_pure_colors(state.surface.alpha);
         for index in 0..drawing.tessellator.triangles.segments.len() {
             let triangles = &drawing.tessellator.triangles;
             let segment = triangles.segments[index].clone();
@@ -161,6 +163,7 @@ impl Context {
                 side: segment.side,
                 projective: triangles.projective,
                 tail: triangles.tail,
+                pure_colors,
                 ..Variant::POLYGONS
             };
             let id = drawing.state_id(state, renderer, variant)?;

@@ -9,6 +9,7 @@ use glam::Vec4;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Counters;
+use super::logic_op::Destination;
 use super::overlap::Overlap;
 use crate::base::{Cache, Rect};
 use crate::gpu::handle::Gpu;
@@ -17,7 +18,7 @@ use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::textures::Updater;
 use crate::gpu::resources::{Attachment, Contents, GpuTexture, Stream, Traffic, Values};
 use crate::gpu::targets::{Attachments, Clears, Owner};
-use crate::key::{Dynamic, PipelineKey};
+use crate::key::{Dynamic, Logic, PipelineKey};
 
 /// Names a draw state until the frame ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,13 +68,18 @@ pub struct Pass {
     pub counter: Option<Attachment>,
     /// The image of a draw that copies pixels. Such a draw follows the commands that fill this, so it starts a pass.
     pub copied: Option<wgpu::TextureView>,
+    /// Where all draws have one kind of logic operation.
+    pub destination: Option<Destination>,
     pub batches: Range<usize>,
 }
 
 impl Pass {
+    /// Whether it takes draws into these buffers. `logic` is that of draws which need its [`Destination`].
     #[inline]
-    pub fn has(&self, target: &Arc<Attachments>, draw_buffers: [bool; 2]) -> bool {
-        Arc::ptr_eq(target, &self.attachments) && self.draw_buffers == draw_buffers
+    pub fn takes(&self, target: &Arc<Attachments>, draw_buffers: [bool; 2], logic: Option<Logic>) -> bool {
+        Arc::ptr_eq(target, &self.attachments)
+            && self.draw_buffers == draw_buffers
+            && self.destination.as_ref().map(|destination| destination.logic) == logic
     }
 }
 
@@ -320,6 +326,7 @@ impl Frame {
             blit: None,
             counter,
             copied: self.copied.clone(),
+            destination: None,
             batches,
         })));
     }

@@ -115,11 +115,17 @@ impl Closed {
             match step {
                 Step::Commands(commands) => commands(encoder, buffers),
                 Step::Pass(pass) => {
-                    let target = &pass.attachments;
-                    let open = &mut target.begin_pass(encoder, pass.draw_buffers, pass.clears, pass.counter.as_ref());
-                    let (whole, rasterization) = (Rect::of_size(target.size), EarlyRasterization::new(timestamps));
-                    pass.blit.inspect(|blit| blit.draw(open, whole));
-                    self.calls.record(open, pass.batches, &target.surface, whole, rasterization);
+                    let (target, draw_buffers) = (&*pass.attachments, pass.draw_buffers);
+                    let draw = |encoder: &mut wgpu::CommandEncoder| {
+                        let open = &mut target.begin_pass(encoder, draw_buffers, pass.clears, pass.counter.as_ref());
+                        let (whole, rasterization) = (Rect::of_size(target.size), EarlyRasterization::new(timestamps));
+                        pass.blit.iter().for_each(|blit| blit.draw(open, whole));
+                        self.calls.record(open, pass.batches.clone(), &target.surface, whole, rasterization);
+                    };
+                    match &pass.destination {
+                        Some(copy) => copy.around(encoder, (target, draw_buffers), buffers.destination, draw),
+                        None => draw(encoder),
+                    }
                 }
             }
         }

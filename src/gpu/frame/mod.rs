@@ -17,6 +17,7 @@ pub mod stencil_copies;
 mod storage_groups;
 mod stretch;
 mod submit;
+mod tiles;
 mod transfers;
 
 pub use batches::StateId;

@@ -7,15 +7,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use glam::Vec4;
 
 use super::batches::{DrawState, Frame, Pass, Piece, StateId, StateKey};
-use super::overlap::Overlap;
+use super::logic_op::{self, Destination, Layers};
 use super::queries::Counting;
-use super::{logic_op, rendered};
+use super::rendered;
+use super::tiles::Tiles;
 use crate::base::{Rect, Result, lock};
 use crate::geometry::{Mesh, Triangles};
 use crate::gpu::handle::Gpu;
 use crate::gpu::resources::{Bindings, GpuTexture, meshes};
-use crate::gpu::targets::{Attachments, Clears, Owner, Plane};
-use crate::key::{Binding, ImageSource, Raster, Setup};
+use crate::gpu::targets::{Attachments, Clears, Owner};
+use crate::key::{Binding, ImageSource, Logic, Raster, Setup};
 use crate::state::texture::Region;
 
 pub struct Recorder {
@@ -25,7 +26,7 @@ pub struct Recorder {
     /// The textures of the setup that is being interned.
     bound: Vec<Arc<GpuTexture>>,
     /// Keeps apart the overlapping triangles of a draw with a logic operation.
-    layers: Overlap,
+    layers: Layers,
 }
 
 impl Recorder {
@@ -42,8 +43,8 @@ impl Recorder {
 
     /// Makes a setup's textures resident, and names its state.
     pub fn intern(&mut self, target: &Attachments, setup: &mut Setup) -> Result<StateId> {
-        if setup.shader.interface.logic_op {
-            target.source(Plane::Color(0))?;
+        if setup.shader.interface.logic_op.is_some() {
+            setup.choose_logic(logic_op::target(&self.frame.gpu.core, target)?);
         }
         if setup.pipeline.blend.is_some() {
             target.require_blending(&self.frame.gpu.core)?;
@@ -104,15 +105,18 @@ impl Recorder {
     #[inline]
     fn enter_pass(&mut self, target: &Arc<Attachments>, draw_buffers: [bool; 2], bounds: Rect) -> Result {
         self.counting.cover(&mut self.frame, target, bounds)?;
-        let counts = self.counting.is_active();
-        if !self
-            .frame
-            .open_pass()
-            .is_some_and(|pass| pass.has(target, draw_buffers) && pass.counter.is_some() == counts)
-        {
+        if !self.can_join(target, draw_buffers, None) {
             self.frame.start_pass(target, draw_buffers, self.counting.attachment().cloned());
         }
         Ok(())
+    }
+
+    #[inline]
+    fn can_join(&mut self, target: &Arc<Attachments>, draw_buffers: [bool; 2], logic: Option<Logic>) -> bool {
+        let counts = self.counting.attachment().is_some();
+        self.frame
+            .open_pass()
+            .is_some_and(|pass| pass.takes(target, draw_buffers, logic) && pass.counter.is_some() == counts)
     }
 
     /// Clears whole buffers, as a pass starts.
@@ -122,11 +126,9 @@ impl Recorder {
             return;
         }
         let draw_buffers = if draw_buffers == [false; 2] { [true, false] } else { draw_buffers };
-        if !self
-            .frame
-            .open_pass()
-            .is_some_and(|pass| pass.has(target, draw_buffers) && pass.batches.is_empty() && pass.blit.is_none())
-        {
+        if !self.frame.open_pass().is_some_and(|pass| {
+            pass.takes(target, draw_buffers, None) && pass.batches.is_empty() && pass.blit.is_none()
+        }) {
             self.frame.start_pass(target, draw_buffers, None);
         }
         if let Some(Pass { clears: old, .. }) = self.frame.open_pass() {
@@ -169,31 +171,62 @@ impl Recorder {
         let share = indices.len() as f32 / triangles.indices.len() as f32;
         let mut piece =
             Piece { rows: &triangles.rows, stride, indices, first_vertex: 0, bounds, pixels: triangles.area * share };
-        if state.program.key.interface.logic_op {
-            return self.draw_in_layers(target, id, triangles, piece);
+        let logic = state.program.key.interface.logic_op.filter(|logic| logic.needs_destination());
+        if logic == Some(Logic::Reading) {
+            return self.draw_in_layers(target, id, piece);
         }
         if indices.len() < triangles.indices.len() {
             piece = piece.trimmed();
+        }
+        if let Some(logic) = logic {
+            return self.draw_with_destination(target, id, piece, logic, true);
         }
         self.enter_pass(target, draw_buffers, bounds)?;
         self.frame.add(id, piece);
         Ok(())
     }
 
-    fn draw_in_layers(
+    fn draw_in_layers(&mut self, target: &Arc<Attachments>, id: StateId, whole: Piece<'_>) -> Result {
+        let draw_buffers = self.frame.state(id).key.draw_buffers;
+        let is_copied = logic_op::target(&self.frame.gpu.core, target)?.is_copied;
+        let may_join = self.can_join(target, draw_buffers, Some(Logic::Reading));
+        let (layers, joins) = self.layers.sort(&target.surface, &whole, may_join);
+        for (number, layer) in layers.iter().enumerate().filter(|(_, layer)| !layer.rows.is_empty()) {
+            let indices: Vec<_> = (0..(layer.rows.len() / whole.stride) as u32).collect();
+            let pixels = whole.pixels * indices.len() as f32 / whole.indices.len() as f32;
+            let piece = Piece { rows: &layer.rows, indices: &indices, bounds: layer.bounds, pixels, ..whole };
+            if is_copied {
+                self.draw_with_destination(target, id, piece, Logic::Reading, joins && number == 0)?;
+            } else {
+                logic_op::reserve(&mut self.frame, &target.surface, draw_buffers)?;
+                logic_op::stage_destination(&mut self.frame, target, draw_buffers, layer.bounds)?;
+                self.enter_pass(target, draw_buffers, layer.bounds)?;
+                self.frame.add(id, piece);
+            }
+        }
+        Ok(())
+    }
+
+    /// Draws in a pass that copies what it needs of the target: in the open one, if that fits and the piece `may_join`.
+    fn draw_with_destination(
         &mut self,
         target: &Arc<Attachments>,
         id: StateId,
-        triangles: &Triangles,
-        whole: Piece<'_>,
+        piece: Piece<'_>,
+        logic: Logic,
+        may_join: bool,
     ) -> Result {
-        let draw_buffers = self.frame.state(id).key.draw_buffers;
-        for layer in logic_op::layers(&mut self.layers, &target.surface, triangles, &whole) {
-            logic_op::copy_destination(&mut self.frame, target, draw_buffers, layer.bounds)?;
-            self.enter_pass(target, draw_buffers, layer.bounds)?;
-            let indices: Vec<_> = (0..(layer.rows.len() / whole.stride) as u32).collect();
-            self.frame.add(id, Piece { rows: &layer.rows, indices: &indices, bounds: layer.bounds, ..whole });
+        let (surface, draw_buffers) = (&target.surface, self.frame.state(id).key.draw_buffers);
+        logic_op::reserve(&mut self.frame, surface, draw_buffers)?;
+        self.counting.cover(&mut self.frame, target, piece.bounds)?;
+        if !(may_join && self.can_join(target, draw_buffers, Some(logic))) {
+            self.frame.start_pass(target, draw_buffers, self.counting.attachment().cloned());
         }
+        if let Some(pass) = self.frame.open_pass() {
+            let new = || Destination { logic, tiles: Tiles::new(surface.size) };
+            logic_op::mark(&mut pass.destination.get_or_insert_with(new).tiles, surface, &piece);
+        }
+        self.frame.add(id, piece);
         Ok(())
     }
 

@@ -10,8 +10,8 @@ pub struct StorageGroups<'a> {
     device: &'a Device,
     upload: &'a Upload,
     destination: &'a wgpu::Buffer,
-    /// Those that serve the whole frame.
-    made: Vec<(ImageSource, wgpu::BindGroup)>,
+    /// Those that serve the whole frame, by their image and by whether they let the destination be written.
+    made: Vec<((ImageSource, bool), wgpu::BindGroup)>,
     tables_texture: Option<(wgpu::TextureView, Step)>,
 }
 
@@ -24,7 +24,8 @@ impl<'a> StorageGroups<'a> {
     #[inline]
     pub fn group(&mut self, interface: &Interface, pass: &Pass) -> Option<wgpu::BindGroup> {
         interface.has_storage_group().then(|| {
-            let known = self.made.iter().find(|(kind, _)| *kind == interface.image).map(|(_, group)| group.clone());
+            let wanted = (interface.image, interface.writes_destination());
+            let known = self.made.iter().find(|(kind, _)| *kind == wanted).map(|(_, group)| group.clone());
             known.unwrap_or_else(|| self.make(interface, pass))
         })
     }
@@ -44,7 +45,7 @@ impl<'a> StorageGroups<'a> {
         let resources = buffers.into_iter().chain(image.map(wgpu::BindingResource::TextureView));
         let group = bind_group(&device.raw, "texenv tables", &storage_entries(interface), resources);
         if interface.image != ImageSource::Copied {
-            self.made.push((interface.image, group.clone()));
+            self.made.push(((interface.image, interface.writes_destination()), group.clone()));
         }
         group
     }

@@ -31,10 +31,13 @@ pub fn storage_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry> {
     if !interface.has_storage_group() {
         return Vec::new();
     }
-    let ty = wgpu::BufferBindingType::Storage { read_only: true };
-    let buffer = BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
+    let [tables, destination] = [true, !interface.writes_destination()].map(|read_only| BindingType::Buffer {
+        ty: wgpu::BufferBindingType::Storage { read_only },
+        has_dynamic_offset: false,
+        min_binding_size: None,
+    });
     let image = interface.has_image_texture().then_some((IMAGE_BINDING, LOADED_TEXTURE));
-    let all = [(TABLES_BINDING, buffer), (DESTINATION_BINDING, buffer)].into_iter().chain(image);
+    let all = [(TABLES_BINDING, tables), (DESTINATION_BINDING, destination)].into_iter().chain(image);
     all.map(|(binding, ty)| entry(binding, ShaderStages::FRAGMENT, ty)).collect()
 }
 
@@ -70,7 +73,7 @@ pub fn texture_entries(interface: &Interface) -> Vec<BindGroupLayoutEntry> {
 /// the uniforms at dynamic offsets and open to a vertex stage that passes them on, and both storage buffers if either is read.
 pub fn layout_entries(key: &ShaderKey, streamed: bool) -> [Vec<BindGroupLayoutEntry>; 4] {
     let interface = &key.interface;
-    let reads = [interface.reads_tables(), interface.logic_op, true];
+    let reads = [interface.reads_tables(), interface.needs_destination(), true];
     let mut storage = storage_entries(interface);
     storage.retain(|entry| streamed || reads[entry.binding as usize]);
     let vertex = interface.vertex.iter().map(|_| uniform_entry(0, ShaderStages::VERTEX, streamed)).collect();
