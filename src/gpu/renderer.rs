@@ -2,6 +2,7 @@
 
 mod awaiting;
 mod copies;
+mod probes;
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use glam::Vec4;
 
+use super::frame::read_ahead::ReadAhead;
 use super::frame::{
     Counters, Prepared, Readback, Reader, Recorder, StateId, Stretch, Submitter, Tally, objects, rendered, stretch,
 };
@@ -41,6 +43,8 @@ pub struct Renderer {
     recorder: Recorder,
     submitter: Submitter,
     reader: Reader,
+    /// For colour, depth and stencil.
+    read_ahead: [ReadAhead; 3],
 }
 
 /// Targets.
@@ -53,6 +57,7 @@ impl Renderer {
             recorder: Recorder::new(gpu),
             submitter: Submitter::new(&gpu.core, tier, dump_dir),
             reader: Reader::default(),
+            read_ahead: Default::default(),
         }
     }
 
@@ -238,11 +243,6 @@ impl Renderer {
         self.targets.read()?.source(plane).map(drop)
     }
 
-    /// A word for each pixel of a rectangle within the target: RGBA bytes, a float depth or a stencil index.
-    pub fn read(&mut self, plane: Plane, rect: Rect) -> Result<Vec<u32>> {
-        self.fetch(&self.targets.read()?.source(plane)?, rect, BaseFormat::Rgba)
-    }
-
     /// Submits the frame with the download of some planes, and does not wait.
     pub fn start_reading(&mut self, planes: impl Iterator<Item = Plane>, rect: Rect) -> Result<Readback> {
         self.require_submittable()?;
@@ -263,11 +263,15 @@ impl Renderer {
     }
 
     fn fetch(&mut self, source: &Source, rect: Rect, format: BaseFormat) -> Result<Vec<u32>> {
-        self.require_submittable().and_then(|()| self.gpu().core.require_blocking())?;
         let mut words = try_filled(0, rect.area())?;
+        self.fetch_into(source, rect, format, &mut words).map(|()| words)
+    }
+
+    fn fetch_into(&mut self, source: &Source, rect: Rect, format: BaseFormat, words: &mut [u32]) -> Result {
+        self.require_submittable().and_then(|()| self.gpu().core.require_blocking())?;
         let download = self.reader.start(&mut self.recorder.frame, source, rect, format)?;
         self.wait_for_frame()?;
-        self.reader.finish(&self.recorder.frame.gpu.core, download, &mut words).map(|()| words)
+        self.reader.finish(&self.recorder.frame.gpu.core, download, words)
     }
 
     /// Copies a rectangle of some planes into a slice of a texture, which from then on the GPU has.
@@ -430,6 +434,7 @@ impl Renderer {
     fn swap_then(&mut self, target: &Arc<Attachments>, copying: Option<Copying>) -> Result {
         let (frame, target) = (&mut self.recorder.frame, target.clone());
         if target.surface.double_buffer {
+            frame.note_write(&target.colors[0]);
             frame.add_commands(move |encoder, _| target.copy_back_to_front(encoder));
         }
         copying.into_iter().for_each(|copying| frame.add_commands(move |encoder, _| copying(encoder)));

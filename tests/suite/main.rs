@@ -23,6 +23,7 @@ mod logging;
 mod logic_ops;
 mod merging;
 mod pixels;
+mod probes;
 mod programs;
 mod queries;
 mod resident;

@@ -10,6 +10,7 @@ mod overlap;
 pub mod pixel_copies;
 mod prepared;
 mod queries;
+pub mod read_ahead;
 mod readback;
 mod record;
 pub mod rendered;

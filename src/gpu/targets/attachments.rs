@@ -61,6 +61,8 @@ pub struct Attachments {
     pub stencil_is_used: AtomicBool,
     /// Whether depth may hold anything but the far plane.
     pub depth_is_used: AtomicBool,
+    /// Whether the host has been handed one of our images, and so may write to it unseen.
+    pub is_lent: AtomicBool,
 }
 
 impl Attachments {
@@ -77,6 +79,7 @@ impl Attachments {
             front_changed: false.into(),
             stencil_is_used: true.into(),
             depth_is_used: true.into(),
+            is_lent: false.into(),
         }
     }
 

@@ -107,13 +107,17 @@ impl Framebuffer {
     /// The front buffer, for a host to sample once the context has flushed: `Rgba8Unorm`, or `Bgra8Unorm` if the config
     /// says so, with the bottom row first. A resize replaces it.
     pub fn front_texture(&self) -> wgpu::Texture {
-        self.attachments().colors[0].texture().clone()
+        let attachments = self.attachments();
+        attachments.is_lent.store(true, Ordering::Relaxed);
+        attachments.colors[0].texture().clone()
     }
 
     /// Copies the back buffer, as far as contexts have flushed it, to the front.
     pub fn swap_buffers(&self) -> Result {
         let attachments = self.attachments();
-        self.0.gpu.core.submit_with(|encoder| attachments.copy_back_to_front(encoder)).map(drop)
+        self.0.gpu.core.submit_with(|encoder| attachments.copy_back_to_front(encoder))?;
+        attachments.colors[0].note_write();
+        Ok(())
     }
 
     /// Starts to copy the front buffer, as far as contexts have flushed it, to the CPU. It does not wait.
