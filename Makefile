@@ -87,6 +87,7 @@ bench: lib adapter
 	scripts/setup.sh conformance
 	status=0; \
 	conformance/speed.py target/lib || status=1; \
+	conformance/cliffs.py target/lib || status=1; \
 	TEXENV_HIDE_EXTENSIONS=GL_ATI_texture_env_combine3 \
 		conformance/piglit.py target/lib --seconds 1800 --test ext_texture_env_combine-combine || status=1; \
 	cargo bench --bench speed --bench memory --no-fail-fast || status=1; \
