@@ -179,7 +179,7 @@ impl Renderer {
     /// Makes a setup's textures resident, and names its state. It may end the frame first.
     pub fn intern(&mut self, setup: &mut Setup) -> Result<StateId> {
         self.require_room(0)?;
-        if !self.is_guest() && self.recorder.is_crowded(setup) {
+        if !self.is_guest() && self.recorder.patch_or_is_crowded(setup)? {
             self.submit_then_wait_if_ahead()?;
         }
         self.recorder.intern(self.targets.drawn()?, setup)

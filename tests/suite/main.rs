@@ -22,6 +22,7 @@ mod lists;
 mod logging;
 mod logic_ops;
 mod merging;
+mod patches;
 mod pixels;
 mod probes;
 mod programs;

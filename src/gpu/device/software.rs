@@ -19,6 +19,8 @@ pub struct SoftwarePaths {
     pub images_as_texture: bool,
     /// A large image of stencil indices is copied into the stencil buffer, where a GPU draws it bit by bit.
     pub stencil_by_copies: bool,
+    /// A small change to a large texture in use is written between two passes, where a GPU gets a spare copy.
+    pub patches_between_passes: bool,
     /// Depth and stencil are not cleared until something has written them. Many programs never do.
     pub lazy_depth_clears: bool,
     /// A BGRA framebuffer always has a depth attachment. Without one, lavapipe draws pairs of triangles as
@@ -53,6 +55,7 @@ impl SoftwarePaths {
             // Each of 16 units may have a texture and a detail.
             images_as_texture: is_ours && device.limits().max_sampled_textures_per_shader_stage > 32,
             stencil_by_copies: true,
+            patches_between_passes: true,
             lazy_depth_clears: true,
             depth_beside_bgra: true,
             polling_waits: true,

@@ -218,7 +218,7 @@ impl Frame {
     }
 
     pub fn updater(&mut self) -> Updater<'_> {
-        Updater { device: &self.gpu.core, ledger: &self.gpu.ledger, traffic: &mut self.traffic }
+        Updater { device: &self.gpu.core, ledger: &self.gpu.ledger, traffic: &mut self.traffic, frame: &self.token }
     }
 
     pub fn note_write(&mut self, attachment: &Attachment) {

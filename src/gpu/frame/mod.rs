@@ -7,6 +7,7 @@ mod encode;
 mod logic_op;
 pub mod objects;
 mod overlap;
+mod patches;
 pub mod pixel_copies;
 mod prepared;
 mod queries;

@@ -9,8 +9,8 @@ use glam::Vec4;
 use super::batches::{DrawState, Frame, Pass, Piece, StateId, StateKey};
 use super::logic_op::{self, Destination, Layers};
 use super::queries::Counting;
-use super::rendered;
 use super::tiles::Tiles;
+use super::{patches, rendered};
 use crate::base::{Rect, Result, lock};
 use crate::geometry::{Mesh, Triangles};
 use crate::gpu::handle::Gpu;
@@ -36,9 +36,18 @@ impl Recorder {
     }
 
     /// Whether a setup's textures would take too many spare copies, unless the frame ends first.
-    pub fn is_crowded(&mut self, setup: &Setup) -> bool {
-        let updater = self.frame.updater();
-        setup.bindings.iter().any(|binding| updater.is_crowded(&mut binding.lock(), binding.levels))
+    /// It writes the changes that are best made in order, and so is not for a frame that a host will submit.
+    pub fn patch_or_is_crowded(&mut self, setup: &Setup) -> Result<bool> {
+        for binding in &setup.bindings {
+            let texture = &mut *binding.lock();
+            if texture.changed {
+                patches::write_in_order(&mut self.frame, texture, binding.levels)?;
+                if self.frame.updater().is_crowded(texture, binding.levels) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 
     /// Makes a setup's textures resident, and names its state.

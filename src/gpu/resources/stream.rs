@@ -74,12 +74,10 @@ impl Stream {
         let size =
             if is_mapped { (needed + needed / 4).next_multiple_of(LARGEST_WINDOW) } else { needed.next_power_of_two() };
         let written = if is_mapped { Usages::MAP_WRITE } else { Usages::COPY_DST };
-        let is_copied = device.software.images_as_texture || device.software.stencil_by_copies;
-        let copied = if is_copied { Usages::COPY_SRC } else { Usages::empty() };
         let buffer = device.raw.create_buffer(&wgpu::BufferDescriptor {
             label: Some("texenv frame"),
             size: device.raw_limits.max_buffer_size.min(size as u64),
-            usage: written | copied | Usages::UNIFORM | Usages::STORAGE | Usages::VERTEX | Usages::INDEX,
+            usage: written | Usages::COPY_SRC | Usages::UNIFORM | Usages::STORAGE | Usages::VERTEX | Usages::INDEX,
             mapped_at_creation: is_mapped,
         });
         let (windows, tables_texture) = Default::default();

@@ -4,10 +4,11 @@
 //! into an image, in an attachment of that image's own.
 //!
 //! Uploads land before a whole submission, so a texture that pending draws read must not be written.
-//! An update then goes to a spare copy, and the pass goes on unbroken.
+//! An update then goes to a spare copy, and the pass goes on unbroken. Where a spare would cost too much, a small
+//! update is a patch: a step of the frame, between two passes.
 
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, Weak};
 
 use rustc_hash::FxHashMap;
@@ -17,13 +18,19 @@ use super::upload::{self, Storage};
 use super::{Attachment, Traffic, is_bgra};
 use crate::base::{Result, lock};
 use crate::gpu::device::Device;
-use crate::state::texture::{Home, Image, ImageInfo, InternalFormat, Levels, Region, Slice, Texture, TextureTarget};
+use crate::state::texture::{
+    Home, Image, ImageInfo, InternalFormat, Levels, Region, Shape, Slice, Texture, TextureTarget,
+};
 use crate::wgsl::dimension;
 
 /// The memory of all spare copies on a device, past which a frame is submitted rather than another made.
 const MAX_SPARE_BYTES: usize = 64 << 20;
 /// A larger texture is not copied if a submission can free it.
 const MAX_COPIED_BYTES: usize = 4 << 20;
+/// A larger change is no patch.
+const MAX_PATCH_BYTES: usize = 1 << 20;
+/// What a software driver uploads in the time that it ends a pass and starts another.
+const BYTES_A_PASS: usize = 256 << 10;
 /// What the driver's objects for a texture count for, beside its texels.
 const TEXTURE_OVERHEAD_BYTES: usize = 16 << 10;
 
@@ -96,9 +103,40 @@ struct Copy {
     texture: Arc<GpuTexture>,
     /// For each face of each level, what this copy lacks.
     stale: Vec<Vec<Region>>,
+    /// The token of the frame that last patched it, and whether that frame got as far as to be encoded.
+    patched_in: Option<(Weak<()>, Arc<AtomicBool>)>,
+}
+
+/// What a copy lacks, for a frame to write. The copy already counts as current.
+pub struct Patches {
+    pub target: Arc<GpuTexture>,
+    pub storage: Storage,
+    /// Each with its face and level.
+    pub regions: Vec<((usize, u32), Region)>,
+    /// To be set once the writes have been encoded.
+    pub is_encoded: Arc<AtomicBool>,
 }
 
 impl Copy {
+    /// Whether its patches come before the draws of a frame. Another context's may come later, or never.
+    #[inline]
+    fn serves(&self, frame: &Arc<()>) -> bool {
+        self.patched_in.as_ref().is_none_or(|(patching, is_encoded)| match patching.upgrade() {
+            Some(pending) => Arc::ptr_eq(&pending, frame),
+            None => is_encoded.load(Ordering::Relaxed),
+        })
+    }
+
+    /// About the bytes of what it lacks, in rows as far apart as a copy needs them.
+    fn stale_bytes(&self, levels: &Levels) -> usize {
+        let texel_bytes = 4 * levels.info.format.texel_type().words();
+        let bytes = |&Region { size: [width, height, depth, _], .. }: &Region| {
+            let row = (texel_bytes * width as usize).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize);
+            row * height as usize * depth as usize
+        };
+        self.stale.iter().flatten().map(bytes).sum()
+    }
+
     fn is_free(&self) -> bool {
         Arc::strong_count(&self.texture) == 1
     }
@@ -139,7 +177,8 @@ fn with_residency<T>(texture: &mut Texture, work: impl FnOnce(&mut Residency, &m
 }
 
 impl Residency {
-    fn take_changes(&mut self, texture: &mut Texture, levels: Levels) {
+    fn take_changes(&mut self, texture: &mut Texture, levels: Levels, frame: &Arc<()>) {
+        self.copies.retain(|copy| copy.serves(frame));
         if self.levels.replace(levels) != Some(levels) {
             self.copies.clear();
         }
@@ -161,6 +200,8 @@ pub struct Updater<'a> {
     pub device: &'a Device,
     pub ledger: &'a Arc<Ledger>,
     pub traffic: &'a mut Traffic,
+    /// The token of the frame that will sample them.
+    pub frame: &'a Arc<()>,
 }
 
 impl Updater<'_> {
@@ -169,11 +210,36 @@ impl Updater<'_> {
     pub fn is_crowded(&self, texture: &mut Texture, levels: Levels) -> bool {
         texture.changed
             && with_residency(texture, |residency, texture| {
-                residency.take_changes(texture, levels);
+                residency.take_changes(texture, levels, self.frame);
                 residency.copies.front().is_some_and(|current| !current.is_current())
                     && !residency.copies.iter().any(Copy::is_free)
                     && Storage::new(&levels, self.device).is_ok_and(|storage| !self.ledger.has_room_for_spare(&storage))
             })
+    }
+
+    /// The changes to a texture, if they are best written in order. `held` is what the frame's draws read.
+    pub fn take_patches(&self, texture: &mut Texture, levels: Levels, held: &[Arc<GpuTexture>]) -> Option<Patches> {
+        with_residency(texture, |residency, texture| {
+            residency.take_changes(texture, levels, self.frame);
+            let is_uploaded = residency.host.is_none() && residency.attachments.is_empty();
+            let current =
+                residency.copies.front().filter(|copy| is_uploaded && !copy.is_current() && !copy.is_free())?;
+            let storage = Storage::new(&levels, self.device).ok().filter(|_| levels.shape() != Shape::Atlas)?;
+            let (bytes, spare) = (current.stale_bytes(&levels), residency.copies.iter().find(|copy| copy.is_free()));
+            let spare_bytes = spare.map_or(storage.bytes, |spare| spare.stale_bytes(&levels));
+            // On a GPU a patch only takes the place of a submission, which would end the pass as well.
+            let is_cheaper = spare.is_none() && !self.ledger.has_room_for_spare(&storage)
+                || self.device.software.patches_between_passes && spare_bytes > bytes + BYTES_A_PASS;
+            let holders = || held.iter().filter(|other| Arc::ptr_eq(other, &current.texture)).count();
+            if !is_cheaper || bytes > MAX_PATCH_BYTES || Arc::strong_count(&current.texture) != 1 + holders() {
+                return None;
+            }
+            let (current, is_encoded) = (&mut residency.copies[0], Arc::<AtomicBool>::default());
+            current.patched_in = Some((Arc::downgrade(self.frame), is_encoded.clone()));
+            let stale = images_of(&levels).zip(&mut current.stale);
+            let regions = stale.flat_map(|(place, stale)| stale.drain(..).map(move |region| (place, region))).collect();
+            Some(Patches { target: current.texture.clone(), storage, regions, is_encoded })
+        })
     }
 
     /// The GPU's copy of a texture's levels, with all that the CPU has changed.
@@ -181,9 +247,11 @@ impl Updater<'_> {
     pub fn resident(&mut self, texture: &mut Texture, levels: Levels) -> Result<Arc<GpuTexture>> {
         let is_unchanged = !texture.changed;
         match texture.backend.get::<Residency>().filter(|residency| is_unchanged && residency.levels == Some(levels)) {
-            Some(Residency { copies, .. }) if !copies.is_empty() => Ok(copies[0].texture.clone()),
+            Some(Residency { copies, .. }) if copies.front().is_some_and(|copy| copy.serves(self.frame)) => {
+                Ok(copies[0].texture.clone())
+            }
             _ => with_residency(texture, |residency, texture| {
-                residency.take_changes(texture, levels);
+                residency.take_changes(texture, levels, self.frame);
                 match residency.host.clone() {
                     Some(host) => self.view_host(residency, &host, &levels)?,
                     None => self.update_copy(residency, texture, &levels)?,
@@ -197,7 +265,8 @@ impl Updater<'_> {
     fn view_host(&self, residency: &mut Residency, host: &wgpu::Texture, levels: &Levels) -> Result {
         let mips = levels.first..levels.first + levels.count;
         let texture = self.device.guarded(|| GpuTexture::new(self.ledger, host, levels, mips, 0))?;
-        residency.copies = [Copy { texture, stale: images_of(levels).map(|_| Vec::new()).collect() }].into();
+        residency.copies =
+            [Copy { texture, stale: images_of(levels).map(|_| Vec::new()).collect(), patched_in: None }].into();
         Ok(())
     }
 
@@ -209,7 +278,7 @@ impl Updater<'_> {
         if !residency.turn_to_free() {
             self.add_copy(residency, texture, levels, &storage)?;
         }
-        let Copy { texture: target, stale } = &mut residency.copies[0];
+        let Copy { texture: target, stale, .. } = &mut residency.copies[0];
         let mut uploaded = 0;
         self.device.guarded(|| -> Result {
             for ((face, level), regions) in images_of(levels).zip(stale.iter()).filter(|stale| !stale.1.is_empty()) {
@@ -217,14 +286,10 @@ impl Updater<'_> {
                 // Attachments will overwrite their slices, which for a flat image are all that there is.
                 let image = texture.image(face, level).filter(|image| image.home != Home::Gpu || image.info.axes > 2);
                 for (image, &region) in image.into_iter().flat_map(|image| std::iter::repeat(image).zip(regions)) {
-                    uploaded += upload::write(
-                        self.device,
-                        target.view.texture(),
-                        &storage,
-                        (face, level),
-                        (image, texture.shown_palette()),
-                        region,
-                    )?;
+                    let (target, texels) = (target.view.texture(), (image, texture.shown_palette()));
+                    upload::for_each_write(target, &storage, (face, level), texels, region, |write| {
+                        uploaded += write.enqueue(self.device)
+                    })?;
                 }
             }
             Ok(())
@@ -250,7 +315,11 @@ impl Updater<'_> {
             texture.image(face, level).map(|image| Region::whole(image.info.size)).into_iter().collect()
         };
         residency.copies.rotate_left(residency.copies.len().min(1));
-        residency.copies.push_front(Copy { texture: made, stale: images_of(levels).map(whole).collect() });
+        residency.copies.push_front(Copy {
+            texture: made,
+            stale: images_of(levels).map(whole).collect(),
+            patched_in: None,
+        });
         self.traffic.held += bytes;
         Ok(())
     }

@@ -108,32 +108,50 @@ pub fn texel_at(texture: &wgpu::Texture, mip_level: u32, [x, y, z]: [u32; 3]) ->
     }
 }
 
-/// Uploads a region of the image at a face and level, and returns its bytes. Indices go through the palette.
-pub fn write(
-    device: &Device,
+/// Texels or blocks on their way into a wgpu texture.
+pub struct Write<'a> {
+    pub target: wgpu::TexelCopyTextureInfo<'a>,
+    pub words: &'a [u32],
+    /// The words of a row of texels or blocks, and the rows of a slice.
+    pub pitch: [u32; 2],
+    pub size: wgpu::Extent3d,
+}
+
+impl Write<'_> {
+    /// Writes before the next submission, and returns the bytes.
+    pub fn enqueue(self, device: &Device) -> usize {
+        let [bytes_per_row, rows_per_image] = [4 * self.pitch[0], self.pitch[1]].map(Some);
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image };
+        device.queue.write_texture(self.target, bytemuck::cast_slice(self.words), layout, self.size);
+        self.target.texture.format().theoretical_memory_footprint(self.size) as usize
+    }
+}
+
+/// Hands `each` the writes that upload a region of the image at a face and level. Indices go through the palette.
+pub fn for_each_write(
     texture: &wgpu::Texture,
     storage: &Storage,
     (face, level): (usize, u32),
     (image, palette): (&Image, &ColorTable),
     region: Region,
-) -> Result<usize> {
+    mut each: impl FnMut(Write<'_>),
+) -> Result {
     if let Some(s3tc) = storage.blocks {
         let (mip, layer) = storage.place(face, level);
         let target = texel_at(texture, mip, [region.origin[0], region.origin[1], layer]);
-        return Ok(write_blocks(device, target, s3tc, image, region));
+        write_of_blocks(target, s3tc, image, region).into_iter().for_each(each);
+        return Ok(());
     }
-    let (texel_bytes, mut bytes) = (4 * image.info.format.texel_type().words() as u32, 0);
+    let texel_words = image.info.format.texel_type().words() as u32;
     for_each_piece(storage, (face, level), (image, palette), region, is_bgra(texture), |piece| {
-        let Piece { mip, origin, size, words, pitch } = piece;
-        let layout = wgpu::TexelCopyBufferLayout {
-            offset: 0,
-            bytes_per_row: Some(pitch[0] * texel_bytes),
-            rows_per_image: Some(pitch[1]),
-        };
-        device.queue.write_texture(texel_at(texture, mip, origin), bytemuck::cast_slice(words), layout, extent(size));
-        bytes += size.iter().fold(texel_bytes as usize, |bytes, &side| bytes * side as usize);
-    })?;
-    Ok(bytes)
+        let Piece { mip, origin, size, words, pitch: [width, rows] } = piece;
+        each(Write {
+            target: texel_at(texture, mip, origin),
+            words,
+            pitch: [width * texel_words, rows],
+            size: extent(size),
+        });
+    })
 }
 
 /// A box of texels, and where it goes in the wgpu texture.
@@ -179,24 +197,16 @@ pub fn for_each_piece(
 }
 
 /// A level whose side is no multiple of a block's is written up to the end of its last block.
-fn write_blocks(
-    device: &Device,
-    target: wgpu::TexelCopyTextureInfo<'_>,
+fn write_of_blocks<'a>(
+    target: wgpu::TexelCopyTextureInfo<'a>,
     s3tc: S3tc,
-    image: &Image,
+    image: &'a Image,
     region: Region,
-) -> usize {
-    let Some(first_row) = s3tc.rows(image.info.size[0], region).next() else { return 0 };
+) -> Option<Write<'a>> {
+    let first_row = s3tc.rows(image.info.size[0], region).next()?;
     let [width, height] = [region.size[0], region.size[1]].map(|side| side.next_multiple_of(BLOCK_SIDE));
-    let bytes_per_row = Some(4 * s3tc.words([image.info.size[0], 1]) as u32);
-    let layout = wgpu::TexelCopyBufferLayout { bytes_per_row, ..Default::default() };
-    device.queue.write_texture(
-        target,
-        bytemuck::cast_slice(&image.texels[first_row.start..]),
-        layout,
-        extent([width, height, 1]),
-    );
-    4 * s3tc.words([width, height])
+    let pitch = [s3tc.words([image.info.size[0], 1]) as u32, height / BLOCK_SIDE];
+    Some(Write { target, words: &image.texels[first_row.start..], pitch, size: extent([width, height, 1]) })
 }
 
 /// One volume of a 4D image, surrounded by the texels that repeating puts next to it.
