@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use rustc_hash::FxHashMap;
 
+use super::Context;
 use super::drawing::list_compiler::List;
 use crate::base::{Result, lock};
 use crate::gpu::Gpu;
@@ -50,6 +51,10 @@ impl<T> Names<T> {
         Err(error!(OutOfMemory, "there are no {count} consecutive free names"))
     }
 
+    fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
     pub fn contains(&self, name: u32) -> bool {
         self.entries.contains_key(&name)
     }
@@ -93,7 +98,7 @@ struct Objects {
 }
 
 /// The textures, samplers, buffers, programs, framebuffer objects, renderbuffers and lists of one or more contexts.
-/// See [`Context::sharing`](super::Context::sharing).
+/// See [`Context::sharing`].
 #[derive(Clone)]
 pub struct ShareGroup(Arc<Objects>);
 
@@ -138,6 +143,18 @@ impl ShareGroup {
         lock(&self.0.renderbuffers)
     }
 
+    /// Whether no name of any kind is in use.
+    pub(super) fn is_empty(&self) -> bool {
+        self.textures().is_empty()
+            && self.samplers().is_empty()
+            && self.buffers().is_empty()
+            && self.lists().is_empty()
+            && self.programs().is_empty()
+            && self.fragment_shaders().is_empty()
+            && self.framebuffers().is_empty()
+            && self.renderbuffers().is_empty()
+    }
+
     #[inline]
     pub(super) fn texture_epoch(&self) -> u64 {
         self.0.texture_epoch.load(Ordering::Acquire)
@@ -145,6 +162,29 @@ impl ShareGroup {
 
     pub(super) fn note_texture_change(&self) {
         self.0.texture_epoch.fetch_add(1, Ordering::Release);
+    }
+}
+
+impl Context {
+    /// Leaves the context's own group for another on the same device, and keeps all its state. Its own group must not
+    /// have a name in use yet.
+    #[doc(alias = "wglShareLists")]
+    pub fn join_share_group(&mut self, group: &ShareGroup) -> Result {
+        self.at_once("join_share_group", |gl| {
+            if Arc::ptr_eq(&gl.shared.0, &group.0) {
+                return Ok(());
+            }
+            match (gl.shared.gpu(), group.gpu()) {
+                (Some(ours), Some(theirs)) if ours.is_same(theirs) => {}
+                (None, None) => {}
+                _ => return Err(error!(InvalidOperation, "the group belongs to another device")),
+            }
+            ensure!(gl.shared.is_empty(), InvalidOperation, "the context has textures, lists or other objects already");
+            // The two groups count their epochs apart.
+            (gl.shared, gl.targets_epoch) = (group.clone(), None);
+            gl.drawing.invalidate();
+            Ok(())
+        })
     }
 }
 

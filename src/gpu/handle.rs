@@ -104,6 +104,11 @@ impl Gpu {
         self.core.require_no_late_fault()
     }
 
+    /// Whether both are handles to one.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.core, &other.core)
+    }
+
     pub(super) fn require_same(&self, other: &Self) -> Result {
         let both_hosted = self.core.origin.is_none() && other.core.origin.is_none();
         let same = Arc::ptr_eq(&self.core, &other.core) || both_hosted && self.device() == other.device();

@@ -141,6 +141,24 @@ fn contexts_of_a_group_share_lists_and_textures_across_threads() -> Result {
 }
 
 #[test]
+fn a_context_without_objects_joins_a_group_and_keeps_its_state() -> Result {
+    let (owner, gl) = (&mut arb(), &mut arb());
+    let texture = row_texture(owner, &[WHITE])?;
+    compile(owner, 1, |gl| gl.bind_texture(T2D, texture).and_then(|()| quad(gl)))?;
+    gl.enable(Capability::Texture2D)?;
+    colored_quad(gl, RED)?;
+    gl.color4(GREEN);
+    assert_refused(owner.join_share_group(gl.share_group()), ErrorCode::InvalidOperation);
+    assert_refused(gl.join_share_group(stateful(Dialect::Arb).share_group()), ErrorCode::InvalidOperation);
+    gl.join_share_group(owner.share_group())?;
+    assert_filled(gl, RED);
+    gl.call_list(1)?;
+    assert_filled(gl, GREEN);
+    assert!(gl.is_texture(texture)?);
+    gl.join_share_group(owner.share_group())
+}
+
+#[test]
 fn an_overlay_is_cut_along_the_diagonals_that_mesa_takes() -> Result {
     let gl = &mut arb();
     let red_first_corner =
