@@ -5,11 +5,13 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PROFILE := release
 BUILD := cargo build --profile $(PROFILE) --workspace $(if $(filter dev,$(PROFILE)),--examples)
 TEXENV := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/texenv
+built_for = $(CARGO_TARGET_DIR)/$(1)/$(PROFILE:dev=debug)
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
 
 .PHONY: demo test test-bevy lib conformance drivers all-drivers assembly programs toolkits bench install lint program adapter
+.PHONY: windows test-windows
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -33,6 +35,18 @@ lib:
 	scripts/setup.sh build
 	$(BUILD) --lib
 	capi/link.sh target/lib $(PROFILE)
+
+# Fills target/windows with opengl32.dll and texenv.exe, for 64-bit Windows.
+windows:
+	scripts/setup.sh build windows
+	scripts/cross.sh x86_64-pc-windows-gnu build --profile $(PROFILE) -p texenv -p texenv-capi
+	install -D $(call built_for,x86_64-pc-windows-gnu)/texenv_gl.dll target/windows/opengl32.dll
+	install $(call built_for,x86_64-pc-windows-gnu)/texenv.exe target/windows
+
+# Runs programs on opengl32.dll under Wine, and compares their pictures with those of Wine's own OpenGL.
+test-windows: windows
+	scripts/setup.sh wine
+	conformance/windows.py target/windows
 
 # Holds the C library against the extension cases, piglit, and what toolkits and loaders expect.
 conformance: lib adapter

@@ -2,7 +2,7 @@
 # Installs the Debian packages that a job needs and this machine lacks.
 #
 #     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [drivers] [programs] [toolkits]
-#         [cross] [adapter PATH_TO_TEXENV]
+#         [cross] [windows] [wine] [adapter PATH_TO_TEXENV]
 #
 # Each need is probed by its effect, so a machine that has it from elsewhere is left alone.
 set -eu
@@ -97,6 +97,17 @@ while [ $# -gt 0 ]; do
         ;;
     cross)
         for name in rustc-web cargo-web rust-web-clippy rust-web-src; do
+            need "$name" has_package "$name"
+        done
+        ;;
+    windows)
+        need gcc-mingw-w64-x86-64-win32 command -v x86_64-w64-mingw32-gcc
+        ;;
+    wine)
+        need xvfb command -v Xvfb
+        need python3-numpy /usr/bin/python3 -c 'import numpy'
+        need python3-pip /usr/bin/python3 -c 'import pip'
+        for name in wine wine64 fonts-wine fonts-dejavu-core libgl1 libgl1-mesa-dri libvulkan1 mesa-vulkan-drivers; do
             need "$name" has_package "$name"
         done
         ;;

@@ -9,31 +9,41 @@ use crate::table::Row;
 type Rows = BTreeMap<String, Row>;
 
 /// Every command of the registry: from its rows, or as an alias of one that has a row, or else as a refusal.
-pub fn gl(registry: &Registry, rows: &Rows, es_rows: &Rows) -> Result<String> {
+///
+/// Programs on Windows take any address for a promise. So there are no refusals there, only OpenGL 1.1 is exported,
+/// and `FUNCTIONS` lists the addresses by name, each with whether it is of OpenGL ES alone.
+pub fn gl(registry: &Registry, rows: &Rows, es_rows: &Rows, for_windows: bool) -> Result<String> {
     if let Some(unknown) = rows.keys().chain(es_rows.keys()).find(|name| !registry.commands.contains_key(*name)) {
         return Err(format!("{unknown} is neither in gl.xml nor in the header").into());
     }
     let has_row = |name: &String| rows.contains_key(name) || es_rows.contains_key(name);
-    let mut source = String::new();
+    let (mut source, mut functions) = (String::new(), String::new());
     for (name, command) in &registry.commands {
         let arguments: Vec<_> = (0..command.parameters.len()).map(|index| format!("argument{index}")).collect();
         let of_oes = name.strip_suffix("OES").into_iter().flat_map(|stem| [format!("{stem}EXT"), stem.to_owned()]);
-        let body = match command.alias_of.clone().into_iter().chain(of_oes).find(has_row) {
-            _ if has_row(name) => body(&name[2..], command, rows.get(name), es_rows.get(name), &arguments)?,
-            Some(target) => {
-                let arguments: Vec<_> = arguments.iter().map(|argument| format!("{argument} as _")).collect();
-                format!("{target}({})", arguments.join(", "))
-            }
-            None => {
-                source += &refusals([name]);
-                continue;
-            }
+        let Some(target) = [name.clone()].into_iter().chain(command.alias_of.clone()).chain(of_oes).find(has_row)
+        else {
+            source.extend((!for_windows).then(|| refusals([name])));
+            continue;
+        };
+        let body = if target == *name {
+            body(&name[2..], command, rows.get(name), es_rows.get(name), &arguments)?
+        } else {
+            let arguments: Vec<_> = arguments.iter().map(|argument| format!("{argument} as _")).collect();
+            format!("{target}({})", arguments.join(", "))
         };
         let typed = |(argument, parameter)| Ok(format!("{argument}: {}", rust_type(parameter)?));
         let parameters = arguments.iter().zip(&command.parameters).map(typed).collect::<Result<Vec<_>>>()?.join(", ");
         let result = rust_type(&command.result)?;
-        source += &format!("#[unsafe(no_mangle)]\nunsafe extern \"C\" fn {name}({parameters}) -> {result} {{\n");
+        if !for_windows || registry.of_1_1.contains(name) {
+            source += "#[unsafe(no_mangle)]\n";
+        }
+        source += &format!("unsafe extern \"system\" fn {name}({parameters}) -> {result} {{\n");
         source += &format!("    unsafe {{ {body} }}\n}}\n");
+        functions += &format!("    (\"{name}\", {name} as *const (), {}),\n", !rows.contains_key(&target));
+    }
+    if for_windows {
+        source += &format!("pub const FUNCTIONS: &[(&str, *const (), bool)] = &[\n{functions}];\n");
     }
     Ok(source)
 }

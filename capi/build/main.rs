@@ -7,7 +7,7 @@ mod table;
 use std::collections::BTreeSet;
 use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use registry::Registry;
 
@@ -28,15 +28,27 @@ fn main() -> Result {
     for input in [TABLE, ES_TABLE, HEADER, "src/glx", "src/egl"] {
         println!("cargo::rerun-if-changed={input}");
     }
-    if std::env::var("CARGO_CFG_TARGET_OS")? == "linux" {
-        // -Bsymbolic: programs have variables and wrappers with the names of our functions.
-        // nodelete: programs close libGL while the driver's threads and our exit handler live on.
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1,-Bsymbolic,-z,nodelete");
-    }
-
     let mut gl = Registry::parse(khronos_api::GL_XML)?;
     gl.commands.remove(WITHDRAWN);
     gl.add_prototypes(&fs::read_to_string(HEADER)?);
+
+    let (system, out) = (std::env::var("CARGO_CFG_TARGET_OS")?, PathBuf::from(std::env::var("OUT_DIR")?));
+    let [rows, es_rows] = [TABLE, ES_TABLE].map(|path| table::parse(&fs::read_to_string(path)?));
+    fs::write(out.join("gl.rs"), emit::gl(&gl, &rows?, &es_rows?, system == "windows")?)?;
+    let tokens = match system.as_str() {
+        "linux" => emit_for_linux(&gl, &out)?,
+        "windows" => emit::tokens(&Registry::parse(khronos_api::WGL_XML)?, "i32"),
+        _ => String::new(),
+    };
+    Ok(fs::write(out.join("tokens.rs"), emit::tokens(&gl, "u32") + &tokens)?)
+}
+
+/// Writes what GLX and EGL need, and gives their tokens.
+fn emit_for_linux(gl: &Registry, out: &Path) -> Result<String> {
+    // -Bsymbolic: programs have variables and wrappers with the names of our functions.
+    // nodelete: programs close libGL while the driver's threads and our exit handler live on.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1,-Bsymbolic,-z,nodelete");
+
     let glx = Registry::parse(khronos_api::GLX_XML)?;
     let egl = Registry::parse(khronos_api::EGL_XML)?;
 
@@ -47,17 +59,10 @@ fn main() -> Result {
     let written = gl.commands.keys().chain(&glx_written).chain(&egl_written).chain(&egl.core);
     let exported = written.chain(glx_refused.iter().copied()).collect();
 
-    let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    let [rows, es_rows] = [TABLE, ES_TABLE].map(|path| table::parse(&fs::read_to_string(path)?));
-    fs::write(out.join("gl.rs"), emit::gl(&gl, &rows?, &es_rows?)?)?;
     fs::write(out.join("glx_refusals.rs"), emit::refusals(glx_refused))?;
     fs::write(out.join("egl_exports.rs"), emit::egl(&egl.core, &egl_written))?;
     fs::write(out.join("entry_points.rs"), emit::entry_points(&exported))?;
-    fs::write(
-        out.join("tokens.rs"),
-        emit::tokens(&gl, "u32") + &emit::tokens(&glx, "i32") + &emit::tokens(&egl, "i32"),
-    )?;
-    Ok(())
+    Ok(emit::tokens(&glx, "i32") + &emit::tokens(&egl, "i32"))
 }
 
 /// The C functions that the files of a folder define.

@@ -10,6 +10,8 @@ pub struct Registry {
     pub commands: BTreeMap<String, Command>,
     /// The commands of the API's numbered versions.
     pub core: BTreeSet<String>,
+    /// Those of OpenGL 1.1, which are all that Microsoft's library exports.
+    pub of_1_1: BTreeSet<String>,
     pub tokens: BTreeMap<String, u32>,
 }
 
@@ -62,17 +64,22 @@ impl Registry {
             let value = value.strip_prefix("0x").map_or_else(|| value.parse(), |hex| u32::from_str_radix(hex, 16));
             Some((name_of(node)?, value.ok()?))
         };
-        let in_versions = children(root, "feature").flat_map(|feature| feature.descendants());
+        let in_versions = |is_wanted: fn(&str) -> bool| {
+            let versions = children(root, "feature").filter(|version| version.attribute("name").is_some_and(is_wanted));
+            let nodes = versions.flat_map(|version| version.descendants());
+            nodes.filter(|node| node.has_tag_name("command")).filter_map(name_of).collect()
+        };
         Ok(Self {
             commands: children(root, "commands").flat_map(|all| children(all, "command")).filter_map(command).collect(),
-            core: in_versions.filter(|node| node.has_tag_name("command")).filter_map(name_of).collect(),
+            core: in_versions(|_| true),
+            of_1_1: in_versions(|version| ["GL_VERSION_1_0", "GL_VERSION_1_1"].contains(&version)),
             tokens: children(root, "enums").flat_map(|all| children(all, "enum")).filter_map(token).collect(),
         })
     }
 
-    /// Adds each `void glName(...);` of a header.
+    /// Adds each `void APIENTRY glName(...);` of a header.
     pub fn add_prototypes(&mut self, header: &str) {
-        for rest in header.split("\nvoid gl").skip(1) {
+        for rest in header.split("\nvoid APIENTRY gl").skip(1) {
             let Some((name, (parameters, _))) = rest.split_once('(').and_then(|(a, b)| Some((a, b.split_once(')')?)))
             else {
                 continue;

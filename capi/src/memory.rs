@@ -74,6 +74,7 @@ pub unsafe fn slice_mut<'a, T>(start: *mut T, len: usize) -> Option<&'a mut [T]>
 }
 
 /// A copy for the program to `free`. Null if there is nothing to copy.
+#[cfg(target_os = "linux")]
 pub fn malloc_copy<T: Copy>(values: &[T]) -> *mut T {
     if values.is_empty() {
         return std::ptr::null_mut();
@@ -88,7 +89,7 @@ pub fn malloc_copy<T: Copy>(values: &[T]) -> *mut T {
     }
 }
 
-/// The names and values of a GLX or EGL attribute list. It is read no further than the iterator is.
+/// The names and values of an attribute list. It is read no further than the iterator is.
 ///
 /// # Safety
 /// `list` is null, or its last name is `end`, and it outlives the iterator.

@@ -22,11 +22,15 @@ pub fn options() -> Options {
         None => {}
     }
     options.clamp_to_edge = read("TEXENV_CLAMP_TO_EDGE", "0 or 1", boolean).unwrap_or(options.clamp_to_edge);
-    options.hidden_extensions = read("TEXENV_HIDE_EXTENSIONS", "names of extensions", names).unwrap_or_default();
+    options.hidden_extensions = hidden_extensions();
     let year = |text: &str| text.parse().ok().filter(|year| (1992..=9999).contains(year));
     options.extension_year = read("TEXENV_EXTENSION_YEAR", "a year from 1992 on", year);
     options.shader_dump_dir = shader_folder();
     options
+}
+
+pub fn hidden_extensions() -> Vec<String> {
+    read("TEXENV_HIDE_EXTENSIONS", "names of extensions", names).unwrap_or_default()
 }
 
 pub fn apply_log() {

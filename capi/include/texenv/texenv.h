@@ -63,46 +63,46 @@ extern "C" {
 #define GL_TEXTURE31_EXT                              0x83E5
 
 /* The unit that texture and environment calls address. */
-void glSelectTextureEXT(GLenum target);
+void APIENTRY glSelectTextureEXT(GLenum target);
 /* The coordinate set that glTexCoord and the array calls address. */
-void glSelectTextureCoordSetEXT(GLenum target);
+void APIENTRY glSelectTextureCoordSetEXT(GLenum target);
 /* The coordinate set that texture matrix, texgen and evaluator calls address. */
-void glSelectTextureTransformEXT(GLenum target);
+void APIENTRY glSelectTextureTransformEXT(GLenum target);
 /* How many coordinate sets a vertex of glInterleavedArrays starts with. */
-void glInterleavedTextureCoordSetsEXT(GLint factor);
+void APIENTRY glInterleavedTextureCoordSetsEXT(GLint factor);
 
-void glMultiTexCoord1sEXT(GLenum target, GLshort s);
-void glMultiTexCoord1iEXT(GLenum target, GLint s);
-void glMultiTexCoord1fEXT(GLenum target, GLfloat s);
-void glMultiTexCoord1dEXT(GLenum target, GLdouble s);
-void glMultiTexCoord1svEXT(GLenum target, const GLshort v[1]);
-void glMultiTexCoord1ivEXT(GLenum target, const GLint v[1]);
-void glMultiTexCoord1fvEXT(GLenum target, const GLfloat v[1]);
-void glMultiTexCoord1dvEXT(GLenum target, const GLdouble v[1]);
-void glMultiTexCoord2sEXT(GLenum target, GLshort s, GLshort t);
-void glMultiTexCoord2iEXT(GLenum target, GLint s, GLint t);
-void glMultiTexCoord2fEXT(GLenum target, GLfloat s, GLfloat t);
-void glMultiTexCoord2dEXT(GLenum target, GLdouble s, GLdouble t);
-void glMultiTexCoord2svEXT(GLenum target, const GLshort v[2]);
-void glMultiTexCoord2ivEXT(GLenum target, const GLint v[2]);
-void glMultiTexCoord2fvEXT(GLenum target, const GLfloat v[2]);
-void glMultiTexCoord2dvEXT(GLenum target, const GLdouble v[2]);
-void glMultiTexCoord3sEXT(GLenum target, GLshort s, GLshort t, GLshort r);
-void glMultiTexCoord3iEXT(GLenum target, GLint s, GLint t, GLint r);
-void glMultiTexCoord3fEXT(GLenum target, GLfloat s, GLfloat t, GLfloat r);
-void glMultiTexCoord3dEXT(GLenum target, GLdouble s, GLdouble t, GLdouble r);
-void glMultiTexCoord3svEXT(GLenum target, const GLshort v[3]);
-void glMultiTexCoord3ivEXT(GLenum target, const GLint v[3]);
-void glMultiTexCoord3fvEXT(GLenum target, const GLfloat v[3]);
-void glMultiTexCoord3dvEXT(GLenum target, const GLdouble v[3]);
-void glMultiTexCoord4sEXT(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
-void glMultiTexCoord4iEXT(GLenum target, GLint s, GLint t, GLint r, GLint q);
-void glMultiTexCoord4fEXT(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
-void glMultiTexCoord4dEXT(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
-void glMultiTexCoord4svEXT(GLenum target, const GLshort v[4]);
-void glMultiTexCoord4ivEXT(GLenum target, const GLint v[4]);
-void glMultiTexCoord4fvEXT(GLenum target, const GLfloat v[4]);
-void glMultiTexCoord4dvEXT(GLenum target, const GLdouble v[4]);
+void APIENTRY glMultiTexCoord1sEXT(GLenum target, GLshort s);
+void APIENTRY glMultiTexCoord1iEXT(GLenum target, GLint s);
+void APIENTRY glMultiTexCoord1fEXT(GLenum target, GLfloat s);
+void APIENTRY glMultiTexCoord1dEXT(GLenum target, GLdouble s);
+void APIENTRY glMultiTexCoord1svEXT(GLenum target, const GLshort v[1]);
+void APIENTRY glMultiTexCoord1ivEXT(GLenum target, const GLint v[1]);
+void APIENTRY glMultiTexCoord1fvEXT(GLenum target, const GLfloat v[1]);
+void APIENTRY glMultiTexCoord1dvEXT(GLenum target, const GLdouble v[1]);
+void APIENTRY glMultiTexCoord2sEXT(GLenum target, GLshort s, GLshort t);
+void APIENTRY glMultiTexCoord2iEXT(GLenum target, GLint s, GLint t);
+void APIENTRY glMultiTexCoord2fEXT(GLenum target, GLfloat s, GLfloat t);
+void APIENTRY glMultiTexCoord2dEXT(GLenum target, GLdouble s, GLdouble t);
+void APIENTRY glMultiTexCoord2svEXT(GLenum target, const GLshort v[2]);
+void APIENTRY glMultiTexCoord2ivEXT(GLenum target, const GLint v[2]);
+void APIENTRY glMultiTexCoord2fvEXT(GLenum target, const GLfloat v[2]);
+void APIENTRY glMultiTexCoord2dvEXT(GLenum target, const GLdouble v[2]);
+void APIENTRY glMultiTexCoord3sEXT(GLenum target, GLshort s, GLshort t, GLshort r);
+void APIENTRY glMultiTexCoord3iEXT(GLenum target, GLint s, GLint t, GLint r);
+void APIENTRY glMultiTexCoord3fEXT(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+void APIENTRY glMultiTexCoord3dEXT(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+void APIENTRY glMultiTexCoord3svEXT(GLenum target, const GLshort v[3]);
+void APIENTRY glMultiTexCoord3ivEXT(GLenum target, const GLint v[3]);
+void APIENTRY glMultiTexCoord3fvEXT(GLenum target, const GLfloat v[3]);
+void APIENTRY glMultiTexCoord3dvEXT(GLenum target, const GLdouble v[3]);
+void APIENTRY glMultiTexCoord4sEXT(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+void APIENTRY glMultiTexCoord4iEXT(GLenum target, GLint s, GLint t, GLint r, GLint q);
+void APIENTRY glMultiTexCoord4fEXT(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+void APIENTRY glMultiTexCoord4dEXT(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+void APIENTRY glMultiTexCoord4svEXT(GLenum target, const GLshort v[4]);
+void APIENTRY glMultiTexCoord4ivEXT(GLenum target, const GLint v[4]);
+void APIENTRY glMultiTexCoord4fvEXT(GLenum target, const GLfloat v[4]);
+void APIENTRY glMultiTexCoord4dvEXT(GLenum target, const GLdouble v[4]);
 
 /* EXT_multiple_textures: textures are combined with each other, and then meet one environment. */
 #define GL_EXT_multiple_textures 1
@@ -246,45 +246,45 @@ void glMultiTexCoord4dvEXT(GLenum target, const GLdouble v[4]);
 #define GL_TEXCOORD15_BIT                             0x8000
 
 /* Sets every selector. */
-void glCurrentTextureIndex(GLuint index);
-void glBindNthTexture(GLuint index, GLenum target, GLuint texture);
+void APIENTRY glCurrentTextureIndex(GLuint index);
+void APIENTRY glBindNthTexture(GLuint index, GLenum target, GLuint texture);
 /* How the running value is joined with texture index + 1. The operators are GL_ADD and GL_SUB. */
-void glNthTexCombineFunc(GLuint index, GLenum combineColorFactor, GLenum colorOp, GLenum texColorFactor,
-                         GLenum combineAlphaFactor, GLenum alphaOp, GLenum texAlphaFactor);
+void APIENTRY glNthTexCombineFunc(GLuint index, GLenum combineColorFactor, GLenum colorOp, GLenum texColorFactor,
+                                  GLenum combineAlphaFactor, GLenum alphaOp, GLenum texAlphaFactor);
 
 /* The draft calls these glMultiTexCoord, a name that OpenGL 1.3 gave another meaning. */
-void glMultiTexCoordMask1sEXT(GLbitfield mask, GLshort s);
-void glMultiTexCoordMask1iEXT(GLbitfield mask, GLint s);
-void glMultiTexCoordMask1fEXT(GLbitfield mask, GLfloat s);
-void glMultiTexCoordMask1dEXT(GLbitfield mask, GLdouble s);
-void glMultiTexCoordMask1svEXT(GLbitfield mask, const GLshort v[1]);
-void glMultiTexCoordMask1ivEXT(GLbitfield mask, const GLint v[1]);
-void glMultiTexCoordMask1fvEXT(GLbitfield mask, const GLfloat v[1]);
-void glMultiTexCoordMask1dvEXT(GLbitfield mask, const GLdouble v[1]);
-void glMultiTexCoordMask2sEXT(GLbitfield mask, GLshort s, GLshort t);
-void glMultiTexCoordMask2iEXT(GLbitfield mask, GLint s, GLint t);
-void glMultiTexCoordMask2fEXT(GLbitfield mask, GLfloat s, GLfloat t);
-void glMultiTexCoordMask2dEXT(GLbitfield mask, GLdouble s, GLdouble t);
-void glMultiTexCoordMask2svEXT(GLbitfield mask, const GLshort v[2]);
-void glMultiTexCoordMask2ivEXT(GLbitfield mask, const GLint v[2]);
-void glMultiTexCoordMask2fvEXT(GLbitfield mask, const GLfloat v[2]);
-void glMultiTexCoordMask2dvEXT(GLbitfield mask, const GLdouble v[2]);
-void glMultiTexCoordMask3sEXT(GLbitfield mask, GLshort s, GLshort t, GLshort r);
-void glMultiTexCoordMask3iEXT(GLbitfield mask, GLint s, GLint t, GLint r);
-void glMultiTexCoordMask3fEXT(GLbitfield mask, GLfloat s, GLfloat t, GLfloat r);
-void glMultiTexCoordMask3dEXT(GLbitfield mask, GLdouble s, GLdouble t, GLdouble r);
-void glMultiTexCoordMask3svEXT(GLbitfield mask, const GLshort v[3]);
-void glMultiTexCoordMask3ivEXT(GLbitfield mask, const GLint v[3]);
-void glMultiTexCoordMask3fvEXT(GLbitfield mask, const GLfloat v[3]);
-void glMultiTexCoordMask3dvEXT(GLbitfield mask, const GLdouble v[3]);
-void glMultiTexCoordMask4sEXT(GLbitfield mask, GLshort s, GLshort t, GLshort r, GLshort q);
-void glMultiTexCoordMask4iEXT(GLbitfield mask, GLint s, GLint t, GLint r, GLint q);
-void glMultiTexCoordMask4fEXT(GLbitfield mask, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
-void glMultiTexCoordMask4dEXT(GLbitfield mask, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
-void glMultiTexCoordMask4svEXT(GLbitfield mask, const GLshort v[4]);
-void glMultiTexCoordMask4ivEXT(GLbitfield mask, const GLint v[4]);
-void glMultiTexCoordMask4fvEXT(GLbitfield mask, const GLfloat v[4]);
-void glMultiTexCoordMask4dvEXT(GLbitfield mask, const GLdouble v[4]);
+void APIENTRY glMultiTexCoordMask1sEXT(GLbitfield mask, GLshort s);
+void APIENTRY glMultiTexCoordMask1iEXT(GLbitfield mask, GLint s);
+void APIENTRY glMultiTexCoordMask1fEXT(GLbitfield mask, GLfloat s);
+void APIENTRY glMultiTexCoordMask1dEXT(GLbitfield mask, GLdouble s);
+void APIENTRY glMultiTexCoordMask1svEXT(GLbitfield mask, const GLshort v[1]);
+void APIENTRY glMultiTexCoordMask1ivEXT(GLbitfield mask, const GLint v[1]);
+void APIENTRY glMultiTexCoordMask1fvEXT(GLbitfield mask, const GLfloat v[1]);
+void APIENTRY glMultiTexCoordMask1dvEXT(GLbitfield mask, const GLdouble v[1]);
+void APIENTRY glMultiTexCoordMask2sEXT(GLbitfield mask, GLshort s, GLshort t);
+void APIENTRY glMultiTexCoordMask2iEXT(GLbitfield mask, GLint s, GLint t);
+void APIENTRY glMultiTexCoordMask2fEXT(GLbitfield mask, GLfloat s, GLfloat t);
+void APIENTRY glMultiTexCoordMask2dEXT(GLbitfield mask, GLdouble s, GLdouble t);
+void APIENTRY glMultiTexCoordMask2svEXT(GLbitfield mask, const GLshort v[2]);
+void APIENTRY glMultiTexCoordMask2ivEXT(GLbitfield mask, const GLint v[2]);
+void APIENTRY glMultiTexCoordMask2fvEXT(GLbitfield mask, const GLfloat v[2]);
+void APIENTRY glMultiTexCoordMask2dvEXT(GLbitfield mask, const GLdouble v[2]);
+void APIENTRY glMultiTexCoordMask3sEXT(GLbitfield mask, GLshort s, GLshort t, GLshort r);
+void APIENTRY glMultiTexCoordMask3iEXT(GLbitfield mask, GLint s, GLint t, GLint r);
+void APIENTRY glMultiTexCoordMask3fEXT(GLbitfield mask, GLfloat s, GLfloat t, GLfloat r);
+void APIENTRY glMultiTexCoordMask3dEXT(GLbitfield mask, GLdouble s, GLdouble t, GLdouble r);
+void APIENTRY glMultiTexCoordMask3svEXT(GLbitfield mask, const GLshort v[3]);
+void APIENTRY glMultiTexCoordMask3ivEXT(GLbitfield mask, const GLint v[3]);
+void APIENTRY glMultiTexCoordMask3fvEXT(GLbitfield mask, const GLfloat v[3]);
+void APIENTRY glMultiTexCoordMask3dvEXT(GLbitfield mask, const GLdouble v[3]);
+void APIENTRY glMultiTexCoordMask4sEXT(GLbitfield mask, GLshort s, GLshort t, GLshort r, GLshort q);
+void APIENTRY glMultiTexCoordMask4iEXT(GLbitfield mask, GLint s, GLint t, GLint r, GLint q);
+void APIENTRY glMultiTexCoordMask4fEXT(GLbitfield mask, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+void APIENTRY glMultiTexCoordMask4dEXT(GLbitfield mask, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+void APIENTRY glMultiTexCoordMask4svEXT(GLbitfield mask, const GLshort v[4]);
+void APIENTRY glMultiTexCoordMask4ivEXT(GLbitfield mask, const GLint v[4]);
+void APIENTRY glMultiTexCoordMask4fvEXT(GLbitfield mask, const GLfloat v[4]);
+void APIENTRY glMultiTexCoordMask4dvEXT(GLbitfield mask, const GLdouble v[4]);
 
 #ifdef __cplusplus
 }

@@ -53,7 +53,8 @@ pub fn at_once<R: Default>(name: &'static str, command: impl FnOnce(&mut Session
     result.flatten().unwrap_or_default()
 }
 
-/// Answers a command that texenv does not have.
+/// Answers a command that texenv does not have. On Windows such a one has no address.
+#[cfg(target_os = "linux")]
 #[inline(never)]
 pub fn refuse(name: &'static str) -> usize {
     let message = "the function is not part of OpenGL 1.5 or of an advertised extension";

@@ -18,11 +18,12 @@ pub mod settings;
 pub mod state;
 pub mod textures;
 
-#[allow(unused_unsafe, unused_variables, unused_braces, clippy::all)]
-mod generated {
+#[allow(non_snake_case, unused_unsafe, unused_variables, unused_braces, clippy::all)]
+pub mod generated {
     use texenv::{AttribMask, ClientAttribMask, Context};
 
     use super::arguments::*;
+    #[cfg(target_os = "linux")]
     use super::dispatch::refuse;
     use super::number::*;
     use super::settings::*;

@@ -88,7 +88,13 @@ pub fn any_string(gl: &Context, name: u32) -> Result<*const u8> {
 }
 
 pub fn string(gl: &Context, name: StringName) -> Result<*const u8> {
-    gl.get_string(name).map(|text| kept(&text))
+    let text = gl.get_string(name)?;
+    // These two are older than WGL's own string, so programs look for them here.
+    #[cfg(windows)]
+    if name == StringName::Extensions {
+        return Ok(kept(&format!("{text}{}", crate::wgl::extensions_in_gl_string())));
+    }
+    Ok(kept(&text))
 }
 
 /// A C string that lives as long as the process: programs keep these past the end of their context.

@@ -32,12 +32,13 @@ pub enum Profile {
     Es,
 }
 
-/// A GLX or EGL context.
+/// A context of GLX, EGL or WGL.
 pub struct Context {
     pub config: Config,
     pub profile: Profile,
     version: Version,
-    share_group: ShareGroup,
+    /// The contexts of a group hold one `Arc`, which so counts them.
+    share_group: Mutex<Arc<ShareGroup>>,
     process: Process,
     /// Empty while the context is current: its thread then owns the session, and needs no lock.
     parked: Mutex<Option<Box<Session>>>,
@@ -54,12 +55,15 @@ impl Context {
         if profile == Profile::Es {
             options.dialect = Dialect::Arb;
         }
-        let gl = match share {
+        let shared = match share {
             Some(other) if !other.process.is_current() => return Err(Failed::because(INHERITED)),
-            Some(other) => texenv::Context::sharing(&other.share_group, options),
+            share => share.map(|other| lock(&other.share_group).clone()),
+        };
+        let gl = match &shared {
+            Some(group) => texenv::Context::sharing(group, options),
             None => texenv::Context::new(device::gpu()?, options),
         };
-        let share_group = gl.share_group().clone();
+        let share_group = shared.unwrap_or_else(|| gl.share_group().clone().into()).into();
         let mut session = Box::new(Session::new(gl));
         session.es_extensions = es_extensions;
         let (version, process) = (session.version(), Process::current());
@@ -87,6 +91,26 @@ impl Context {
         self.process.is_current().then(|| lock(&self.parked).as_deref_mut().map(call)).flatten().ok_or(InUse)
     }
 
+    /// Takes the objects of another context for its own, and tells whether it could. It must have none yet, share
+    /// with no third context, and be current in no other thread.
+    #[cfg(windows)]
+    pub fn join(self: &Arc<Self>, other: &Self, current: &mut Option<Current>) -> bool {
+        let theirs = lock(&other.share_group).clone();
+        let mut ours = lock(&self.share_group);
+        if Arc::strong_count(&ours) > 1 {
+            return Arc::ptr_eq(&ours, &theirs);
+        }
+        let join = |session: &mut Session| session.gl.join_share_group(&theirs).is_ok();
+        let has_joined = match current.as_mut().filter(|current| current.is(self)) {
+            Some(current) => join(&mut current.session),
+            None => self.with_parked(join).unwrap_or(false),
+        };
+        if has_joined {
+            *ours = theirs;
+        }
+        has_joined
+    }
+
     fn take_session(&self) -> Result<Box<Session>, InUse> {
         if !self.process.is_current() {
             logger::print_once(INHERITED);
@@ -100,7 +124,8 @@ impl Drop for Context {
     fn drop(&mut self) {
         self.with_parked(Session::print_counters).ok();
         if exit::has_begun() || !self.process.is_current() {
-            std::mem::forget((std::mem::take(&mut self.parked), self.share_group.clone()));
+            let share_group = self.share_group.get_mut().map(|group| group.clone());
+            std::mem::forget((std::mem::take(&mut self.parked), share_group));
         }
     }
 }
@@ -109,6 +134,8 @@ impl Drop for Context {
 pub enum Api {
     Glx,
     Egl,
+    #[cfg(windows)]
+    Wgl,
 }
 
 /// The call that made a context current, with the handles that it was given.
@@ -132,6 +159,13 @@ impl Current {
     /// How the context was made current, if `api` did that.
     pub fn binding(&self, api: Api) -> Option<Binding> {
         self.owner.as_ref().map(|&(_, binding)| binding).filter(|binding| binding.api == api)
+    }
+
+    /// Gives the session back to its context as it is.
+    pub(super) fn park(self) {
+        if let Some((context, _)) = self.owner {
+            *lock(&context.parked) = Some(self.session);
+        }
     }
 
     fn is_lent(&self) -> bool {
@@ -181,8 +215,8 @@ pub fn release(current: &mut Option<Current>) {
     if let Some(bound) = current.as_mut().filter(|current| !current.is_lent()) {
         bound.session.bind(None);
     }
-    if let Some(Current { session, owner: Some((context, _)) }) = current.take_if(|current| !current.is_lent()) {
-        *lock(&context.parked) = Some(session);
+    if let Some(released) = current.take_if(|current| !current.is_lent()) {
+        released.park();
     }
 }
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use texenv::{Gpu, wgpu};
 
-use super::{Global, PerProcess, exit, fork};
+use super::{Global, PerProcess, exit, threads};
 use crate::logger;
 
 /// Never dropped: drivers do not survive being unloaded while the process exits.
@@ -38,7 +38,7 @@ pub fn gpu() -> Result<&'static Gpu, Failed> {
         static OPENING: Global<()> = Global::new(());
         let _opening = OPENING.lock();
         crate::switches::apply_log();
-        fork::retire_lost_threads();
+        threads::prepare();
         IS_OPENING.set(true);
         let gpu = Gpu::headless();
         IS_OPENING.set(false);

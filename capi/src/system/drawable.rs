@@ -212,9 +212,9 @@ impl Drawable {
         }
     }
 
-    /// Readies the output, and gives it with the size of the window or pixmap, unless that is gone.
+    /// Readies the output, and gives it with the size of the window or pixmap, unless that is gone or hidden.
     fn prepare<'a>(&self, showing: &'a mut Showing, is_size_fresh: bool) -> Option<(&'a mut dyn Output, [u32; 2])> {
-        let native = self.native.as_ref().filter(|_| !exit::has_begun())?;
+        let native = self.native.as_ref().filter(|native| !exit::has_begun() && !native.is_hidden())?;
         let need_not_ask = is_size_fresh && showing.output.as_ref().is_some_and(|output| output.survives_its_window());
         let size = if need_not_ask { self.size() } else { native.size()? };
         let output = match &mut showing.output {

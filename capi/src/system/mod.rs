@@ -1,4 +1,4 @@
-//! What GLX and EGL share: the device, configs, drawables, contexts and each thread's current context.
+//! What GLX, EGL and WGL share: the device, configs, drawables, contexts and each thread's current context.
 //!
 //! Nothing here knows a window system. One takes part by implementing [`Native`] and [`Output`].
 
@@ -7,10 +7,13 @@ mod context;
 mod copier;
 mod device;
 mod drawable;
-mod exit;
-mod fork;
+mod glyphs;
 mod handles;
 mod native;
+#[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
+#[cfg_attr(windows, path = "windows/mod.rs")]
+mod os;
+mod process;
 mod session;
 pub mod stack;
 mod thread;
@@ -26,9 +29,14 @@ pub use device::{
     opened as opened_device,
 };
 pub use drawable::{Drawable, DrawableKind, report_frame};
-pub use exit::{has_begun as is_exiting, wait_at_exit};
-pub use fork::{Global, PerProcess, Process};
+pub use glyphs::Glyph;
 pub use handles::{Handle, Handles};
 pub use native::{Native, Output, open_swapchain};
+pub use os::Global;
+pub use os::exit::has_begun as is_exiting;
+#[cfg(target_os = "linux")]
+pub use os::exit::wait_at_exit;
+use os::{exit, threads};
+pub use process::{PerProcess, Process};
 pub use session::{ProgramMemory, Session};
 pub use thread::{enter, enter_on_this_stack, enter_quickly, retry, spawn};

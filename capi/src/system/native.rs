@@ -12,6 +12,11 @@ pub trait Native: Send + Sync {
     /// The best way to show the framebuffer here.
     fn open_output(&self, framebuffer: &Framebuffer) -> Result<Box<dyn Output>, Failed>;
 
+    /// Whether there is nothing to show frames in for now, as while a window is minimised.
+    fn is_hidden(&self) -> bool {
+        false
+    }
+
     /// Waits until the window system has drawn all that it was asked to.
     fn sync(&self) {}
 }

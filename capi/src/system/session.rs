@@ -164,7 +164,7 @@ impl Session {
         Ok(())
     }
 
-    /// The flush that a call of GLX or EGL implies.
+    /// The flush that a call of GLX, EGL or WGL implies.
     pub fn submit(&mut self) {
         let result = self.flush();
         self.note(result);

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use corosensei::stack::{DefaultStack, Stack};
 
+use super::threads;
+
 /// A call that has less left moves to a spare stack.
 const NEEDED: usize = 256 << 10;
 const SPARE_SIZE: usize = 2 << 20;
@@ -34,7 +36,7 @@ pub fn with_room<R>(call: impl FnOnce() -> R) -> R {
 fn run_with_room(call: &mut dyn FnMut()) {
     const EVERYWHERE: Range<usize> = 0..usize::MAX;
     if ROOMY.get() == [0; 2] {
-        ROOMY.set(roomy_part(thread_stack().unwrap_or(EVERYWHERE)));
+        ROOMY.set(roomy_part(threads::stack().unwrap_or(EVERYWHERE)));
     }
     if !is_short() {
         return call();
@@ -52,15 +54,4 @@ fn run_with_room(call: &mut dyn FnMut()) {
 
 fn roomy_part(stack: Range<usize>) -> [usize; 2] {
     [stack.start + NEEDED, stack.len().saturating_sub(NEEDED)]
-}
-
-fn thread_stack() -> Option<Range<usize>> {
-    // SAFETY: the attributes are read only once they have been filled in, and are then destroyed.
-    unsafe {
-        let (mut attributes, mut start, mut len) = std::mem::zeroed();
-        (libc::pthread_getattr_np(libc::pthread_self(), &mut attributes) == 0).then_some(())?;
-        let status = libc::pthread_attr_getstack(&attributes, &mut start, &mut len);
-        libc::pthread_attr_destroy(&mut attributes);
-        (status == 0).then(|| start.addr()..start.addr() + len)
-    }
 }

@@ -1,18 +1,15 @@
 //! The way into the library, and the thread's current context.
 
 use std::cell::RefCell;
-use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
+use super::threads::{self, Slot};
 use super::{Current, stack};
 use crate::float_mode::DefaultFloatMode;
 
-thread_local! {
-    /// With no destructor this needs no first-use check, and serves the program's own exit handlers.
-    static CURRENT: RefCell<ManuallyDrop<Option<Current>>> = const { RefCell::new(ManuallyDrop::new(None)) };
-}
+thread_local!(static CURRENT: RefCell<Slot> = const { RefCell::new(Slot::new(None)) });
 
 /// Runs an entry point. Gives `None` if it panicked, or if a signal handler has interrupted another one.
 pub fn enter<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> Option<R> {
@@ -29,9 +26,9 @@ pub fn enter_on_this_stack<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> O
 /// [`enter`] for the per-vertex calls, which only convert and copy numbers.
 #[inline(always)]
 pub fn enter_quickly<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> Option<R> {
-    // SAFETY: the value is never destroyed, and the reference does not leave this call, so neither its thread.
+    // SAFETY: the value lasts until its thread ends, and the reference does not leave this call.
     // (Running the call inside `with` would keep it from being inlined.)
-    let slot = unsafe { &*CURRENT.with(std::ptr::from_ref) };
+    let slot = unsafe { &*CURRENT.try_with(std::ptr::from_ref).ok()? };
     let mut current = slot.try_borrow_mut().ok()?;
     let result = catch_unwind(AssertUnwindSafe(|| call(&mut current)));
     result.map_err(|panic| note_panic(&mut current, panic)).ok()
@@ -58,19 +55,6 @@ pub fn retry<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> O
 
 /// Starts a thread that never runs the program's signal handlers.
 pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> std::io::Result<JoinHandle<()>> {
-    super::fork::retire_lost_threads();
-    without_signals(|| std::thread::Builder::new().name(name.to_owned()).spawn(work))
-}
-
-/// Threads that start in here inherit a mask that blocks every signal.
-fn without_signals<T>(start: impl FnOnce() -> T) -> T {
-    // SAFETY: both sets are valid, and the caller's mask is put back.
-    unsafe {
-        let (mut all, mut before) = std::mem::zeroed();
-        libc::sigfillset(&mut all);
-        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
-        let started = start();
-        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
-        started
-    }
+    threads::prepare();
+    threads::without_signals(|| std::thread::Builder::new().name(name.to_owned()).spawn(work))
 }

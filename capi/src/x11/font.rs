@@ -6,20 +6,11 @@ use std::sync::Arc;
 use x11_dl::xlib::{XChar2b, XCharStruct, XFontStruct, XID, ZPixmap};
 
 use super::Server;
+use crate::system::Glyph;
 
 pub struct Font {
     server: Arc<Server>,
     info: NonNull<XFontStruct>,
-}
-
-/// The arguments of `glBitmap`.
-#[derive(Default)]
-pub struct Glyph {
-    pub size: [u32; 2],
-    pub origin: [f32; 2],
-    pub advance: f32,
-    /// The bottom row first, each a whole number of bytes, with the leftmost pixel in the highest bit.
-    pub rows: Vec<u8>,
 }
 
 impl Font {

@@ -16,7 +16,7 @@ mod visuals;
 mod window;
 
 pub use drawable::XDrawable;
-pub use font::{Font, Glyph};
+pub use font::Font;
 pub use grab::open_device;
 pub use server::{Server, XError};
 pub use visuals::Visual;

@@ -1,6 +1,6 @@
 /* The entry points of the later extensions, and what they make of C's arguments. */
 #include "check.h"
-#include "surfaceless.h"
+#include "offscreen.h"
 
 /* DXT1 blocks of one colour. */
 static const GLubyte red_block[8] = {0x00, 0xF8}, green_block[8] = {0xE0, 0x07};

@@ -1,7 +1,8 @@
 /* How the GL entry points read their arguments and give their results. */
 #include "check.h"
-#include "surfaceless.h"
+#include "offscreen.h"
 #include <fenv.h>
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 
@@ -11,6 +12,7 @@ static int holds(GLenum name, float a, float b, float c, float d) {
     return fabsf(values[0] - a) + fabsf(values[1] - b) + fabsf(values[2] - c) + fabsf(values[3] - d) < 0.01f;
 }
 
+#ifndef _WIN32
 static void calls_without_a_context_do_nothing(void) {
     CHECK(eglReleaseThread());
     glBegin(GL_QUADS);
@@ -23,6 +25,7 @@ static void calls_without_a_context_do_nothing(void) {
     EQUAL(eglGetProcAddress("glSelectTextureEXT"), glSelectTextureEXT);
     CHECK(!eglGetProcAddress("glMultiTexCoordPointerEXT") && !eglGetProcAddress("malloc") && !eglGetProcAddress(NULL));
 }
+#endif
 
 static void type_variants_convert(void) {
     glColor3b(127, -128, 63);
@@ -61,10 +64,12 @@ static void the_first_error_sticks(void) {
     RAISES(glViewport(0, 0, -1, 1), GL_INVALID_ENUM);
     RAISES(glViewport(0, 0, -1, 1), GL_INVALID_VALUE);
     RAISES(glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, 1), GL_INVALID_ENUM);
-    RAISES(glHistogram(GL_HISTOGRAM, 1, GL_RGB, 0), GL_INVALID_OPERATION);
     RAISES(glColorTable(GL_COLOR_TABLE, GL_RGB, 1, GL_RGB, GL_BYTE, "abc"), GL_INVALID_OPERATION);
     RAISES(glColorTable(GL_TEXTURE_COLOR_TABLE_SGI, GL_RGB, 1, GL_RGB, GL_BYTE, "abc"), GL_NO_ERROR);
+#ifndef _WIN32
+    RAISES(glHistogram(GL_HISTOGRAM, 1, GL_RGB, 0), GL_INVALID_OPERATION);
     RAISES(EQUAL(glCreateProgram(), 0), GL_INVALID_OPERATION);
+#endif
 }
 
 static void a_list_keeps_its_errors_for_later(void) {
@@ -143,8 +148,11 @@ static void feedback_and_selection_fill_their_buffers(void) {
 }
 
 static void the_programs_float_mode_is_survived_and_kept(void) {
-    const int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
-    feenableexcept(traps);
+#ifdef _WIN32
+    _controlfp(_EM_INEXACT | _EM_UNDERFLOW | _EM_DENORMAL, _MCW_EM);
+#else
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+#endif
     fesetround(FE_UPWARD);
     start_context(NULL);
     glEnable(GL_LIGHTING);
@@ -161,7 +169,9 @@ static void the_programs_float_mode_is_survived_and_kept(void) {
 int main(int argc, char **argv) {
     open_display();
     start_context(NULL);
+#ifndef _WIN32
     CASE(calls_without_a_context_do_nothing);
+#endif
     CASE(type_variants_convert);
     CASE(the_drafts_spellings_work);
     CASE(the_first_error_sticks);

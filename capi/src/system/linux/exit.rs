@@ -10,8 +10,7 @@ use std::thread::Thread;
 use std::time::Duration;
 
 use super::fork::NoFork;
-use super::thread::{retry, spawn};
-use super::{Current, PerProcess, context, device, enter};
+use crate::system::{Current, PerProcess, context, device, enter, retry, spawn};
 
 const PATIENCE: Duration = Duration::from_secs(10);
 

@@ -1,0 +1,7 @@
+//! Processes and threads on Linux.
+
+pub mod exit;
+mod fork;
+pub mod threads;
+
+pub use fork::Global;

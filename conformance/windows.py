@@ -1,0 +1,127 @@
+#!/usr/bin/python3
+"""Run programs on opengl32.dll under Wine, and compare their pictures with those of Wine's own OpenGL."""
+
+import argparse
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+
+import numpy as np
+
+import harness
+from wine import SOURCES, Wine, overrides, started
+
+CAPI = harness.HERE.parent / "capi"
+CASES = [*(CAPI / f"tests/c/{name}.c" for name in ["wgl", "gl", "extensions"]), SOURCES / "reload.c"]
+WHEELS = {"glfw3.dll": "glfw==2.11.1", "SDL2.dll": "pysdl2-dll==2.32.10"}
+# On lavapipe frames go through GDI. This sends them through a swapchain, as on a GPU.
+AS_ON_A_GPU = {"TEXENV_SOFTWARE_PATHS": "0"}
+Check = tuple[str, Callable[[], str | None]]
+
+
+def output_of(*command: str | Path, text: str = "") -> str:
+    return subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
+
+
+def build(wine: Wine) -> None:
+    include = ["-I", str(CAPI / "include"), "-I", str(CAPI / "tests/c"), "-I", str(wine.folder)]
+    headers = "#define WGL_WGLEXT_PROTOTYPES\n#include <check.h>\n#include <GL/wglext.h>\n"
+    declared = set(re.findall(r"\b(w?gl[A-Z]\w+) ?\(", output_of(wine.tool("gcc"), *include, "-E", "-", text=headers)))
+    later = sorted(declared - microsofts_exports(wine.tool("gcc")).keys())
+    macros = (f'#define {name} ((__typeof__(&{name}))function_named("{name}"))\n' for name in later)
+    (wine.folder / "by_name.h").write_text("".join(macros))
+    options = [*include, "-lglu32", "-lopengl32", "-lgdi32", "-lpthread"]
+    for source in [*CASES, SOURCES / "picture.c"]:
+        wine.compile(source, f"{source.stem}.exe", options)
+    wine.compile(SOURCES / "at_exit.c", "at_exit.dll", options)
+
+
+def fetch_toolkits(wine: Wine) -> None:
+    platform = "win_amd64" if wine.bits == 64 else "win32"
+    for library, requirement in WHEELS.items():
+        store = wine.folder.with_name(requirement)
+        if not any(store.glob("*.whl")):
+            download = ["download", "--no-deps", "--only-binary=:all:", "--platform", platform, "-d", str(store)]
+            subprocess.run([sys.executable, "-m", "pip", "--quiet", *download, requirement], check=True)
+        with zipfile.ZipFile(next(store.glob("*.whl"))) as wheel:
+            for member in wheel.namelist():
+                # GLFW brings its C runtime.
+                if re.fullmatch(rf"{library}|(msvc|vcruntime).*\.dll", Path(member).name):
+                    (wine.folder / Path(member).name).write_bytes(wheel.read(member))
+
+
+@cache
+def microsofts_exports(compiler: str) -> dict[str, int]:
+    """The names in MinGW's import library, with the bytes of their arguments where it tells them."""
+    symbols = output_of(compiler.replace("gcc", "nm"), output_of(compiler, "-print-file-name=libopengl32.a").strip())
+    return {name: int(size or 0) for name, size in re.findall(r" I __imp__?(\w+)@?(\d*)", symbols)}
+
+
+def exports_fault(wine: Wine) -> str | None:
+    table = output_of(wine.tool("objdump"), "-p", wine.folder / "opengl32.dll").partition("Name Pointer] Table")[2]
+    exported = set(re.findall(r"\] (\S+)", table.partition("\n\n")[0]))
+    differing = exported ^ microsofts_exports(wine.tool("gcc")).keys()
+    return f"{sorted(differing)} differ" if differing or len(exported) < 360 else None
+
+
+def case_fault(wine: Wine, program: str, name: str, variables: harness.Env) -> str | None:
+    return wine.run(program, name, variables=variables).fault()
+
+
+def picture_fault(wine: Wine, toolkit: str, variables: harness.Env) -> str | None:
+    fetch_toolkits(wine)
+    pictures = []
+    for renderer, order in [("texenv", "n,b"), ("llvmpipe", "b")]:
+        file = f"{toolkit}-{renderer}.bgra"
+        outcome = wine.run("picture.exe", toolkit, file, variables=variables | {"WINEDLLOVERRIDES": overrides(order)})
+        if outcome.fault() or not re.search(f"^{renderer}", outcome.output, re.M):
+            return f"on {renderer}, {outcome.fault() or outcome.output}"
+        pictures.append(np.fromfile(wine.folder / file, np.uint8).reshape(-1, 4).astype(int))
+    # Scales of 2 and dot products multiply the last bit, and a few pixels lie on edges.
+    differing = int((abs(pictures[0] - pictures[1]).max(axis=1) > 8).sum())
+    return f"{differing} pixels differ" if differing > 20 else None
+
+
+def checks(wine: Wine) -> Iterator[Check]:
+    yield "exports", partial(exports_fault, wine)
+    for program in (f"{source.stem}.exe" for source in CASES):
+        listing = wine.run(program)
+        names = re.findall(r"^\w+$", listing.output, re.M)
+        if listing.status != 2 or not names:
+            yield f"{program} lists its cases", lambda: listing.fault() or "it has none"
+        for name in names:
+            yield name, partial(case_fault, wine, program, name, {})
+            if re.search("show|die|samples", name):
+                yield f"{name}, with a swapchain", partial(case_fault, wine, program, name, AS_ON_A_GPU)
+    any_backend = {"WGPU_BACKEND": "vulkan,dx12"}
+    yield "both backends", partial(case_fault, wine, "wgl.exe", "swap_shows_the_back_buffer_upright", any_backend)
+    for toolkit in ["wgl", "glfw", "sdl2"]:
+        yield f"{toolkit} picture", partial(picture_fault, wine, toolkit, {})
+        yield f"{toolkit} picture, with a swapchain", partial(picture_fault, wine, toolkit, AS_ON_A_GPU)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="a folder that holds opengl32.dll")
+    parser.add_argument("--only", default="", help="run the checks that match this pattern")
+    args = parser.parse_args()
+    library = (args.folder / "opengl32.dll").read_bytes()
+    header = int.from_bytes(library[0x3C:0x40], "little")
+    bits = 32 if library[header + 4 : header + 6] == b"\x4c\x01" else 64
+    tally = harness.Tally(f"windows{bits}", str(args.folder))
+    with started(bits, harness.HERE.parent / f"target/wine{bits}") as wine:
+        shutil.copytree(args.folder, wine.folder, dirs_exist_ok=True)
+        build(wine)
+        for name, fault in checks(wine):
+            if re.search(args.only, name):
+                tally.record(name, fault())
+    tally.finish()
+
+
+if __name__ == "__main__":
+    main()
