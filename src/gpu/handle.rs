@@ -36,7 +36,7 @@ impl Gpu {
 
     /// As [`headless_async`](Self::headless_async), with the given options.
     pub async fn headless_with_async(options: GpuOptions) -> Result<Self, GpuError> {
-        Device::open(new_instance()?, None, options).await.map(Self::new)
+        Device::open(new_instance(options)?, None, options).await.map(Self::new)
     }
 
     /// Draws with a host's device. It needs wgpu's default limits and no optional feature.

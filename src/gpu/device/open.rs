@@ -42,11 +42,14 @@ pub struct GpuOptions {
     /// Whether an adapter that draws on the CPU gets its faster paths, as it does at first. They change no picture.
     /// Without them it runs just what a GPU runs.
     pub software_paths: bool,
+    /// The backends among which a device of texenv's own is chosen, unless `WGPU_BACKEND` names others. At first they
+    /// are all but OpenGL, which could call back into the C library.
+    pub backends: wgpu::Backends,
 }
 
 impl Default for GpuOptions {
     fn default() -> Self {
-        Self { software_paths: true }
+        Self { software_paths: true, backends: wgpu::Backends::PRIMARY }
     }
 }
 
@@ -54,12 +57,18 @@ impl GpuOptions {
     /// The defaults, with the paths for software drivers off if `TEXENV_SOFTWARE_PATHS` is 0, false, no or off.
     pub fn from_env() -> Self {
         let value = variable("TEXENV_SOFTWARE_PATHS").unwrap_or_default().to_ascii_lowercase();
-        Self { software_paths: !matches!(value.trim(), "0" | "false" | "no" | "off") }
+        Self::default().with_software_paths(!matches!(value.trim(), "0" | "false" | "no" | "off"))
     }
 
     /// Sets [`software_paths`](Self::software_paths).
     pub fn with_software_paths(mut self, software_paths: bool) -> Self {
         self.software_paths = software_paths;
+        self
+    }
+
+    /// Sets [`backends`](Self::backends).
+    pub fn with_backends(mut self, backends: wgpu::Backends) -> Self {
+        self.backends = backends;
         self
     }
 }
@@ -98,15 +107,15 @@ fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
-pub fn new_instance() -> Result<wgpu::Instance, GpuError> {
+pub fn new_instance(options: GpuOptions) -> Result<wgpu::Instance, GpuError> {
     if wgpu::Instance::enabled_backend_features().is_empty() {
         return Err(GpuError::NoAdapter(
             ", since wgpu was built without a backend (enable texenv's `backends` feature)".to_owned(),
         ));
     }
     let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
-    // wgpu's GL backend would call back into the C library. Indirect draws, which need a compile to check, are not used.
-    descriptor.backends = wgpu::Backends::PRIMARY;
+    descriptor.backends = options.backends;
+    // Indirect draws, which need a compile to check, are not used.
     descriptor.flags -= wgpu::InstanceFlags::VALIDATION_INDIRECT_CALL;
     Ok(wgpu::Instance::new(descriptor.with_env()))
 }

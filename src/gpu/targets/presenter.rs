@@ -40,7 +40,7 @@ impl Gpu {
         window: impl Into<wgpu::SurfaceTarget<'static>>,
         options: GpuOptions,
     ) -> Result<(Self, Presenter), GpuError> {
-        let instance = new_instance()?;
+        let instance = new_instance(options)?;
         // Without a driver the surface fails too, which would hide the true cause.
         choose_adapter(&instance, None).await?;
         let surface = instance.create_surface(window).map_err(|error| GpuError::NoSurface(error.to_string()))?;
