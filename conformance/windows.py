@@ -87,6 +87,23 @@ def picture_fault(wine: Wine, toolkit: str, variables: harness.Env) -> str | Non
     return f"{differing} pixels differ" if differing > 20 else None
 
 
+def ini_fault(wine: Wine) -> str | None:
+    """The file is as Notepad saves "Unicode". The backend that it names is the one that cannot work here."""
+    ini, log = wine.folder / "texenv.ini", wine.folder / "größe.log"
+    settings = "[TEXENV]\r\nMax_Units=3\r\nLog_File=größe.log\r\nHide_Extensions=wgl_ext_swap_control\r\noops\r\n"
+    try:
+        ini.write_bytes(settings.encode("utf-16"))
+        outcome = wine.run("wgl.exe", "describe")
+        ini.write_bytes((settings + "WGPU_Backend=DX12").encode("utf-16"))
+        wine.run("wgl.exe", "describe", variables={"WGPU_BACKEND": ""})
+    finally:
+        ini.unlink()
+    if outcome.fault() or "3 units" not in outcome.output or re.search("swap_control|texenv:", outcome.output):
+        return outcome.fault() or outcome.output
+    told = log.read_text()
+    return None if re.search(r"line 5 is ignored.*0x1234.*version.*adapter", told, re.S) else told
+
+
 def checks(wine: Wine) -> Iterator[Check]:
     yield "exports", partial(exports_fault, wine)
     for program in (f"{source.stem}.exe" for source in CASES):
@@ -98,6 +115,7 @@ def checks(wine: Wine) -> Iterator[Check]:
             yield name, partial(case_fault, wine, program, name, {})
             if re.search("show|die|samples", name):
                 yield f"{name}, with a swapchain", partial(case_fault, wine, program, name, AS_ON_A_GPU)
+    yield "texenv.ini", partial(ini_fault, wine)
     any_backend = {"WGPU_BACKEND": "vulkan,dx12"}
     yield "both backends", partial(case_fault, wine, "wgl.exe", "swap_shows_the_back_buffer_upright", any_backend)
     for toolkit in ["wgl", "glfw", "sdl2"]:

@@ -48,7 +48,7 @@ class Wine:
                 status = subprocess.run(
                     ["wine", self.folder / program, *arguments],
                     cwd=self.folder,
-                    env=self.env | variables,
+                    env={name: value for name, value in (self.env | variables).items() if value},
                     stdin=subprocess.DEVNULL,
                     stdout=output,
                     stderr=output,
@@ -75,7 +75,7 @@ def started(bits: int, work: Path) -> Iterator[Wine]:
         env = {name: value for name, value in base.items() if not name.startswith(("TEXENV_", "WGPU_"))}
         env |= {"WINEPREFIX": str(folder.with_name("prefix")), "WINEARCH": f"win{bits}", "WINEDEBUG": "-all"}
         # Wine's Direct3D 12 cannot make wgpu's device on lavapipe.
-        env |= {"WINEDLLOVERRIDES": overrides("n,b"), "WGPU_BACKEND": "vulkan"}
+        env |= {"WINEDLLOVERRIDES": overrides("n,b"), "WGPU_BACKEND": "vulkan", "LC_ALL": "C.UTF-8"}
         wine = Wine(bits, folder, env)
         wine.compile(SOURCES / "bcryptprimitives.c", "bcryptprimitives.dll")
         Path(env["WINEPREFIX"]).mkdir(exist_ok=True)

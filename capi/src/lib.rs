@@ -8,7 +8,7 @@
 //! | `x11`, `wayland`, `win32` | the program's connection to its window system |
 //! | `vendor`, `loader` | working behind libglvnd, and finding the system's libraries |
 //! | `guest` | the crate's Rust API: a host lends its own context to C code |
-//! | `switches`, `logger` | the `TEXENV_` environment variables |
+//! | `switches`, `logger` | the `TEXENV_` environment variables, `texenv.ini` and the log |
 //!
 //! # Safety
 //!

@@ -1,17 +1,22 @@
-//! The library's lines on stderr.
+//! The library's lines on stderr, or in the log file.
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
+use std::fs::File;
 use std::io::Write;
+use std::path::Path;
+use std::sync::OnceLock;
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
 use texenv::ErrorCode;
 
 use crate::system::Global;
 
-struct Stderr;
+static FILE: OnceLock<File> = OnceLock::new();
 
-impl Log for Stderr {
+struct Logger;
+
+impl Log for Logger {
     fn enabled(&self, metadata: &Metadata<'_>) -> bool {
         // wgpu's warnings are about the driver, and would bury those about the program.
         metadata.target().starts_with("texenv")
@@ -30,8 +35,20 @@ impl Log for Stderr {
 
 /// Sets how much is logged. A program written in Rust has a `log` crate of its own, which this leaves alone.
 pub fn set_level(level: LevelFilter) {
-    log::set_logger(&Stderr).ok();
+    log::set_logger(&Logger).ok();
     log::set_max_level(level);
+}
+
+/// Sends all later lines to the end of a file, which other processes may write to as well. The first file stays.
+pub fn open_file(path: &Path) -> std::io::Result<()> {
+    if FILE.get().is_none() {
+        let opened = File::options().create(true).append(true).open(path)?;
+        if FILE.set(opened).is_ok() {
+            let (program, process) = (std::env::current_exe().unwrap_or_default(), std::process::id());
+            print(format_args!("version {} in {}, process {process}", env!("CARGO_PKG_VERSION"), program.display()));
+        }
+    }
+    Ok(())
 }
 
 pub fn is_on() -> bool {
@@ -45,7 +62,19 @@ pub fn print(message: impl Display) {
     if line.contains(&ErrorCode::DeviceLost.to_string()) {
         return print_loss();
     }
-    std::io::stderr().write_all(line.as_bytes()).ok();
+    if FILE.get().is_none_or(|mut file| file.write_all(line.as_bytes()).is_err()) {
+        std::io::stderr().write_all(line.as_bytes()).ok();
+        #[cfg(windows)]
+        tell_debugger(&line);
+    }
+}
+
+/// A program that is started from an icon has no stderr.
+#[cfg(windows)]
+fn tell_debugger(line: &str) {
+    let text: Vec<u16> = line.encode_utf16().chain([0]).collect();
+    // SAFETY: the text ends with a zero.
+    unsafe { windows_sys::Win32::System::Diagnostics::Debug::OutputDebugStringW(text.as_ptr()) };
 }
 
 pub fn print_loss() {

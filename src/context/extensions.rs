@@ -143,8 +143,8 @@ const EXTENSIONS: &[(u32, &str, &[Dialect])] = &[
 
 /// The oldest come first, so that a program that cuts the string short keeps those that it knows.
 pub(super) fn advertised(options: &Options) -> Vec<&'static str> {
-    let is_hidden =
-        |name: &str| options.hidden_extensions.iter().any(|hidden| hidden == name || *hidden == name["GL_".len()..]);
+    let is_named = |name: &str| options.hidden_extensions.iter().any(|hidden| hidden.eq_ignore_ascii_case(name));
+    let is_hidden = |name: &str| is_named(name) || is_named(&name["GL_".len()..]);
     let mut rows = EXTENSIONS.to_vec();
     rows.retain(|&(year, name, dialects)| {
         dialects.contains(&options.dialect)

@@ -18,7 +18,7 @@ pub struct Options {
     pub max_units: u32,
     /// Caps the answer to `MAX_TEXTURE_UNITS`, for programs that have room for only so many. The rest still work.
     pub reported_units: u32,
-    /// Names to leave out of the extension string, with or without `GL_`. Their commands still work.
+    /// Names to leave out of the extension string, with or without `GL_`, in any case. Their commands still work.
     pub hidden_extensions: Vec<String>,
     /// Leaves out of the extension string all that appeared after this year. Their commands still work.
     pub extension_year: Option<u32>,

@@ -18,7 +18,8 @@ const EXTENSIONS: &str = "\
 
 /// The extension string of a new context.
 pub fn extensions(hidden: &[String]) -> String {
-    let is_shown = |name: &&str| !hidden.iter().any(|hidden| hidden == name || *hidden == name["GL_".len()..]);
+    let is_named = |name: &str| hidden.iter().any(|hidden| hidden.eq_ignore_ascii_case(name));
+    let is_shown = |name: &&str| !is_named(name) && !is_named(&name["GL_".len()..]);
     EXTENSIONS.split_whitespace().filter(is_shown).flat_map(|name| [name, " "]).collect()
 }
 

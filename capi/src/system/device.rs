@@ -40,7 +40,7 @@ pub fn gpu() -> Result<&'static Gpu, Failed> {
         crate::switches::apply_log();
         threads::prepare();
         IS_OPENING.set(true);
-        let gpu = Gpu::headless();
+        let gpu = Gpu::headless_with(crate::switches::gpu_options());
         IS_OPENING.set(false);
         let gpu = gpu.map_err(Failed::because)?;
         IS_SOFTWARE.store(gpu.adapter_info().device_type == wgpu::DeviceType::Cpu, Ordering::Relaxed);

@@ -41,8 +41,13 @@ pub fn succeed(command: &mut Command) -> Printed {
     Printed { stdout, stderr }
 }
 
-/// The command that runs a C file on the library, with no display and no switches.
+/// The command that runs a C file on the library.
 pub fn program(file: &Path) -> Command {
+    launcher(&built(file))
+}
+
+/// The program that a C file makes.
+pub fn built(file: &Path) -> PathBuf {
     static BUILT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
     let (lib, binary) = (SCRATCH.join("lib"), SCRATCH.join(file.file_stem().unwrap()));
     let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
@@ -52,8 +57,13 @@ pub fn program(file: &Path) -> Command {
         succeed(cc.arg("-o").arg(&binary).arg("-L").arg(&lib).args(["-lGL", "-lEGL", "-lX11", "-lm"]));
         built.insert(binary.clone());
     }
+    binary
+}
+
+/// The command that runs a program on the library, with no display and no switches.
+pub fn launcher(binary: &Path) -> Command {
     let mut command = Command::new("timeout");
-    command.arg("120").arg(binary).env("LD_LIBRARY_PATH", lib).env("LD_BIND_NOW", "1");
+    command.arg("120").arg(binary).env("LD_LIBRARY_PATH", SCRATCH.join("lib")).env("LD_BIND_NOW", "1");
     let is_switch = |name: &str| name.starts_with("TEXENV_") || ["DISPLAY", "EGL_PLATFORM"].contains(&name);
     for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_switch)) {
         command.env_remove(name);

@@ -2,12 +2,14 @@
 #![cfg(target_os = "linux")]
 
 mod harness;
-/// Its unit tests run here, which spares a binary that links all of wgpu.
+// The unit tests of these two run here, which spares a binary that links all of wgpu.
+#[path = "../../src/switches/ini.rs"]
+mod ini;
 #[path = "../../src/x11/requests.rs"]
 mod requests;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use harness::{Printed, SCRATCH, as_vendor, case, program, source, succeed, succeed_on_x11};
 
@@ -203,6 +205,41 @@ fn a_bad_switch_is_one_line_and_ignored() {
         assert!(matches!(printed.log()[..], [line] if line.contains(name) && line.contains("banana")), "{name}");
         assert_eq!(printed.stdout, plain);
     }
+}
+
+/// Runs `describe` from a new folder that holds this `texenv.ini`.
+fn describe_beside(name: &str, ini: &str, switches: &[(&str, &str)]) -> (Printed, PathBuf) {
+    let folder = SCRATCH.join(name);
+    fs::remove_dir_all(&folder).ok();
+    fs::create_dir(&folder).unwrap();
+    // A copy could still be open for writing in another test's child.
+    fs::hard_link(harness::built(&source("tests/c/egl.c")), folder.join("egl")).unwrap();
+    fs::write(folder.join("texenv.ini"), ini).unwrap();
+    let mut command = harness::launcher(&folder.join("egl"));
+    (succeed(command.arg("describe").envs(switches.iter().copied())), folder)
+}
+
+#[test]
+fn the_ini_file_sets_what_the_environment_does_not() {
+    let ini = "Dialect = EXT\nmax_units = 5\nmax_units = 3\nmax_units = many\nhide_extensions = gl_ext_ABGR\nlog = 1";
+    let (printed, _) = describe_beside("ini", ini, &[("TEXENV_LOG", "0")]);
+    assert!(matches!(printed.log()[..], [line] if line.contains("texenv.ini, line 4: TEXENV_MAX_UNITS=\"many\"")));
+    assert!(printed.stdout.contains("\n3 units\n") && printed.stdout.contains("GL_EXT_multitexture "));
+    assert!(!printed.stdout.contains("GL_EXT_abgr"));
+}
+
+#[test]
+fn the_log_file_lies_beside_the_ini_file_and_gets_every_line() {
+    let (printed, folder) = describe_beside("log", "nonsense\nlog_file = game.log", &[]);
+    assert_eq!(printed.log(), [""; 0]);
+    let (path, first) = (folder.join("game.log"), fs::read_to_string(folder.join("game.log")).unwrap());
+    for words in ["version 0.", "texenv.ini, line 1 is ignored", "0x1234"] {
+        assert_eq!(first.matches(words).count(), 1, "{words}: {first}");
+    }
+    describe(&[("TEXENV_LOG_FILE", path.to_str().unwrap())]);
+    assert!(fs::read_to_string(path).unwrap().strip_prefix(&first).is_some_and(|more| more.contains("0x1234")));
+    let printed = describe(&[("TEXENV_LOG_FILE", folder.to_str().unwrap())]);
+    assert!(matches!(printed.log()[..], [line] if line.contains("TEXENV_LOG_FILE")), "{}", printed.stderr);
 }
 
 #[test]

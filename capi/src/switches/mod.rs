@@ -1,9 +1,30 @@
-//! The `TEXENV_` environment variables. `docs/switches.md` describes them.
+//! The settings that a user gives in the environment or in `texenv.ini`. `docs/switches.md` describes them.
+
+mod ini;
+mod source;
+
+use std::path::{Path, PathBuf};
 
 use log::LevelFilter;
-use texenv::{Dialect, Options, Tier};
+use source::Value;
+use texenv::wgpu::Backends;
+use texenv::{Dialect, GpuOptions, Options, Tier};
 
 use crate::logger;
+
+const NAMES: &[&str] = &[
+    "TEXENV_CLAMP_TO_EDGE",
+    "TEXENV_DIALECT",
+    "TEXENV_DUMP_SHADERS",
+    "TEXENV_EXTENSION_YEAR",
+    "TEXENV_HIDE_EXTENSIONS",
+    "TEXENV_LOG",
+    "TEXENV_LOG_FILE",
+    "TEXENV_MAX_UNITS",
+    "TEXENV_SOFTWARE_PATHS",
+    "TEXENV_TIER",
+    "WGPU_BACKEND",
+];
 
 /// What `GL_MAX_TEXTURE_UNITS` is at most elsewhere. Programs size their arrays for it, and overrun them with more.
 const UNITS_OF_OTHER_DRIVERS: u32 = 8;
@@ -25,7 +46,19 @@ pub fn options() -> Options {
     options.hidden_extensions = hidden_extensions();
     let year = |text: &str| text.parse().ok().filter(|year| (1992..=9999).contains(year));
     options.extension_year = read("TEXENV_EXTENSION_YEAR", "a year from 1992 on", year);
-    options.shader_dump_dir = shader_folder();
+    options.shader_dump_dir = read_path("TEXENV_DUMP_SHADERS", made_folder);
+    options
+}
+
+/// The options of the process's device.
+pub fn gpu_options() -> GpuOptions {
+    let mut options = GpuOptions::default();
+    options.software_paths = read("TEXENV_SOFTWARE_PATHS", "0 or 1", boolean).unwrap_or(options.software_paths);
+    let backends = |text: &str| Some(Backends::from_comma_list(text) & Backends::PRIMARY).filter(|it| !it.is_empty());
+    // wgpu reads the variable by itself.
+    if std::env::var_os("WGPU_BACKEND").is_none_or(|value| value.is_empty()) {
+        options.backends = read("WGPU_BACKEND", "vulkan or dx12", backends).unwrap_or(options.backends);
+    }
     options
 }
 
@@ -34,21 +67,28 @@ pub fn hidden_extensions() -> Vec<String> {
 }
 
 pub fn apply_log() {
+    let has_file = read_path("TEXENV_LOG_FILE", logger::open_file).is_some();
+    source::report_bad_lines();
     let level = |text: &str| match boolean(text) {
         Some(on) => Some(if on { LevelFilter::Info } else { LevelFilter::Off }),
         None => text.parse().ok(),
     };
     let level = read("TEXENV_LOG", "0, 1, error, warn, info, debug or trace", level);
-    logger::set_level(level.unwrap_or(LevelFilter::Off));
+    logger::set_level(level.unwrap_or(if has_file { LevelFilter::Info } else { LevelFilter::Off }));
 }
 
-fn read<T>(name: &str, expected: &str, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> {
-    let text = std::env::var_os(name).filter(|text| !text.is_empty())?;
-    let value = text.to_str().map(str::trim).and_then(parse);
-    if value.is_none() {
-        logger::print_once(format_args!("{name}={text:?} is ignored: use {expected}"));
-    }
-    value
+fn read<T>(name: &'static str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+    Value::all(name).find_map(|value| {
+        let parsed = value.text.to_str().map(str::trim).and_then(&parse);
+        if parsed.is_none() {
+            value.ignore(format_args!("use {expected}"));
+        }
+        parsed
+    })
+}
+
+fn read_path<T>(name: &'static str, open: fn(&Path) -> std::io::Result<T>) -> Option<T> {
+    Value::all(name).find_map(|value| open(&value.path()).map_err(|error| value.ignore(error)).ok())
 }
 
 fn boolean(text: &str) -> Option<bool> {
@@ -72,9 +112,7 @@ fn names(text: &str) -> Option<Vec<String>> {
     Some(text.replace(',', " ").split_whitespace().map(String::from).collect())
 }
 
-fn shader_folder() -> Option<std::path::PathBuf> {
-    let folder = std::env::var_os("TEXENV_DUMP_SHADERS").filter(|folder| !folder.is_empty())?;
+fn made_folder(folder: &Path) -> std::io::Result<PathBuf> {
     // Games change their working directory.
-    let made = std::fs::create_dir_all(&folder).and_then(|()| std::path::absolute(&folder));
-    made.map_err(|error| logger::print_once(format_args!("TEXENV_DUMP_SHADERS={folder:?} is ignored: {error}"))).ok()
+    std::fs::create_dir_all(folder).and_then(|()| std::path::absolute(folder))
 }
