@@ -116,6 +116,8 @@ def checks(wine: Wine) -> Iterator[Check]:
             if re.search("show|die|samples", name):
                 yield f"{name}, with a swapchain", partial(case_fault, wine, program, name, AS_ON_A_GPU)
     yield "texenv.ini", partial(ini_fault, wine)
+    if wine.bits == 64:
+        yield "texenv check", lambda: wine.run("texenv.exe", "check", seconds=900).fault()
     any_backend = {"WGPU_BACKEND": "vulkan,dx12"}
     yield "both backends", partial(case_fault, wine, "wgl.exe", "swap_shows_the_back_buffer_upright", any_backend)
     for toolkit in ["wgl", "glfw", "sdl2"]:

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod check;
 mod demo;
 mod info;
 #[cfg(target_os = "linux")]

@@ -19,16 +19,26 @@ const LIMITS: [(&str, Query); 13] = [
     ("display list nesting", Query::MaxListNesting),
 ];
 
-pub fn report(gpu: &Gpu, dialect: Dialect) -> Result<String> {
-    let gl = Context::new(gpu, Options::default().with_dialect(dialect));
+fn row(name: &str, value: &dyn std::fmt::Display) -> String {
+    format!("  {name:<24}{value}")
+}
+
+pub fn adapter(gpu: &Gpu) -> String {
     let adapter = gpu.adapter_info();
-    let row = |name: &str, value: &dyn std::fmt::Display| format!("  {name:<24}{value}");
-    let mut lines = vec![
+    let lines = [
         "Adapter".to_owned(),
         row("name", &adapter.name),
         row("kind", &format!("{:?}", adapter.device_type)),
         row("backend", &adapter.backend),
         row("driver", &format!("{} {}", adapter.driver, adapter.driver_info)),
+    ];
+    lines.join("\n")
+}
+
+pub fn report(gpu: &Gpu, dialect: Dialect) -> Result<String> {
+    let gl = Context::new(gpu, Options::default().with_dialect(dialect));
+    let mut lines = vec![
+        adapter(gpu),
         "\nOpenGL".to_owned(),
         row("version", &gl.get_string(StringName::Version)?),
         row("dialect", &dialect),

@@ -1,6 +1,7 @@
-//! The `texenv` program: the demo scenes, a report on the adapter, and a launcher for the C library.
+//! The `texenv` program: the demo scenes, a report on the adapter, a check of it, and a launcher for the C library.
 
 mod art;
+mod check;
 mod files;
 mod gallery;
 mod info;
@@ -16,7 +17,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail, ensure};
 use clap::{Args, Parser, Subcommand};
 use texenv::{Dialect, Gpu};
 
@@ -51,6 +52,12 @@ enum Command {
         /// arb (the default), ext or multiple-textures.
         #[arg(long)]
         dialect: Option<String>,
+    },
+    /// Draw a few hundred known states, and name those that this machine draws wrongly.
+    Check {
+        /// Draw only the states whose name has this text in it.
+        #[arg(long, value_name = "TEXT")]
+        only: Option<String>,
     },
     /// Start a program with texenv as its OpenGL.
     Run {
@@ -115,6 +122,7 @@ fn execute(command: Command) -> Result<()> {
             let dialect = parse_dialect(dialect)?.unwrap_or_default();
             print(&info::report(&Gpu::headless()?, dialect)?)
         }
+        Command::Check { only } => check(&only.unwrap_or_default()),
         Command::Run { dialect, route, command_line } => {
             run::run(&command_line[0], &command_line[1..], parse_dialect(dialect)?, route)
         }
@@ -134,6 +142,26 @@ fn demo(options: &Demo) -> Result<()> {
     let mut stage = Stage::headless(&Gpu::headless()?, &request)?;
     output.write(stage.photograph(time)?)?;
     if options.wgsl { print(&stage.wgsl()) } else { Ok(()) }
+}
+
+fn check(only: &str) -> Result<()> {
+    let mut cases = check::cases();
+    cases.retain(|case| case.name.to_lowercase().contains(&only.to_lowercase()));
+    ensure!(!cases.is_empty(), "no state has {only:?} in its name; try a word such as blend or combine");
+    let (gpu, mut failed) = (Gpu::headless()?, 0);
+    print(&format!("{}\n\n", info::adapter(&gpu)))?;
+    for case in &cases {
+        if let Some(fault) = case.fault(&gpu) {
+            failed += 1;
+            print(&format!("FAIL {}: {fault}\n", case.name))?;
+        }
+    }
+    print(&format!("{} passed, {failed} failed\n", cases.len() - failed))?;
+    ensure!(
+        failed == 0,
+        "this adapter draws some states wrongly; report the lines above, and try another WGPU_BACKEND"
+    );
+    Ok(())
 }
 
 fn parse_size(text: &str) -> Result<[u32; 2]> {
