@@ -6,13 +6,22 @@ fn mapped(byte: f32) -> vec4f {
     return textureLoad(table, vec2u(u32(byte + 0.5), 0u), 0);
 }
 
-@fragment
-fn mapped_color(pixel: Pixel) -> @location(0) vec4f {
+fn mapped_channels(pixel: Pixel) -> vec4f {
     let bytes = nearest(pixel, vec2f()) * 255.0;
     return vec4f(mapped(bytes.r).r, mapped(bytes.g).g, mapped(bytes.b).b, mapped(bytes.a).a);
 }
 
 @fragment
+fn mapped_color(pixel: Pixel) -> @location(0) vec4f {
+    return floor(mapped_channels(pixel) * 255.0 + 0.5) / 255.0;
+}
+
+@fragment
 fn mapped_index(pixel: Pixel) -> @location(0) u32 {
-    return u32(mapped(nearest(pixel, vec2f()).x).x * 255.0 + 0.5);
+    return u32(mapped(nearest(pixel, vec2f()).x).x);
+}
+
+@fragment
+fn mapped_deep(pixel: Pixel) -> @location(0) vec4u {
+    return vec4u(mapped_channels(pixel) * 65535.0 + 0.5);
 }

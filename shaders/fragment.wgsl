@@ -5,9 +5,10 @@ fn image_pixel(image: vec4u, at: vec4f) -> vec2u {
     return min(vec2u(max(at.xy, vec2f(0.0))), image.yz - 1u);
 }
 
+// The upper half of w is the pixels that each row is padded with.
 fn pixel_index(image: vec4u, at: vec4f) -> u32 {
     let pixel = image_pixel(image, at);
-    return pixel.y * image.y + pixel.x;
+    return pixel.y * (image.y + (image.w >> 16u)) + pixel.x;
 }
 
 fn table_texel(image: vec4u, at: vec4f) -> vec4f {

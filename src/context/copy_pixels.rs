@@ -9,10 +9,9 @@ use crate::base::{Rect, Result};
 use crate::geometry::{FeedbackToken, ImagePart, Varyings, Zoomed};
 use crate::gpu::{Plane, Stretch};
 use crate::key::{ImageSource, Raster, Setup, Writes};
-use crate::pixels::{ClientImage, PixelKind};
+use crate::pixels::PixelKind;
 use crate::state::State;
 use crate::state::enables::Capability;
-use crate::state::texture::BaseFormat;
 
 tokens! {
     /// The buffer that [`Context::copy_pixels`] copies within.
@@ -64,7 +63,7 @@ impl Shown {
 impl Context {
     /// Draws a rectangle of the framebuffer again at the raster position.
     ///
-    /// The pixels stay on the GPU, but for the rare cases that `docs/limits.md` lists.
+    /// The pixels stay on the GPU, so it does not wait.
     #[doc(alias = "glCopyPixels")]
     pub fn copy_pixels(&mut self, origin: [i32; 2], size: [u32; 2], ty: CopyPixelsType) -> Result {
         let kind = match ty {
@@ -95,9 +94,8 @@ impl Context {
             PixelKind::Color if self.state.is(Capability::PixelTexture) => Raster::PixelTexture,
             PixelKind::Color => Raster::ColorImage,
         };
-        if self.needs_cpu(raster)? {
-            let (_, words) = self.read_words(kind, inside)?;
-            return self.draw_image(&ClientImage::of_words(kind, inside.size(), &words)?, axes);
+        if self.needs_tables(raster)? {
+            return self.copy_through_tables(plane, &shown, raster);
         }
         if raster == Raster::ColorImage
             && stores_colors_as_they_are(&self.state)
@@ -115,19 +113,29 @@ impl Context {
         require(renderer)?.draw_copy(id, triangles, (plane, shown.from), &state.pixel.transfer)
     }
 
-    fn needs_cpu(&mut self, raster: Raster) -> Result<bool> {
+    /// Whether the image cannot be a texture. It also brings the setup up to date.
+    fn needs_tables(&mut self, raster: Raster) -> Result<bool> {
         self.refresh(raster == Raster::PixelTexture);
         let Self { state, drawing, renderer, .. } = self;
-        let renderer = require(renderer)?;
-        // A pixel texture's coordinates keep 16 bits through the transfer, where a copy on the GPU has 8.
+        // A pixel texture's coordinates keep 16 bits through the transfer, where the texture has 8.
         let needs_more_bits = raster == Raster::PixelTexture && !state.pixel.transfer.keeps_colors();
-        // Reading puts a luminance or an intensity into red alone.
-        let is_grey = raster != Raster::DepthImage
-            && !matches!(
-                renderer.read_surface()?.color_format(),
-                BaseFormat::Rgb | BaseFormat::Rgba | BaseFormat::Alpha
-            );
-        Ok(needs_more_bits || is_grey || !renderer.has_texture_slot_beside(drawing.setup(state)))
+        Ok(needs_more_bits || !require(renderer)?.has_texture_slot_beside(drawing.setup(state)))
+    }
+
+    /// Draws as `DrawPixels` does, but the GPU fills in the image's words.
+    fn copy_through_tables(&mut self, plane: Plane, shown: &Shown, raster: Raster) -> Result {
+        let taken = self.renderer()?.take_for_copy(plane, shown.from)?;
+        for mut part in shown.part.strips() {
+            let (to, id) = (part.covered(shown.to), self.start_image(raster, ImageSource::Tables)?);
+            let Self { state, drawing, renderer, .. } = self;
+            let (renderer, triangles) = (require(renderer)?, &mut drawing.tessellator.triangles);
+            let from = Rect::new([0, (part.pixels[1].start - shown.part.pixels[1].start) as i32], part.size());
+            (part.offset, part.padding) =
+                renderer.copy_to_tables((&taken, from), &state.pixel.transfer, raster == Raster::PixelTexture)?;
+            triangles.set_image(state, &drawing.cache.current().varyings, to, &part);
+            renderer.draw(id, triangles, 0..triangles.indices.len()).and_then(|()| renderer.end_draw())?;
+        }
+        Ok(())
     }
 
     fn copy_stencil(&mut self, shown: &Shown) -> Result {

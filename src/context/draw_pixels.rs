@@ -12,9 +12,6 @@ use crate::key::{ImageSource, Raster, Setup, Variant, Writes};
 use crate::pixels::{ClientImage, PixelFormat, PixelKind, PixelType, Pixels, to_unorm16};
 use crate::state::enables::Capability;
 
-/// Large images are drawn in strips of about this many pixels, which bounds their memory.
-const STRIP_PIXELS: usize = 1 << 20;
-
 impl Context {
     /// Draws an image of colours, depths or stencil indices, bottom row first, at the raster position.
     #[doc(alias = "glDrawPixels")]
@@ -85,7 +82,7 @@ impl Context {
         [0, 1].map(|axis| Zoomed { origin: origin[axis], zoom: zoom[axis] })
     }
 
-    pub(super) fn draw_image(&mut self, image: &ClientImage<'_>, axes: [Zoomed; 2]) -> Result {
+    fn draw_image(&mut self, image: &ClientImage<'_>, axes: [Zoomed; 2]) -> Result {
         let read_depths = |gl: &Self, y: u32, row: &mut [u32]| {
             let depths: &mut [f32] = bytemuck::cast_slice_mut(row);
             image.read_depths([y, 0, 0], &gl.state.pixel.transfer, depths);
@@ -184,18 +181,15 @@ impl Context {
     ) -> Result {
         self.renderer()?.require_target()?;
         let Some((shown, whole)) = ImagePart::within(self.state.scissor_box(), size, axes) else { return Ok(()) };
-        let [columns, rows] = whole.pixels.clone();
+        let columns = whole.pixels[0].clone();
         let mut row = try_filled(0, columns.end as usize * words_per_pixel)?;
         let mut words = Vec::new();
-        let strip_rows = (STRIP_PIXELS / columns.len()).max(1);
-        for first in rows.clone().step_by(strip_rows) {
-            let strip = first..rows.end.min(first.saturating_add(strip_rows as u32));
+        for part in whole.strips() {
             words.clear();
-            for y in strip.clone() {
+            for y in part.pixels[1].clone() {
                 read_row(self, y, &mut row);
                 words.extend(&row[columns.start as usize * words_per_pixel..]);
             }
-            let part = ImagePart { pixels: [columns.clone(), strip], ..whole };
             let rect = part.covered(shown);
             if !rect.is_empty() {
                 draw(self, rect, part, &words)?;

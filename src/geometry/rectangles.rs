@@ -64,8 +64,9 @@ pub struct ImagePart {
     pub axes: [Zoomed; 2],
     /// Its columns and rows in the image.
     pub pixels: [Range<u32>; 2],
-    /// Its first word in the tables.
+    /// Its first word in the tables, and the pixels that each of its rows is padded with there.
     pub offset: u32,
+    pub padding: u32,
     pub selector: Selector,
 }
 
@@ -73,7 +74,7 @@ impl ImagePart {
     /// What an image of `size` covers of a rectangle within the window, if anything, and the part that shows there.
     pub fn within(limit: Rect, size: [u32; 2], axes: [Zoomed; 2]) -> Option<(Rect, Self)> {
         let selector = Selector { bits: 1, value: 1 };
-        let whole = Self { axes, pixels: size.map(|side| 0..side), offset: 0, selector };
+        let whole = Self { axes, pixels: size.map(|side| 0..side), offset: 0, padding: 0, selector };
         let rect = whole.covered(limit);
         let part = Self { pixels: [0, 1].map(|axis| axes[axis].visible(size[axis], span(rect, axis))), ..whole };
         (!rect.is_empty() && !part.size().contains(&0)).then_some((rect, part))
@@ -83,6 +84,17 @@ impl ImagePart {
     pub fn covered(&self, limit: Rect) -> Rect {
         let [across, up] = [0, 1].map(|axis| self.axes[axis].covered(self.pixels[axis].clone(), span(limit, axis)));
         Rect::new([across.start, up.start], [across.len() as u32, up.len() as u32])
+    }
+
+    /// Parts of about a million pixels each, which bounds their memory.
+    pub fn strips(&self) -> impl Iterator<Item = Self> {
+        const STRIP_PIXELS: usize = 1 << 20;
+        let [columns, rows] = &self.pixels;
+        let height = (STRIP_PIXELS / columns.len().max(64)).max(1);
+        rows.clone().step_by(height).map(move |first| {
+            let strip = first..rows.end.min(first.saturating_add(height as u32));
+            Self { pixels: [columns.clone(), strip], ..*self }
+        })
     }
 
     pub fn size(&self) -> [u32; 2] {
@@ -117,7 +129,8 @@ impl Triangles {
         let tail = Tail { image: true, ..Tail::NONE };
         self.reset(varyings.stride() + tail.columns().count());
         let ([width, height], Selector { bits, value }) = (part.size(), part.selector);
-        let source = UVec4::new(part.offset, width, height, u32::from(bits) << 8 | u32::from(value));
+        let source =
+            UVec4::new(part.offset, width, height, part.padding << 16 | u32::from(bits) << 8 | u32::from(value));
         self.add_rectangle(&state.surface, rect, raster.window.z, |row, window| {
             row.push(raster.color);
             if varyings.secondary {

@@ -76,8 +76,6 @@ fn copy_pixels_is_a_read_and_a_draw_with_no_wait() -> Result {
     for (seed, mut dice) in seeds(100) {
         let (ty, layout) = if dice.flip() { kinds[0] } else { dice.pick(&kinds) };
         let (state, transfer) = (dice.below(12).saturating_sub(4), dice.below(5).saturating_sub(2));
-        // A pixel texture with a transfer is the one case that waits.
-        let transfer = if state == 6 { 0 } else { transfer };
         let zoom = dice.pick(&[[1.0, 1.0], [1.0, 1.0], [2.0, 1.0], [0.5, -1.0], [-3.0, 2.0]]);
         let (origin, size) = (dice.array(|dice| dice.int(0..=7)), dice.array(|dice| dice.int(1..=17) as u32));
         let ([x, y], gpu) = (dice.array(|dice| dice.int(-12..=80) as f32 / 4.0), dice.pick(&[gpu(), plain_gpu()]));
@@ -110,6 +108,56 @@ fn copy_pixels_is_a_read_and_a_draw_with_no_wait() -> Result {
                 "{what}: {copied:x}, {drawn:x}"
             );
         }
+    }
+    Ok(())
+}
+
+/// The colours after a copy of a rectangle under some state, and after reading and drawing it, must be the same.
+fn assert_copies_without_a_wait(dice: &Dice, prepare: impl Fn(&mut Context) -> Result) -> Result {
+    let [copied, drawn] = [true, false].map(|copies| -> Result<_> {
+        let gl = &mut noisy_context(plain_gpu(), &mut dice.clone())?;
+        prepare(gl)?;
+        let (pixels, waits) = (read(gl, [1, 2], [13, 9], COLORS)?, gl.counters().read_backs);
+        gl.window_pos([5.0, 4.0, 0.0])?;
+        match copies {
+            true => gl.copy_pixels([1, 2], [13, 9], CopyPixelsType::Color)?,
+            false => gl.draw_pixels([13, 9], Pixels::new(COLORS.0, COLORS.1, &pixels))?,
+        }
+        assert_eq!(gl.counters().read_backs, waits);
+        gl.bind_framebuffer(FramebufferTarget::Read, 0).map(|()| picture(gl))
+    });
+    assert!(copied? == drawn?);
+    Ok(())
+}
+
+#[test]
+fn a_copy_from_a_grey_image_takes_it_into_red_alone() -> Result {
+    for format in [InternalFormat::Luminance8, InternalFormat::Luminance8Alpha8, InternalFormat::Intensity8] {
+        assert_copies_without_a_wait(&Dice::new(1, &[]), |gl| {
+            let (name, framebuffer) = (new_texture(gl, T2D)?, gl.gen_framebuffer()?);
+            gl.copy_tex_image_2d(ImageTarget::Texture2D, 0, format, [0; 2], [16; 2], 0)?;
+            gl.disable(Capability::Texture2D)?;
+            gl.bind_framebuffer(FramebufferTarget::Read, framebuffer)?;
+            gl.framebuffer_texture_2d(FramebufferTarget::Read, AttachmentPoint::Color0, ImageTarget::Texture2D, name, 0)
+        })?;
+    }
+    Ok(())
+}
+
+#[test]
+fn a_copy_needs_no_texture_slot_where_details_take_them_all() -> Result {
+    // The script chooses the order of bytes.
+    for script in [[0, 0], [1, 1]] {
+        assert_copies_without_a_wait(&Dice::new(1, &script), |gl| {
+            (0..8).try_for_each(|unit| {
+                gl.active_texture(unit)?;
+                gl.tex_image_2d(ImageTarget::Detail2D, 0, InternalFormat::Rgba8, [1; 2], 0, floats(&[[0.5; 4]]))?;
+                row_texture(gl, &[WHITE])?;
+                set_filters(gl, T2D, MinFilter::Linear, MagFilter::LinearDetail)
+            })?;
+            assert_eq!(gl.shader_textures()?.len(), 16);
+            Ok(())
+        })?;
     }
     Ok(())
 }

@@ -7,13 +7,40 @@ use super::transfers::{self, Form, bindable, scratch};
 use crate::base::{Rect, Result};
 use crate::gpu::pipelines::{BlitRequest, Load, Store};
 use crate::gpu::resources::{Attachment, color_format, extent};
-use crate::gpu::targets::{Attachments, Owner, Source};
-use crate::pixels::{Transfer, to_unorm8};
+use crate::gpu::targets::{Attachments, Owner, Source, Staged, pitch_of};
+use crate::pixels::Transfer;
 use crate::state::texture::BaseFormat;
 
 /// Labels of scratch textures.
+const TAKEN: &str = "texenv taken";
 const TRANSFERRED: &str = "texenv transferred";
 const IMAGE: &str = "texenv copied image";
+
+fn is_grey(source: &Source) -> bool {
+    let format = source.surface.color_format();
+    source.load == Load::Color && !matches!(format, BaseFormat::Rgb | BaseFormat::Rgba | BaseFormat::Alpha)
+}
+
+/// A copy of a rectangle as reading gives it: with red first, and with a luminance or an intensity in red alone.
+pub fn take(frame: &mut Frame, source: &Source, rect: Rect) -> Result<Source> {
+    if source.load != Load::Color {
+        return transfers::detach_as(frame, TAKEN, source, rect);
+    }
+    let source = bindable(frame, source)?;
+    let (format, target) = (source.surface.color_format(), scratch(frame, TAKEN, rect.size(), color_format(false))?);
+    let mut request = source.request([rect.x, rect.y], Rect::of_size(rect.size()), Store::Color, BaseFormat::Rgba);
+    scale_and_bias(
+        &mut request,
+        format.read_back([1.0; 4], 0.0, 0.0).into(),
+        format.read_back([0.0; 4], 0.0, 1.0).into(),
+    );
+    transfers::blit(frame, request, &target, false).map(|()| Source::plain(&target, rect.size(), Load::Color))
+}
+
+/// A rectangle of a target itself, or what is [taken](take) of it if that differs.
+fn as_read(frame: &mut Frame, (source, rect): (&Source, Rect)) -> Result<(Source, Rect)> {
+    Ok(if is_grey(source) { (take(frame, source, rect)?, Rect::of_size(rect.size())) } else { (source.clone(), rect) })
+}
 
 /// Whether the transfer leaves the values of a source as they are.
 fn is_kept(source: &Source, transfer: &Transfer) -> bool {
@@ -69,14 +96,19 @@ fn scale_and_bias(request: &mut BlitRequest<'_>, scale: Vec4, bias: Vec4) {
 fn table(frame: &mut Frame, load: Load, transfer: &Transfer) -> Result<Attachment> {
     const SIZE: [u32; 2] = [256, 1];
     let entry = |byte: u8| match load {
-        Load::Color => transfer.color(Vec4::splat(f32::from(byte) / 255.0)).to_array().map(to_unorm8),
-        _ => [transfer.stencil(byte.into()) as u8; 4],
+        Load::Color => transfer.color(Vec4::splat(f32::from(byte) / 255.0)),
+        _ => Vec4::splat((transfer.stencil(byte.into()) as u8).into()),
     };
-    let (device, entries) = (&frame.gpu.core, Vec::from_iter((0..=u8::MAX).flat_map(entry)));
-    frame.traffic.uploaded += entries.len() as u64;
+    let (device, entries) = (&frame.gpu.core, Vec::from_iter((0..=u8::MAX).map(entry)));
+    frame.traffic.uploaded += size_of_val(&*entries) as u64;
     device.guarded(|| {
-        let table = Attachment::new(device, "texenv pixel map", SIZE, color_format(false), 1);
-        device.queue.write_texture(table.texel_at([0; 2]), &entries, Default::default(), extent(SIZE));
+        let table = Attachment::new(device, "texenv pixel map", SIZE, wgpu::TextureFormat::Rgba32Float, 1);
+        device.queue.write_texture(
+            table.texel_at([0; 2]),
+            bytemuck::cast_slice(&entries),
+            Default::default(),
+            extent(SIZE),
+        );
         table
     })
 }
@@ -84,10 +116,11 @@ fn table(frame: &mut Frame, load: Load, transfer: &Transfer) -> Result<Attachmen
 /// Copies colours to a place in some draw buffers of a target of ours.
 pub fn copy_colors(
     frame: &mut Frame,
-    (source, rect): (&Source, Rect),
+    from: (&Source, Rect),
     transfer: &Transfer,
     (target, at, draw_buffers): (&Attachments, [u32; 2], [bool; 2]),
 ) -> Result {
+    let (ref source, rect) = as_read(frame, from)?;
     let buffers = || target.colors.iter().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
     let is_drawn_to = buffers().any(|(_, image)| image.texture() == source.attachment.texture());
     let (source, rect) = match is_drawn_to {
@@ -103,10 +136,11 @@ pub fn copy_colors(
 /// A texture that starts with a rectangle's colours, or with the bytes of its depths as `target` stores them.
 pub fn image_for(
     frame: &mut Frame,
-    (source, rect): (&Source, Rect),
+    from: (&Source, Rect),
     transfer: &Transfer,
     target: &Attachments,
-) -> Result<wgpu::TextureView> {
+) -> Result<Attachment> {
+    let (ref source, rect) = as_read(frame, from)?;
     let area = Rect::of_size(rect.size());
     let (source, rect) = after_transfer(frame, (source, rect), transfer)?;
     let image = if source.load == Load::Color {
@@ -122,5 +156,26 @@ pub fn image_for(
     if target.owner == Owner::HostPass {
         frame.scratch.retain(|key, _| key.0 != IMAGE);
     }
-    Ok(image.view)
+    Ok(image)
+}
+
+/// A texture that starts with a rectangle of colours that were [taken](take), with 16 bits a channel.
+pub fn deep_image_for(frame: &mut Frame, (source, rect): (&Source, Rect), transfer: &Transfer) -> Result<Attachment> {
+    let image = scratch(frame, IMAGE, rect.size(), wgpu::TextureFormat::Rgba16Uint)?;
+    let request = source.request([rect.x, rect.y], Rect::of_size(rect.size()), Store::MappedDeep, BaseFormat::Rgba);
+    let table = table(frame, Load::Color, transfer)?;
+    transfers::blit(frame, BlitRequest { table: Some(&table), ..request }, &image, false).map(|()| image)
+}
+
+/// Has the GPU put an image among the frame's tables. Returns its first word, and the pixels that pad each row.
+pub fn add_to_tables(frame: &mut Frame, image: Attachment, size @ [width, height]: [u32; 2]) -> (u32, u32) {
+    let texel_words = image.format().block_copy_size(None).map_or(1, |bytes| bytes / 4);
+    let (tables, pitch) = (&mut frame.contents.tables, texel_words * pitch_of(width));
+    let first = tables.len().next_multiple_of(pitch_of(1) as usize);
+    tables.resize(first + pitch as usize * height as usize, 0);
+    let staged = Staged { attachment: image, rect: Rect::of_size(size) };
+    frame.add_commands(move |encoder, buffers| {
+        staged.copy_to_buffer(encoder, &buffers.stream.buffer, buffers.tables_start / 4 + first, pitch);
+    });
+    (first as u32, pitch_of(width) - width)
 }

@@ -37,6 +37,7 @@ pub enum Store {
     Deep,
     /// Colours and stencil indices through the request's table.
     MappedColor,
+    MappedDeep,
     MappedIndex,
     FloatWord,
     /// The four bytes of a float, as a colour.
@@ -100,6 +101,7 @@ impl BlitRequest<'_> {
             Store::Halved => "halved",
             Store::Deep => "deep",
             Store::MappedColor => "mapped_color",
+            Store::MappedDeep => "mapped_deep",
             Store::MappedIndex => "mapped_index",
             Store::FloatWord => "float_word",
             Store::FloatBytes => "float_bytes",
@@ -254,7 +256,7 @@ fn entries(Key { load, multisampled, store, .. }: Key) -> Vec<wgpu::BindGroupLay
     let texture = BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
     let third = match store {
         Store::Filtered => Some(BindingType::Sampler(wgpu::SamplerBindingType::Filtering)),
-        Store::MappedColor | Store::MappedIndex => Some(LOADED_TEXTURE),
+        Store::MappedColor | Store::MappedDeep | Store::MappedIndex => Some(LOADED_TEXTURE),
         _ => None,
     };
     let always = [entry(0, ShaderStages::FRAGMENT, texture), uniform_entry(1, ShaderStages::VERTEX_FRAGMENT, false)];
@@ -272,7 +274,7 @@ fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
     };
     let more = match store {
         Store::Filtered => wgsl::FILTERED_BLIT,
-        Store::MappedColor | Store::MappedIndex => wgsl::MAPPED_BLITS,
+        Store::MappedColor | Store::MappedDeep | Store::MappedIndex => wgsl::MAPPED_BLITS,
         _ => "",
     };
     let module = &module(device, "texenv blit", wgsl::blit(scalar, multisampled, value, more));

@@ -6,7 +6,7 @@ use super::Renderer;
 use crate::base::{Rect, Result};
 use crate::geometry::Triangles;
 use crate::gpu::frame::{StateId, Stretch, pixel_copies, stencil_copies, stretch};
-use crate::gpu::targets::{Owner, Plane};
+use crate::gpu::targets::{Owner, Plane, Source};
 use crate::key::Setup;
 use crate::pixels::Transfer;
 
@@ -47,10 +47,28 @@ impl Renderer {
     ) -> Result {
         let (source, target) = (self.targets.read()?.source(plane)?, self.targets.drawn()?);
         let frame = &mut self.recorder.frame;
-        frame.copied = Some(pixel_copies::image_for(frame, (&source, rect), transfer, target)?);
+        frame.copied = Some(pixel_copies::image_for(frame, (&source, rect), transfer, target)?.view);
         let drawn = self.draw(id, triangles, 0..triangles.indices.len());
         self.recorder.frame.copied = None;
         drawn.and_then(|()| self.end_draw())
+    }
+
+    /// A copy of a rectangle of colours or depths, which later draws leave as it is. It lasts until the next is taken.
+    pub fn take_for_copy(&mut self, plane: Plane, rect: Rect) -> Result<Source> {
+        self.require_room(0)?;
+        pixel_copies::take(&mut self.recorder.frame, &self.targets.read()?.source(plane)?, rect)
+    }
+
+    /// Puts a part of what was [taken](Self::take_for_copy) among the frame's tables, with 16 bits a channel if it
+    /// `is_deep`. It returns the first word there, and the pixels that each row is padded with.
+    pub fn copy_to_tables(&mut self, from: (&Source, Rect), transfer: &Transfer, is_deep: bool) -> Result<(u32, u32)> {
+        self.require_room(8 * from.1.area())?;
+        let frame = &mut self.recorder.frame;
+        let image = match is_deep {
+            true => pixel_copies::deep_image_for(frame, from, transfer)?,
+            false => pixel_copies::image_for(frame, from, transfer, self.targets.drawn()?)?,
+        };
+        Ok(pixel_copies::add_to_tables(frame, image, from.1.size()))
     }
 
     /// Draws a rectangle of stencil indices bit by bit. `how` counts from the rectangle's corner.

@@ -73,7 +73,7 @@ impl Stream {
         // Mapping fills all of a buffer with zeros, so room to grow is not free.
         let size =
             if is_mapped { (needed + needed / 4).next_multiple_of(LARGEST_WINDOW) } else { needed.next_power_of_two() };
-        let written = if is_mapped { Usages::MAP_WRITE } else { Usages::COPY_DST };
+        let written = if is_mapped { Usages::MAP_WRITE | Usages::COPY_DST } else { Usages::COPY_DST };
         let buffer = device.raw.create_buffer(&wgpu::BufferDescriptor {
             label: Some("texenv frame"),
             size: device.raw_limits.max_buffer_size.min(size as u64),
