@@ -8,6 +8,10 @@ pub(super) fn is_on_gpu(texture: &Texture, face: usize, level: u32) -> bool {
     texture.image(face, level).is_some_and(|image| image.home == Home::Gpu)
 }
 
+fn is_mipmapped_from(texture: &Texture, level: u32) -> bool {
+    texture.parameters().generate_mipmap && level == texture.base_level()
+}
+
 impl Context {
     /// Must come before the CPU reads an image's texels.
     pub(super) fn download(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
@@ -24,13 +28,18 @@ impl Context {
         if is_on_gpu(texture, face, level) {
             self.renderer()?.follow_write(texture, (face, level), region)?;
         }
+        if is_mipmapped_from(texture, level) && texture.update_mipmaps(face, region) {
+            self.shared.note_texture_change();
+            return Ok(());
+        }
         self.follow_change(texture, face, level)
     }
 
     /// Follows a change to `level` with new mipmaps, if the parameters ask for them.
     pub(super) fn follow_change(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
         self.shared.note_texture_change();
-        match texture.parameters().generate_mipmap && level == texture.base_level() {
+        texture.derived_levels[face] = None;
+        match is_mipmapped_from(texture, level) {
             true => self.make_mipmaps(texture, face),
             false => Ok(()),
         }
@@ -49,7 +58,7 @@ impl Context {
             self.download(texture, face, levels.start)?;
         }
         self.shared.note_texture_change();
-        for level in levels {
+        for level in levels.clone() {
             let usable = |image: &&Image| !image.info.is_last_level() && !image.info.inner_size().contains(&0);
             let Some(image) = texture.image(face, level).filter(usable) else { break };
             if !on_gpu {
@@ -62,6 +71,7 @@ impl Context {
             }
             self.renderer()?.halve(texture, face, level)?;
         }
+        texture.derived_levels[face] = Some(levels);
         Ok(())
     }
 }

@@ -55,6 +55,44 @@ fn patches_between_draws_need_no_submission_and_no_second_copy() -> Result {
 }
 
 #[test]
+fn mipmaps_that_follow_small_changes_are_those_of_the_whole_image() -> Result {
+    for (seed, mut dice) in seeds(30) {
+        let (gl, target) = (&mut stateful(Dialect::Arb), ImageTarget::Texture2D);
+        let (size, format) =
+            (dice.array(|dice| dice.int(1..=21)), dice.pick(&[InternalFormat::Rgba8, InternalFormat::Rgb16]));
+        let levels = |gl: &mut Context| {
+            let mut bytes = vec![0u8; 4 * 21 * 21];
+            let count = size[0].max(size[1]).ilog2() + 1;
+            let read = |level| {
+                gl.get_tex_image(target, level, PixelFormat::Rgba, PixelType::UnsignedByte, &mut bytes)
+                    .map(|()| bytes.clone())
+            };
+            (0..count).map(read).collect::<Result<Vec<_>>>()
+        };
+        new_texture(gl, T2D).and_then(|_| gl.tex_parameter(T2D, TexParameter::GenerateMipmap(true)))?;
+        gl.tex_image_2d(
+            target,
+            0,
+            format,
+            size.map(|side| side as u32),
+            0,
+            Pixels::of(PixelFormat::Rgba, &dice.bytes(4 * 21 * 21)),
+        )?;
+        for step in 0..6 {
+            // A change that is not followed leaves all levels to be made anew by the next.
+            gl.tex_parameter(T2D, TexParameter::GenerateMipmap(step != 2))?;
+            let at = size.map(|side| dice.int(0..=side - 1));
+            let part = [0, 1].map(|axis| dice.int(1..=size[axis] - at[axis]) as u32);
+            gl.tex_sub_image_2d(target, 0, at, part, Pixels::of(PixelFormat::Rgba, &dice.bytes(4 * 21 * 21)))?;
+        }
+        let followed = levels(gl)?;
+        gl.generate_mipmap(T2D)?;
+        assert!(followed == levels(gl)?, "seed {seed}");
+    }
+    Ok(())
+}
+
+#[test]
 fn a_patch_reaches_a_context_that_shares_the_texture_even_if_its_frame_is_never_submitted() -> Result {
     for is_dropped in [false, true] {
         let mut first = context_on(gpu(), Options::default(), 4);

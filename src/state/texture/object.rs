@@ -31,6 +31,7 @@ impl TextureObject {
             shown_palette: ColorTable::default(),
             levels: None,
             immutable_levels: None,
+            derived_levels: Default::default(),
             changed: false,
             decodes_srgb: false,
             backend: BackendSlot::default(),
@@ -62,6 +63,8 @@ pub struct Texture {
     levels: Option<Result<Levels, Incomplete>>,
     /// How many levels it has for good, once `TexStorage` has defined them.
     pub immutable_levels: Option<u32>,
+    /// For each face, the levels whose next ones are known to be their halves.
+    pub derived_levels: [Option<std::ops::Range<u32>>; 6],
     /// Whether any image has changes that the GPU layer has not seen.
     pub changed: bool,
     /// Whether the images are a host's texture of an sRGB format.
@@ -141,6 +144,14 @@ impl Texture {
         self.images.get_mut(index)?.as_mut()
     }
 
+    /// As [`image_mut`](Self::image_mut), with the image of the next level.
+    pub(super) fn image_and_next(&mut self, face: usize, level: u32) -> Option<[&mut Image; 2]> {
+        self.changed = true;
+        let indices = [level, level + 1].map(|level| self.index(face, level));
+        let [image, next] = self.images.get_disjoint_mut(indices).ok()?;
+        Some([image.as_mut()?, next.as_mut()?])
+    }
+
     pub fn shown_palette(&self) -> &ColorTable {
         &self.shown_palette
     }
@@ -177,6 +188,7 @@ impl Texture {
             self.images.resize_with(index + 1, || None);
         }
         self.images[index] = Some(image);
+        self.derived_levels[face] = None;
         self.levels = None;
         self.changed = true;
     }
