@@ -79,6 +79,9 @@ impl Tessellator {
         out.stride += out.tail.columns().count();
         let sink =
             &mut Rasterizer { state, varyings, placement, out, stipple_count: &mut self.stipple_count, offset: 0.0 };
+        if draw.primitive() == Primitive::Points && sink.has_plain_points() {
+            return sink.draw_plain_points(&self.shaded, draw);
+        }
         Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);
     }
 

@@ -35,6 +35,8 @@ pub struct Triangles {
     pub segments: Vec<Segment>,
     /// What follows the coordinates in each row.
     pub tail: Tail,
+    /// Whether each index is a point of one pixel, which WebGPU can draw itself, and there are no triangles.
+    pub are_dots: bool,
     /// Whether any q differs from 1.
     pub projective: bool,
     /// Roughly how many pixels are covered, counting overdraw.
@@ -53,7 +55,7 @@ impl Triangles {
         self.rows.clear();
         self.indices.clear();
         self.segments.clear();
-        self.side = None;
+        (self.side, self.are_dots) = (None, false);
         (self.stride, self.tail, self.projective, self.area) = (stride, Tail::NONE, false, 0.0);
         (self.low, self.high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
     }

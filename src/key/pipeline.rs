@@ -50,6 +50,8 @@ pub struct PipelineKey {
     pub stencil: Option<Stencil>,
     /// If the hardware tells the sides apart: the front's winding in WebGPU's coordinates, and the culled sides.
     pub facing: Option<(Winding, [bool; 2])>,
+    /// Whether it draws points of one pixel, and not triangles.
+    pub dots: bool,
     /// The samples that are left alone, as bits.
     pub dropped_samples: u16,
     pub alpha_to_coverage: bool,
@@ -138,6 +140,7 @@ impl PipelineKey {
             stencil: None,
             depth_bias: DepthBias::default(),
             facing: None,
+            dots: false,
             dropped_samples: match covers(Capability::SampleCoverage) {
                 true if state.multisample.invert => covered as u16,
                 true => (all_samples & !covered) as u16,

@@ -93,6 +93,8 @@ pub struct Variant {
     pub tail: Tail,
     /// Under a logic operation: whether each triangle's vertices have one colour, whose channels are 0 or 1.
     pub pure_colors: bool,
+    /// Whether the vertices are points of one pixel.
+    pub dots: bool,
 }
 
 impl Variant {
@@ -104,6 +106,7 @@ impl Variant {
         projective: false,
         tail: Tail::NONE,
         pure_colors: false,
+        dots: false,
     };
 }
 
@@ -421,6 +424,7 @@ impl Setup {
     pub fn choose(&mut self, state: &State, variant: Variant) {
         self.choose_stencil(state, variant.side.or((!variant.polygons).then_some(0)));
         let tells_sides = self.pipeline.stencil.is_some_and(|stencil| stencil.faces[0] != stencil.faces[1]);
+        self.pipeline.dots = variant.dots;
         self.pipeline.facing = tells_sides.then(|| (front_winding(state), [false; 2]));
         let interface = &mut self.shader.interface;
         interface.vertex = None;

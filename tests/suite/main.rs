@@ -24,6 +24,7 @@ mod logic_ops;
 mod merging;
 mod patches;
 mod pixels;
+mod points;
 mod probes;
 mod programs;
 mod queries;

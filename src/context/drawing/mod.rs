@@ -164,6 +164,7 @@ impl Context {
                 projective: triangles.projective,
                 tail: triangles.tail,
                 pure_colors,
+                dots: triangles.are_dots,
                 ..Variant::POLYGONS
             };
             let id = drawing.state_id(state, renderer, variant)?;

@@ -53,6 +53,7 @@ pub(super) fn build(
 fn primitive(key: &PipelineKey) -> wgpu::PrimitiveState {
     let (winding, culled) = key.facing.unwrap_or((Winding::Ccw, [false; 2]));
     wgpu::PrimitiveState {
+        topology: if key.dots { wgpu::PrimitiveTopology::PointList } else { wgpu::PrimitiveTopology::TriangleList },
         front_face: if winding == Winding::Ccw { wgpu::FrontFace::Ccw } else { wgpu::FrontFace::Cw },
         cull_mode: culled
             .iter()
