@@ -41,13 +41,7 @@ impl Shown {
 
     /// Without zoom, the pixels of the source that land on `to`.
     fn unzoomed_source(&self) -> Option<Rect> {
-        let ImagePart { axes, pixels, .. } = &self.part;
-        let start = |axis: usize, from: i32, to: i32| {
-            from + (axes[axis].pixel_at(to, pixels[axis].clone()) - pixels[axis].start) as i32
-        };
-        let corner = || [start(0, self.from.x, self.to.x), start(1, self.from.y, self.to.y)];
-        let rect = axes.iter().all(|axis| axis.zoom == 1.0).then(|| Rect::new(corner(), self.to.size()))?;
-        (rect.intersection(self.from) == rect).then_some(rect)
+        self.part.unzoomed(self.to).map(|rect| Rect::new([self.from.x + rect.x, self.from.y + rect.y], rect.size()))
     }
 
     /// For a source that is just the pixels of `from`.
@@ -163,7 +157,7 @@ impl Context {
 }
 
 /// Whether nothing changes or drops an image's fragments on their way to the draw buffers.
-fn stores_colors_as_they_are(state: &State) -> bool {
+pub(super) fn stores_colors_as_they_are(state: &State) -> bool {
     use Capability::*;
     let [red, green, blue, alpha] = state.color.mask;
     red && green

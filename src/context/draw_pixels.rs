@@ -2,6 +2,7 @@
 
 use glam::Vec2;
 
+use super::copy_pixels::stores_colors_as_they_are;
 use super::read_pixels::require_buffers;
 use super::targets::require;
 use super::{Context, RenderMode};
@@ -120,6 +121,15 @@ impl Context {
             1 + usize::from(pixel_texture),
             read_row,
             |gl, rect, mut part, words| {
+                if raster == Raster::ColorImage
+                    && gl.renderer()?.copies_colors_faster(rect.area())
+                    && stores_colors_as_they_are(&gl.state)
+                    && let Some(shown) = part.unzoomed(rect)
+                {
+                    let (pitch, to) = (part.size()[0], (rect, gl.state.draw_buffers()));
+                    let words = &mut words[shown.y as usize * pitch as usize + shown.x as usize..];
+                    return gl.renderer()?.write_colors(words, pitch, to);
+                }
                 let id = gl.start_image(raster, ImageSource::Tables)?;
                 let Self { state, drawing, renderer, .. } = gl;
                 let renderer = require(renderer)?;
@@ -177,7 +187,7 @@ impl Context {
         axes: [Zoomed; 2],
         words_per_pixel: usize,
         read_row: impl Fn(&Self, u32, &mut [u32]),
-        mut draw: impl FnMut(&mut Self, Rect, ImagePart, &[u32]) -> Result,
+        mut draw: impl FnMut(&mut Self, Rect, ImagePart, &mut [u32]) -> Result,
     ) -> Result {
         self.renderer()?.require_target()?;
         let Some((shown, whole)) = ImagePart::within(self.state.scissor_box(), size, axes) else { return Ok(()) };
@@ -192,7 +202,7 @@ impl Context {
             }
             let rect = part.covered(shown);
             if !rect.is_empty() {
-                draw(self, rect, part, &words)?;
+                draw(self, rect, part, &mut words)?;
             }
         }
         Ok(())

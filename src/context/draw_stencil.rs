@@ -35,11 +35,18 @@ fn layers(indices: &[u32], mask: u8) -> (u8, Vec<Layer>) {
 
 /// The index of each pixel of the window that a part of an image covers, row by row.
 fn zoomed(rect: Rect, part: &ImagePart, indices: &[u32]) -> Result<Vec<u8>> {
+    let mut bytes = try_filled(0, rect.area())?;
+    if let Some(shown) = part.unzoomed(rect) {
+        let rows = indices.chunks_exact(part.pixels[0].len()).skip(shown.y as usize);
+        for (out, row) in bytes.chunks_exact_mut(rect.width as usize).zip(rows) {
+            out.iter_mut().zip(&row[shown.x as usize..]).for_each(|(byte, &index)| *byte = index as u8);
+        }
+        return Ok(bytes);
+    }
     let place = |axis: usize, window: i32| {
         (part.axes[axis].pixel_at(window, part.pixels[axis].clone()) - part.pixels[axis].start) as usize
     };
     let columns: Vec<_> = (rect.x..).take(rect.width as usize).map(|x| place(0, x)).collect();
-    let mut bytes = try_filled(0, rect.area())?;
     for (y, out) in (rect.y..).zip(bytes.chunks_exact_mut(columns.len())) {
         let row = &indices[place(1, y) * part.pixels[0].len()..];
         out.iter_mut().zip(&columns).for_each(|(byte, &column)| *byte = row[column] as u8);
@@ -55,10 +62,13 @@ impl Context {
             let Self { state, drawing, renderer, .. } = gl;
             let (renderer, triangles) = (require(renderer)?, &mut drawing.tessellator.triangles);
             let mask = state.stencil.front.write_mask as u8;
-            let (fill, layers) = layers(indices, mask);
-            if mask == u8::MAX && renderer.copies_stencil_faster(rect.area(), layers.len()) {
+            let is_copied = |layers| mask == u8::MAX && renderer.copies_stencil_faster(rect.area(), layers);
+            // That an image needs one layer at least shows long before all of it has been looked through.
+            let drawn =
+                (!is_copied(indices.iter().any(|&index| index != indices[0]).into())).then(|| layers(indices, mask));
+            let Some((fill, layers)) = drawn.filter(|(_, layers)| !is_copied(layers.len())) else {
                 return renderer.write_stencil(rect, &zoomed(rect, &part, indices)?);
-            }
+            };
             let writing = |value| Setup::writing(state, Writes { stencil: Some(value), ..Writes::default() });
             triangles.start_plain();
             triangles.add_plain(&state.surface, rect, 0.0, glam::Vec4::ZERO);

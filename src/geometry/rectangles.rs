@@ -86,6 +86,16 @@ impl ImagePart {
         Rect::new([across.start, up.start], [across.len() as u32, up.len() as u32])
     }
 
+    /// Without zoom, the pixels that land on a rectangle which it covers, counted from its own first.
+    pub fn unzoomed(&self, rect: Rect) -> Option<Rect> {
+        let start = |axis: usize| {
+            let pixels = self.pixels[axis].clone();
+            (self.axes[axis].pixel_at(span(rect, axis).start, pixels.clone()) - pixels.start) as i32
+        };
+        let found = self.axes.iter().all(|axis| axis.zoom == 1.0).then(|| Rect::new([0, 1].map(start), rect.size()))?;
+        (found.intersection(Rect::of_size(self.size())) == found).then_some(found)
+    }
+
     /// Parts of about a million pixels each, which bounds their memory.
     pub fn strips(&self) -> impl Iterator<Item = Self> {
         const STRIP_PIXELS: usize = 1 << 20;

@@ -78,6 +78,25 @@ fn large_frames_that_are_handed_over_in_pieces_keep_every_triangle_in_order() {
     }
 }
 
+#[test]
+fn a_large_image_that_is_copied_into_place_lands_where_it_would_be_drawn() {
+    for (seed, dice) in seeds(6) {
+        let [tuned, plain] = [gpu(), &WITHOUT].map(|gpu| -> Result<_> {
+            let dice = &mut dice.clone();
+            let [alpha, bgra] = dice.array(Dice::flip);
+            let gl = &mut configured_context(gpu, Options::default(), 160, |config| {
+                (config.alpha, config.bgra) = (alpha, bgra)
+            });
+            let [x, y] = dice.array(|dice| dice.int(-40..=80) as f32 / 4.0);
+            gl.enable(Capability::ScissorTest).and_then(|()| gl.scissor(2, 3, 157, 150))?;
+            quad(gl).and_then(|()| gl.window_pos([x, y, 0.0]))?;
+            gl.draw_pixels([150; 2], Pixels::of(PixelFormat::Rgba, &dice.bytes(4 * 150 * 150)))?;
+            gl.rect([0.0; 2], [0.5; 2]).map(|()| picture(gl))
+        });
+        assert!(tuned.unwrap() == plain.unwrap(), "seed {seed}");
+    }
+}
+
 fn depth_and_stencil(gl: &mut Context) -> Result<(f32, u8)> {
     let (mut depth, mut stencil) = ([0.0], [0]);
     gl.read_pixels([0, 0], [1, 1], PixelFormat::DepthComponent, PixelType::Float, &mut depth)?;

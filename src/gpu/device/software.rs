@@ -17,8 +17,8 @@ pub struct SoftwarePaths {
     pub mapped_stream: bool,
     /// The pixels of images and bitmaps reach fragments in a texture. Lavapipe loads from a buffer lane by lane.
     pub images_as_texture: bool,
-    /// A large image of stencil indices is copied into the stencil buffer, where a GPU draws it bit by bit.
-    pub stencil_by_copies: bool,
+    /// A large image of stencil indices, or of colours that no fragment operation touches, is copied into place.
+    pub images_by_copies: bool,
     /// A small change to a large texture in use is written between two passes, where a GPU gets a spare copy.
     pub patches_between_passes: bool,
     /// Depth and stencil are not cleared until something has written them. Many programs never do.
@@ -54,7 +54,7 @@ impl SoftwarePaths {
             mapped_stream: has(Features::MAPPABLE_PRIMARY_BUFFERS),
             // Each of 16 units may have a texture and a detail.
             images_as_texture: is_ours && device.limits().max_sampled_textures_per_shader_stage > 32,
-            stencil_by_copies: true,
+            images_by_copies: true,
             patches_between_passes: true,
             lazy_depth_clears: true,
             depth_beside_bgra: true,

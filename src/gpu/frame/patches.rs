@@ -24,8 +24,8 @@ pub fn write_in_order(frame: &mut Frame, texture: &mut Texture, levels: Levels) 
     Ok(())
 }
 
-/// Sends the texels with the frame's tables, in rows as far apart as a copy needs them.
-fn record(frame: &mut Frame, Write { target, words, pitch, size }: Write<'_>) {
+/// Makes a write a step of the frame. The texels go with the tables, in rows as far apart as a copy needs them.
+pub fn record(frame: &mut Frame, Write { target, words, pitch, size }: Write<'_>) {
     const ROW_WORDS: usize = wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize / 4;
     let format = target.texture.format();
     let ((block_width, block_height), block_bytes) = (format.block_dimensions(), format.block_copy_size(None));

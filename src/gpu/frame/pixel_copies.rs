@@ -1,12 +1,16 @@
 //! The GPU's side of `CopyPixels`, and the pixel transfer of all copies that stay there.
 
+use std::sync::atomic::Ordering;
+
 use glam::{Mat4, Vec4};
 
 use super::batches::Frame;
+use super::patches;
 use super::transfers::{self, Form, bindable, scratch};
 use crate::base::{Rect, Result};
 use crate::gpu::pipelines::{BlitRequest, Load, Store};
-use crate::gpu::resources::{Attachment, color_format, extent};
+use crate::gpu::resources::upload::Write;
+use crate::gpu::resources::{Attachment, color_format, extent, swap_red_and_blue};
 use crate::gpu::targets::{Attachments, Owner, Source, Staged, pitch_of};
 use crate::pixels::Transfer;
 use crate::state::texture::BaseFormat;
@@ -121,6 +125,7 @@ pub fn copy_colors(
     (target, at, draw_buffers): (&Attachments, [u32; 2], [bool; 2]),
 ) -> Result {
     let (ref source, rect) = as_read(frame, from)?;
+    target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
     let buffers = || target.colors.iter().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
     let is_drawn_to = buffers().any(|(_, image)| image.texture() == source.attachment.texture());
     let (source, rect) = match is_drawn_to {
@@ -131,6 +136,26 @@ pub fn copy_colors(
         let format = if target.surface.has_alpha_in(buffer) { BaseFormat::Rgba } else { BaseFormat::Rgb };
         transfers::copy(frame, &source, rect, (image, at), format)
     })
+}
+
+/// Copies RGBA words in rows of `pitch` to a rectangle in some draw buffers of a target of ours.
+pub fn write_colors(
+    frame: &mut Frame,
+    (words, pitch): (&mut [u32], u32),
+    (target, rect, draw_buffers): (&Attachments, Rect, [bool; 2]),
+) {
+    if target.surface.bgra {
+        swap_red_and_blue(words);
+    }
+    if !target.surface.alpha {
+        words.iter_mut().for_each(|word| *word |= u32::from_ne_bytes([0, 0, 0, u8::MAX]));
+    }
+    target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
+    for (image, _) in target.colors.iter().zip(draw_buffers).filter(|&(_, is_drawn_to)| is_drawn_to) {
+        frame.note_write(image);
+        let target = image.texel_at([rect.x as u32, rect.y as u32]);
+        patches::record(frame, Write { target, words, pitch: [pitch, rect.height], size: extent(rect.size()) });
+    }
 }
 
 /// A texture that starts with a rectangle's colours, or with the bytes of its depths as `target` stores them.

@@ -13,7 +13,7 @@ use crate::gpu::targets::{Attachments, Owner};
 
 pub fn are_possible(device: &Device, target: &Attachments) -> bool {
     let fits = plane_bytes(target.size) as u64 <= device.raw_limits.max_storage_buffer_binding_size;
-    device.software.stencil_by_copies && target.owner == Owner::Us && target.formats.samples == 1 && fits
+    device.software.images_by_copies && target.owner == Owner::Us && target.formats.samples == 1 && fits
 }
 
 fn pitch_of(width: u32) -> u32 {

@@ -1,7 +1,5 @@
 //! Copies that take pixels from the target that is read to the one that is drawn to, and never to the CPU.
 
-use std::sync::atomic::Ordering;
-
 use super::Renderer;
 use crate::base::{Rect, Result};
 use crate::geometry::Triangles;
@@ -27,8 +25,26 @@ impl Renderer {
     ) -> Result {
         self.require_room(0).and_then(|()| self.start_draws(1))?;
         let (source, target) = (self.targets.read()?.source(plane)?, self.targets.drawn()?);
-        target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
         pixel_copies::copy_colors(&mut self.recorder.frame, (&source, rect), transfer, (target, at, draw_buffers))?;
+        self.end_draw()
+    }
+
+    /// Whether so many pixels of the CPU's are better [copied](Self::write_colors) into the target than drawn.
+    pub fn copies_colors_faster(&self, pixels: usize) -> bool {
+        /// Fewer are drawn in the time that it takes to end a pass and start another.
+        const MIN_PIXELS: usize = 1 << 14;
+        let has_one_format = self.targets.drawn().is_ok_and(|target| target.surface.second_format.is_none());
+        pixels >= MIN_PIXELS && self.gpu().core.software.images_by_copies && has_one_format && self.takes_plain_copies()
+    }
+
+    /// Writes a rectangle of some draw buffers from RGBA words in rows of `pitch`, which it may change.
+    pub fn write_colors(&mut self, words: &mut [u32], pitch: u32, (rect, draw_buffers): (Rect, [bool; 2])) -> Result {
+        self.require_room(size_of_val(words)).and_then(|()| self.start_draws(1))?;
+        pixel_copies::write_colors(
+            &mut self.recorder.frame,
+            (words, pitch),
+            (self.targets.drawn()?, rect, draw_buffers),
+        );
         self.end_draw()
     }
 

@@ -20,7 +20,7 @@ impl Attachment {
     /// A texture of its own, which holds zeros.
     pub fn new(device: &Device, label: &str, size: [u32; 2], format: wgpu::TextureFormat, samples: u32) -> Self {
         use wgpu::TextureUsages as Usages;
-        let is_copied = format.has_color_aspect() || device.software.stencil_by_copies && samples == 1;
+        let is_copied = format.has_color_aspect() || device.software.images_by_copies && samples == 1;
         let copies = if is_copied { Usages::COPY_SRC | Usages::COPY_DST } else { Usages::empty() };
         Self::of_texture(&device.raw.create_texture(&wgpu::TextureDescriptor {
             label: Some(label),
