@@ -9,9 +9,10 @@ const SIDE: u32 = 160;
 
 #[test]
 fn each_of_many_queries_counts_the_area_that_it_drew() -> Result {
-    for (seed, mut dice) in seeds(2) {
+    // A host's device has none of the driver's own queries.
+    for ((seed, mut dice), gpu) in seeds(4).zip([gpu(), gpu(), plain_gpu(), plain_gpu()]) {
         let samples = if seed % 2 == 0 { 1 } else { 4 };
-        let gl = &mut configured_context(gpu(), Options::default(), SIDE, |config| config.multisample = samples > 1);
+        let gl = &mut configured_context(gpu, Options::default(), SIDE, |config| config.multisample = samples > 1);
         gl.ortho(0.0, SIDE.into(), 0.0, SIDE.into(), -1.0, 1.0)?;
         let mut areas = Vec::new();
         // More than one buffer of sums holds.
@@ -24,6 +25,10 @@ fn each_of_many_queries_counts_the_area_that_it_drew() -> Result {
                     (dice.array(|dice| dice.int(0..=70)), dice.array(|dice| dice.int(1..=longest)));
                 gl.rect([x as f32, y as f32], [(x + width) as f32, (y + height) as f32])?;
                 area += (width * height) as u32;
+                if dice.one_in(40) {
+                    // Such a clear is a draw, which no query counts.
+                    gl.color_mask([true, false, true, true]).and_then(|()| gl.clear(ClearMask::COLOR))?;
+                }
                 if dice.one_in(300) {
                     gl.flush()?;
                 }

@@ -21,6 +21,8 @@ pub struct SoftwarePaths {
     pub images_by_copies: bool,
     /// A small change to a large texture in use is written between two passes, where a GPU gets a spare copy.
     pub patches_between_passes: bool,
+    /// An occlusion query is the driver's own. Lavapipe counts exactly, though WebGPU does not promise that.
+    pub native_queries: bool,
     /// Depth and stencil are not cleared until something has written them. Many programs never do.
     pub lazy_depth_clears: bool,
     /// A BGRA framebuffer always has a depth attachment. Without one, lavapipe draws pairs of triangles as
@@ -56,6 +58,7 @@ impl SoftwarePaths {
             images_as_texture: is_ours && device.limits().max_sampled_textures_per_shader_stage > 32,
             images_by_copies: true,
             patches_between_passes: true,
+            native_queries: has(Features::MAPPABLE_PRIMARY_BUFFERS) && device.adapter_info().driver == "llvmpipe",
             lazy_depth_clears: true,
             depth_beside_bgra: true,
             polling_waits: true,

@@ -17,7 +17,7 @@ use crate::gpu::pipelines::{Blit, Program};
 use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::textures::Updater;
 use crate::gpu::resources::{Attachment, Contents, GpuTexture, Stream, Traffic, Values};
-use crate::gpu::targets::{Attachments, Clears, Owner};
+use crate::gpu::targets::{Attachments, Clears, Counter, Owner};
 use crate::key::{Dynamic, Logic, PipelineKey};
 
 /// Names a draw state until the frame ends.
@@ -54,6 +54,8 @@ pub struct Batch {
     pub indices: Placed<u32>,
     /// The uniforms of a vertex shader that transforms.
     pub vertex_values: Option<Values>,
+    /// The one of the pass's [`Counter::Queries`] that counts it.
+    pub query: Option<u32>,
     /// Roughly, in pixels.
     pub work: f32,
 }
@@ -64,8 +66,7 @@ pub struct Pass {
     pub clears: Clears,
     /// Drawn between the clears and the batches.
     pub blit: Option<Arc<Blit>>,
-    /// Where an occlusion query counts.
-    pub counter: Option<Attachment>,
+    pub counter: Option<Counter>,
     /// The image of a draw that copies pixels. Such a draw follows the commands that fill this, so it starts a pass.
     pub copied: Option<wgpu::TextureView>,
     /// Where all draws have one kind of logic operation.
@@ -152,6 +153,8 @@ pub struct Frame {
     pub destination_bytes: usize,
     /// For the passes of the draw that is being recorded.
     pub copied: Option<wgpu::TextureView>,
+    /// That of the batches that are added next. It never comes back to an earlier one.
+    pub query: Option<u32>,
     values_by_hash: FxHashMap<u64, Values>,
     /// Each table is kept, so that its address stays its own.
     tables_by_address: FxHashMap<usize, (Arc<[f32]>, u32)>,
@@ -180,6 +183,7 @@ impl Frame {
             host_pass: None,
             destination_bytes: 0,
             copied: None,
+            query: None,
             values_by_hash: FxHashMap::default(),
             tables_by_address: FxHashMap::default(),
             states_by_key: FxHashMap::default(),
@@ -317,14 +321,14 @@ impl Frame {
         if target.owner == Owner::HostPass {
             self.host_pass.get_or_insert_with(|| target.clone());
         }
-        self.first_mark = self.overlap.start(target.surface.size);
+        (self.first_mark, self.query) = (self.overlap.start(target.surface.size), None);
         let (attachments, batches) = (target.clone(), self.batches.len()..self.batches.len());
         self.steps.push(Step::Pass(Box::new(Pass {
             attachments,
             draw_buffers,
             clears: Clears::default(),
             blit: None,
-            counter,
+            counter: counter.map(Counter::Attachment),
             copied: self.copied.clone(),
             destination: None,
             batches,
@@ -339,16 +343,24 @@ impl Frame {
     #[inline]
     pub fn add(&mut self, id: StateId, piece: Piece<'_>) {
         let Some(Step::Pass(pass)) = self.steps.last_mut() else { return };
-        let (first_batch, first_mark) = (pass.batches.start, self.first_mark);
+        let (first_batch, first_mark, query) = (pass.batches.start, self.first_mark, self.query);
         let mark = |batch: usize| first_mark + (batch - first_batch) as u32;
         let state = &mut self.states[id.index];
         let can_join = |&batch: &usize| {
             batch >= first_batch
+                && self.batches[batch].query == query
                 && (batch + 1 == self.batches.len() || self.overlap.highest_under(piece.bounds) <= mark(batch))
         };
         let index = state.latest.filter(can_join).unwrap_or_else(|| {
             let indices = Placed::Streamed(self.spare_indices.pop().unwrap_or_default());
-            self.batches.push(Batch { state: id.index, vertices: None, indices, vertex_values: None, work: 0.0 });
+            self.batches.push(Batch {
+                state: id.index,
+                vertices: None,
+                indices,
+                vertex_values: None,
+                query,
+                work: 0.0,
+            });
             self.batches.len() - 1
         });
         (state.latest, pass.batches.end) = (Some(index), self.batches.len());
@@ -388,6 +400,7 @@ impl Frame {
         if let (None, Placed::Streamed(more), Some(last)) =
             (&vertices, &indices, self.batches[pass.batches.clone()].last_mut())
             && (last.state, last.vertex_values, &last.vertices) == (id.index, Some(values), &None)
+            && last.query == self.query
             && let Placed::Streamed(joined) = &mut last.indices
         {
             joined.extend(more);
@@ -395,7 +408,14 @@ impl Frame {
             return self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32 - 1);
         }
         self.overlap.mark(bounds, self.first_mark + pass.batches.len() as u32);
-        self.batches.push(Batch { state: id.index, vertices, indices, vertex_values: Some(values), work });
+        self.batches.push(Batch {
+            state: id.index,
+            vertices,
+            indices,
+            vertex_values: Some(values),
+            query: self.query,
+            work,
+        });
         pass.batches.end = self.batches.len();
     }
 }

@@ -21,6 +21,7 @@ pub struct Call {
     pub vertex_buffer: Option<wgpu::Buffer>,
     pub index_buffer: Option<wgpu::Buffer>,
     pub indices: Range<u32>,
+    pub query: Option<u32>,
 }
 
 /// A frame's draw calls, and all that must stay as it is until the GPU has run them.
@@ -40,8 +41,9 @@ impl Calls {
         clip: Rect,
         mut rasterization: EarlyRasterization<'_>,
     ) {
-        let mut before: Option<&Call> = None;
+        let (mut before, mut query): (Option<&Call>, _) = (None, None);
         for call in &self.calls[range] {
+            change_query(pass, &mut query, call.query);
             let scissor = surface.texels_of(call.dynamic.scissor).intersection(clip);
             if scissor.is_empty() {
                 continue;
@@ -72,6 +74,17 @@ impl Calls {
             rasterization.draw(pass, call.indices.clone());
             before = Some(call);
         }
+        change_query(pass, &mut query, None);
+    }
+}
+
+#[inline]
+fn change_query(pass: &mut wgpu::RenderPass<'_>, active: &mut Option<u32>, next: Option<u32>) {
+    if *active != next {
+        if std::mem::replace(active, next).is_some() {
+            pass.end_occlusion_query();
+        }
+        next.into_iter().for_each(|index| pass.begin_occlusion_query(index));
     }
 }
 

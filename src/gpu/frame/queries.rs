@@ -2,15 +2,17 @@
 //!
 //! WebGPU's own may answer only "none" or "some". So fragments are added up in an extra attachment, which is zero
 //! wherever no query waits to be summed. Queries whose areas lie apart share a pass, and one dispatch that sums them.
+//!
+//! A driver that is known to count exactly gets queries of its own instead, one for each run of draws in a pass.
 
 use std::sync::{Arc, Mutex};
 
-use super::batches::Frame;
+use super::batches::{Frame, StateId};
 use crate::base::{Cache, Rect, Result, lock};
 use crate::gpu::device::{Device, Mapping};
 use crate::gpu::pipelines::{COUNTER_FORMAT, CounterPipelines, MAX_COUNTED_AREAS};
 use crate::gpu::resources::Attachment;
-use crate::gpu::targets::Attachments;
+use crate::gpu::targets::{Attachments, Counter};
 
 /// The sums that come to the CPU in one buffer.
 const SUMS_A_BLOCK: usize = 1024;
@@ -36,13 +38,23 @@ impl Block {
             Sums::Known(known) => known,
             Sums::Coming(mapping) => {
                 let mut words = Vec::new();
-                mapping.read(device, |mapped| words.extend(mapped)).map(|_| words)
+                mapping
+                    .read(device, |mapped| match device.software.native_queries {
+                        true => words.extend(mapped.as_chunks().0.iter().map(|&wide: &[u32; 2]| narrowed(wide))),
+                        false => words.extend(mapped),
+                    })
+                    .map(|_| words)
             }
         };
         let sum = known.as_ref().map(|words| words[index]).map_err(Clone::clone);
         *sums = Sums::Known(known);
         sum
     }
+}
+
+/// A driver's count has 64 bits.
+fn narrowed(wide: [u32; 2]) -> u32 {
+    bytemuck::cast::<_, u64>(wide).try_into().unwrap_or(u32::MAX)
 }
 
 /// The result of one query.
@@ -75,9 +87,13 @@ struct OpenBlock {
 
 impl OpenBlock {
     fn new(device: &Device) -> Result<Self> {
-        let buffer =
-            device.guarded(|| device.buffer("texenv queries", 4 * SUMS_A_BLOCK, wgpu::BufferUsages::MAP_READ))?;
-        let (mapping, map) = Mapping::new(buffer.clone(), SUMS_A_BLOCK);
+        use wgpu::BufferUsages as Usages;
+        let (words, usage) = match device.software.native_queries {
+            true => (2 * SUMS_A_BLOCK, Usages::MAP_READ | Usages::QUERY_RESOLVE),
+            false => (SUMS_A_BLOCK, Usages::MAP_READ),
+        };
+        let buffer = device.guarded(|| device.buffer("texenv queries", 4 * words, usage))?;
+        let (mapping, map) = Mapping::new(buffer.clone(), words);
         Ok(Self { block: Arc::new(Block(Mutex::new(Sums::Coming(mapping)))), buffer, len: 0, map: Box::new(map) })
     }
 }
@@ -93,6 +109,8 @@ pub struct Counting {
     /// By size and samples, so that a program can go back and forth between a few targets.
     counters: Cache<([u32; 2], u32), Attachment>,
     pipelines: Cache<u32, CounterPipelines>,
+    /// The driver's own queries, one for each place of the open block.
+    native: Option<wgpu::QuerySet>,
     open: Option<OpenBlock>,
     latest: Option<Arc<Block>>,
 }
@@ -106,6 +124,7 @@ impl Default for Counting {
             counter: None,
             counters: Cache::new(2),
             pipelines: Cache::new(4),
+            native: None,
             open: None,
             latest: None,
         }
@@ -123,6 +142,7 @@ impl Counting {
     }
 
     pub fn end(&mut self, frame: &mut Frame) -> Result<Tally> {
+        frame.query = None;
         let retired = self.retire(frame);
         let tally = Tally { after: self.latest.clone(), ..self.tally.take().unwrap_or_default() };
         retired.map(|()| tally)
@@ -140,6 +160,9 @@ impl Counting {
         if !self.is_active() {
             return Ok(());
         }
+        if frame.gpu.core.software.native_queries {
+            return self.prepare_native(frame);
+        }
         let shape = (target.size, target.formats.samples);
         if self.attachment().is_none_or(|counter| (counter.size(), counter.samples()) != shape) {
             self.change_counter(frame, shape)?;
@@ -149,6 +172,46 @@ impl Counting {
             self.sum_waiting(frame);
         }
         Ok(())
+    }
+
+    fn prepare_native(&mut self, frame: &mut Frame) -> Result {
+        if self.native.is_none() {
+            let (device, label, ty) = (&frame.gpu.core, Some("texenv queries"), wgpu::QueryType::Occlusion);
+            let descriptor = wgpu::QuerySetDescriptor { label, ty, count: SUMS_A_BLOCK as u32 };
+            self.native = Some(device.guarded(|| device.raw.create_query_set(&descriptor))?);
+        }
+        self.make_room(frame)
+    }
+
+    /// Comes right before a draw joins the open pass, and tells the frame which of the driver's queries counts it.
+    #[inline]
+    pub fn number_draw(&mut self, frame: &mut Frame, id: StateId) {
+        let Some(set) = self.native.as_ref().filter(|_| self.is_active()) else { return };
+        if !frame.state(id).key.pipeline.counts {
+            frame.query = None;
+        } else if frame.query.is_none() {
+            frame.open_pass().into_iter().for_each(|pass| pass.counter = Some(Counter::Queries(set.clone())));
+            frame.query = self.take_place().map(|index| index as u32);
+        }
+    }
+
+    /// Makes sure that a block is open, and has a place left.
+    fn make_room(&mut self, frame: &mut Frame) -> Result {
+        if self.open.as_ref().is_some_and(|open| open.len == SUMS_A_BLOCK) {
+            self.close_block(frame);
+        }
+        if self.open.is_none() {
+            self.open = Some(OpenBlock::new(&frame.gpu.core)?);
+        }
+        Ok(())
+    }
+
+    /// Gives the active query the next place of the open block.
+    fn take_place(&mut self) -> Option<usize> {
+        let open = self.open.as_mut()?;
+        self.tally.get_or_insert_default().parts.push((open.block.clone(), open.len));
+        (self.latest, open.len) = (Some(open.block.clone()), open.len + 1);
+        Some(open.len - 1)
     }
 
     fn change_counter(&mut self, frame: &mut Frame, (size, samples): ([u32; 2], u32)) -> Result {
@@ -168,15 +231,11 @@ impl Counting {
         if self.covered.is_empty() {
             return Ok(());
         }
-        if self.open.as_ref().is_some_and(|open| open.len == SUMS_A_BLOCK) {
-            self.close_block(frame);
-        } else if self.waiting.len() == MAX_COUNTED_AREAS {
+        if self.waiting.len() == MAX_COUNTED_AREAS {
             self.sum_waiting(frame);
         }
-        let open = self.open.take().map_or_else(|| OpenBlock::new(&frame.gpu.core), Ok)?;
-        let open = self.open.insert(open);
-        self.tally.get_or_insert_default().parts.push((open.block.clone(), open.len));
-        (self.latest, open.len) = (Some(open.block.clone()), open.len + 1);
+        self.make_room(frame)?;
+        self.take_place();
         self.waiting.push(std::mem::take(&mut self.covered));
         Ok(())
     }
@@ -201,8 +260,12 @@ impl Counting {
     /// Sends the sums so far on their way. It must come before each frame ends.
     pub fn close_block(&mut self, frame: &mut Frame) {
         self.sum_waiting(frame);
-        if let Some(OpenBlock { map, .. }) = self.open.take() {
-            frame.add_commands(move |encoder, _| map(encoder));
+        if let Some(OpenBlock { map, buffer, len, .. }) = self.open.take() {
+            let native = self.native.clone().filter(|_| len > 0);
+            frame.add_commands(move |encoder, _| {
+                native.inspect(|set| encoder.resolve_query_set(set, 0..len as u32, &buffer, 0));
+                map(encoder)
+            });
         }
     }
 

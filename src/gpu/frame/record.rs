@@ -15,7 +15,7 @@ use crate::base::{Rect, Result, lock};
 use crate::geometry::{Mesh, Triangles};
 use crate::gpu::handle::Gpu;
 use crate::gpu::resources::{Bindings, GpuTexture, meshes};
-use crate::gpu::targets::{Attachments, Clears, Owner};
+use crate::gpu::targets::{Attachments, Clears, Counter, Owner};
 use crate::key::{Binding, ImageSource, Logic, Raster, Setup};
 use crate::state::texture::Region;
 
@@ -68,7 +68,7 @@ impl Recorder {
         let Self { frame, bound, .. } = self;
         let textures = (!bound.is_empty()).then(|| self.bindings.group(&frame.gpu.core, setup, bound)).transpose()?;
         let interface = &mut setup.shader.interface;
-        interface.outputs.counter = self.counting.is_active();
+        interface.outputs.counter = self.counting.is_active() && !frame.gpu.core.software.native_queries;
         let has_word_pixels = matches!(interface.raster, Raster::Bitmap | Raster::ColorImage | Raster::DepthImage);
         if has_word_pixels && interface.image == ImageSource::Tables && frame.gpu.core.software.images_as_texture {
             interface.image = ImageSource::TablesAsTexture;
@@ -123,9 +123,15 @@ impl Recorder {
     #[inline]
     fn can_join(&mut self, target: &Arc<Attachments>, draw_buffers: [bool; 2], logic: Option<Logic>) -> bool {
         let counts = self.counting.attachment().is_some();
-        self.frame
-            .open_pass()
-            .is_some_and(|pass| pass.takes(target, draw_buffers, logic) && pass.counter.is_some() == counts)
+        self.frame.open_pass().is_some_and(|pass| {
+            pass.takes(target, draw_buffers, logic) && matches!(pass.counter, Some(Counter::Attachment(_))) == counts
+        })
+    }
+
+    #[inline]
+    fn add(&mut self, id: StateId, piece: Piece<'_>) {
+        self.counting.number_draw(&mut self.frame, id);
+        self.frame.add(id, piece);
     }
 
     /// Clears whole buffers, as a pass starts.
@@ -191,7 +197,7 @@ impl Recorder {
             return self.draw_with_destination(target, id, piece, logic, true);
         }
         self.enter_pass(target, draw_buffers, bounds)?;
-        self.frame.add(id, piece);
+        self.add(id, piece);
         Ok(())
     }
 
@@ -210,7 +216,7 @@ impl Recorder {
                 logic_op::reserve(&mut self.frame, &target.surface, draw_buffers)?;
                 logic_op::stage_destination(&mut self.frame, target, draw_buffers, layer.bounds)?;
                 self.enter_pass(target, draw_buffers, layer.bounds)?;
-                self.frame.add(id, piece);
+                self.add(id, piece);
             }
         }
         Ok(())
@@ -235,7 +241,7 @@ impl Recorder {
             let new = || Destination { logic, tiles: Tiles::new(surface.size) };
             logic_op::mark(&mut pass.destination.get_or_insert_with(new).tiles, surface, &piece);
         }
-        self.frame.add(id, piece);
+        self.add(id, piece);
         Ok(())
     }
 
@@ -257,6 +263,7 @@ impl Recorder {
         if indices.len() > 0 {
             let values = self.frame.intern_values(vertex_values);
             self.enter_pass(target, key.draw_buffers, bounds)?;
+            self.counting.number_draw(&mut self.frame, id);
             self.frame.add_mesh(id, vertices, indices, values, bounds);
             self.frame.counters.resident_draws += 1;
         }

@@ -182,7 +182,7 @@ impl Submitter {
                 Placed::Resident(buffer) => (Some(buffer.clone()), 0..count),
             };
             let (dynamic, vertex_buffer) = (state.key.dynamic, batch.vertices.clone());
-            calls.push(Call { pipeline, groups, dynamic, vertex_buffer, index_buffer, indices });
+            calls.push(Call { pipeline, groups, dynamic, vertex_buffer, index_buffer, indices, query: batch.query });
         }
         frame.steps.splice(0..0, storage.into_first_step());
         let calls = Calls { calls, upload, _textures: std::mem::take(&mut frame.textures) };

@@ -43,6 +43,12 @@ impl Clears {
     pub const INITIAL: Self = Self { color: Some(Vec4::ZERO), depth: Some(1.0), stencil: Some(0) };
 }
 
+/// Where the occlusion queries of a pass count.
+pub enum Counter {
+    Attachment(Attachment),
+    Queries(wgpu::QuerySet),
+}
+
 #[derive(Debug)]
 pub struct Attachments {
     pub owner: Owner,
@@ -150,13 +156,13 @@ impl Attachments {
         })
     }
 
-    /// Begins a pass on some of the colour buffers. `counter` is the attachment in which a query counts.
+    /// Begins a pass on some of the colour buffers.
     pub fn begin_pass<'a>(
         &self,
         encoder: &'a mut wgpu::CommandEncoder,
         draw_buffers: [bool; 2],
         clears: Clears,
-        counter: Option<&Attachment>,
+        counter: Option<&Counter>,
     ) -> wgpu::RenderPass<'a> {
         let surface = &self.surface;
         let attachment = |view, resolve_target, clear| {
@@ -176,7 +182,12 @@ impl Attachments {
             drawn.map(|(buffer, image)| attachment(&image.view, resolve, clear(buffer))).collect();
         // A shader's first output is its colour, also where nothing takes that.
         color_attachments.resize(color_attachments.len().max(1), None);
-        color_attachments.extend(counter.map(|counter| attachment(&counter.view, None, None)));
+        let mut occlusion_query_set = None;
+        match counter {
+            Some(Counter::Attachment(counts)) => color_attachments.push(attachment(&counts.view, None, None)),
+            Some(Counter::Queries(set)) => occlusion_query_set = Some(set),
+            None => {}
+        }
         let has_stencil = self.formats.depth.is_some_and(|format| format.has_stencil_aspect());
         encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some("texenv"),
@@ -186,6 +197,7 @@ impl Attachments {
                 depth_ops: Some(operations(clears.depth.map(|depth| surface.stored_depth(depth)))),
                 stencil_ops: has_stencil.then(|| operations(clears.stencil.map(u32::from))),
             }),
+            occlusion_query_set,
             ..Default::default()
         })
     }

@@ -9,7 +9,7 @@ mod selection;
 mod snapshot;
 mod source;
 
-pub use attachments::{Attachments, Clears, Owner, Plane};
+pub use attachments::{Attachments, Clears, Counter, Owner, Plane};
 pub use framebuffer::{Framebuffer, FramebufferConfig};
 pub use host::{HostPass, HostTarget};
 pub use presenter::Presenter;
