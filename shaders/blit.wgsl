@@ -97,6 +97,22 @@ fn float_word(pixel: Pixel) -> @location(0) u32 {
     return depth_bits(pixel);
 }
 
+// The first channels of four texels in a row. The step along x is 4, so the place is the edge in their middle.
+fn four_values(pixel: Pixel) -> vec4f {
+    let left = vec2f(nearest(pixel, vec2f(-1.5, 0.0)).x, nearest(pixel, vec2f(-0.5, 0.0)).x);
+    return vec4f(left, nearest(pixel, vec2f(0.5, 0.0)).x, nearest(pixel, vec2f(1.5, 0.0)).x);
+}
+
+@fragment
+fn float_words(pixel: Pixel) -> @location(0) vec4u {
+    return bitcast<vec4u>(saturate(four_values(pixel) * pixel.red.x + pixel.offset.x));
+}
+
+@fragment
+fn indices(pixel: Pixel) -> @location(0) vec4u {
+    return vec4u(four_values(pixel));
+}
+
 @fragment
 fn float_bytes(pixel: Pixel) -> @location(0) vec4f {
     return unpack4x8unorm(depth_bits(pixel));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::batches::Frame;
-use super::transfers::{Form, stage};
+use super::transfers::stage_words;
 use crate::base::{Rect, Result, try_filled};
 use crate::gpu::device::{Device, Mapping};
 use crate::gpu::resources::{is_bgra, swap_red_and_blue};
@@ -32,7 +32,7 @@ pub struct Download {
 impl Reader {
     /// Records the download of a rectangle within a source, with colours as `format` expands them.
     pub fn start(&mut self, frame: &mut Frame, source: &Source, rect: Rect, format: BaseFormat) -> Result<Download> {
-        let staged = stage(frame, source, rect, Form { format, ..Form::words_of(source) })?;
+        let staged = stage_words(frame, source, rect, format)?;
         let (device, pitch) = (frame.gpu.core.clone(), pitch_of(rect.width));
         let mut download =
             Download { size: rect.size(), bands: Vec::new(), is_bgra: is_bgra(staged.attachment.texture()) };

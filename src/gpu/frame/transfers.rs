@@ -25,7 +25,7 @@ pub fn scratch(
         return Ok(known);
     }
     let made = device.guarded(|| Attachment::new(&device, label, key.1, format, 1))?;
-    let bytes = 4 * Rect::of_size(key.1).area() + (16 << 10);
+    let bytes = format.theoretical_memory_footprint(extent(key.1)) as usize + (16 << 10);
     frame.traffic.held += bytes;
     frame.scratch.insert(key, made.clone(), bytes);
     Ok(made)
@@ -100,6 +100,21 @@ pub fn stage(frame: &mut Frame, source: &Source, rect: Rect, form: Form) -> Resu
         true => Ok(Staged { attachment: source.attachment.clone(), rect }),
         false => stage_copy(frame, "texenv staging", source, rect, form),
     }
+}
+
+/// As [`stage`], for a copy to a buffer alone. Depths and indices come four to a texel, in a quarter of the fragments.
+pub fn stage_words(frame: &mut Frame, source: &Source, rect: Rect, format: BaseFormat) -> Result<Staged> {
+    let form = Form::words_of(source);
+    let store = match form.store {
+        Store::FloatWord => Store::FloatWords,
+        Store::Index => Store::Indices,
+        _ => return stage(frame, source, rect, Form { format, ..form }),
+    };
+    let area = Rect::of_size([rect.width.div_ceil(4), rect.height]);
+    let attachment = scratch(frame, "texenv staging", area.size(), wgpu::TextureFormat::Rgba32Uint)?;
+    let mut request = source.request([rect.x, rect.y], area, store, format);
+    request.settings.step.x *= 4.0;
+    blit(frame, request, &attachment, true).map(|()| Staged { attachment, rect: area })
 }
 
 fn stage_copy(frame: &mut Frame, label: &'static str, source: &Source, rect: Rect, form: Form) -> Result<Staged> {

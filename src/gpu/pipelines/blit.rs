@@ -40,6 +40,9 @@ pub enum Store {
     MappedDeep,
     MappedIndex,
     FloatWord,
+    /// As [`FloatWord`](Self::FloatWord) and [`Index`](Self::Index), with four pixels of a row to a texel.
+    FloatWords,
+    Indices,
     /// The four bytes of a float, as a colour.
     FloatBytes,
     PackedDepth,
@@ -104,6 +107,8 @@ impl BlitRequest<'_> {
             Store::MappedDeep => "mapped_deep",
             Store::MappedIndex => "mapped_index",
             Store::FloatWord => "float_word",
+            Store::FloatWords => "float_words",
+            Store::Indices => "indices",
             Store::FloatBytes => "float_bytes",
             Store::PackedDepth => "packed_depth",
             Store::Index => "index",

@@ -66,7 +66,7 @@ impl Staged {
         self.attachment.texel_at([self.rect.x as u32, self.rect.y as u32])
     }
 
-    /// Copies texels of a word each to a buffer whose rows are `pitch` words apart, from word `start` on.
+    /// Copies the texels to a buffer whose rows are `pitch` words apart, from word `start` on.
     pub fn copy_to_buffer(&self, encoder: &mut wgpu::CommandEncoder, buffer: &wgpu::Buffer, start: usize, pitch: u32) {
         let (offset, bytes_per_row) = (4 * start as u64, Some(4 * pitch));
         let layout = wgpu::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image: None };
