@@ -2,6 +2,7 @@
 
 use super::PixelType;
 
+#[inline]
 pub fn to_unorm8(value: f32) -> u8 {
     (value * 255.0 + 0.5) as u8
 }
@@ -22,6 +23,7 @@ pub fn split_depth_stencil(word: u32) -> (f32, u8) {
 }
 
 /// The word of 1, 2 or 4 bytes that `bytes` holds.
+#[inline]
 pub(super) fn load(bytes: &[u8], swap: bool) -> u32 {
     match *bytes {
         [a] => a.into(),
@@ -29,6 +31,13 @@ pub(super) fn load(bytes: &[u8], swap: bool) -> u32 {
         [a, b, c, d] => u32::from_ne_bytes(if swap { [d, c, b, a] } else { [a, b, c, d] }),
         _ => 0,
     }
+}
+
+/// Converts words of `N` bytes, in a loop that the compiler can vectorise.
+#[inline]
+pub(super) fn convert_words<const N: usize, T>(bytes: &[u8], swap: bool, out: &mut [T], convert: impl Fn(u32) -> T) {
+    let pairs = out.iter_mut().zip(bytes.as_chunks::<N>().0);
+    pairs.for_each(|(slot, word)| *slot = convert(load(word, swap)));
 }
 
 pub(super) fn store(word: u32, swap: bool, bytes: &mut [u8]) {
@@ -73,6 +82,18 @@ impl PixelType {
             Self::Float => f32::from_bits(word),
             Self::UnsignedInt248 => split_depth_stencil(word).0,
             _ => (self.to_number(word) / self.unit()).max(-1.0) as f32,
+        }
+    }
+
+    /// [`to_component`](Self::to_component) for many elements.
+    pub(super) fn to_components(self, bytes: &[u8], swap: bool, out: &mut [f32]) {
+        match (self, self.bytes()) {
+            (Self::Float, _) => convert_words::<4, _>(bytes, swap, out, f32::from_bits),
+            (Self::UnsignedByte, _) => convert_words::<1, _>(bytes, swap, out, |word| word as f32 / 255.0),
+            (Self::UnsignedShort, _) => convert_words::<2, _>(bytes, swap, out, |word| word as f32 / 65535.0),
+            (_, 1) => convert_words::<1, _>(bytes, swap, out, |word| self.to_component(word)),
+            (_, 2) => convert_words::<2, _>(bytes, swap, out, |word| self.to_component(word)),
+            _ => convert_words::<4, _>(bytes, swap, out, |word| self.to_component(word)),
         }
     }
 

@@ -132,11 +132,13 @@ impl Transfer {
         !self.map_color && self.index_shift == 0 && self.index_offset == 0
     }
 
+    #[inline]
     pub fn color(&self, color: Vec4) -> Vec4 {
         let color = (color * self.scale + self.bias).clamp(Vec4::ZERO, Vec4::ONE);
-        if !self.map_color {
-            return color;
-        }
+        if self.map_color { self.mapped(color) } else { color }
+    }
+
+    fn mapped(&self, color: Vec4) -> Vec4 {
         Vec4::from_array(std::array::from_fn(|channel| {
             let map = self.map(PixelMap::FROM_COMPONENT[channel]);
             map[(color[channel] * (map.len() - 1) as f32).round() as usize]

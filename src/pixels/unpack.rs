@@ -2,15 +2,16 @@
 
 use std::borrow::Cow;
 
-use glam::Vec4;
+use glam::{IVec4, Vec4};
 
-use super::element::{join_depth_stencil, load};
+use super::element::{convert_words, join_depth_stencil, load};
 use super::format::Channel;
 use super::store::Addressing;
-use super::{
-    PixelFormat, PixelKind, PixelLayout, PixelType, Pixels, Size, Storage, Transfer, row_positions, to_unorm8,
-};
+use super::{PixelFormat, PixelKind, PixelLayout, PixelType, Pixels, Size, Storage, Transfer, row_positions};
 use crate::base::{Result, try_filled};
+
+/// The pixels that are converted at a time. Each step has a short loop of its own, over values that stay in the cache.
+const RUN: usize = 64;
 
 /// An image whose memory is known to hold all of its rows.
 #[derive(Clone, Debug)]
@@ -128,9 +129,8 @@ impl<'a> ClientImage<'a> {
     }
 
     pub fn read_depths(&self, position: [u32; 3], transfer: &Transfer, out: &mut [f32]) {
-        for (depth, word) in out.iter_mut().zip(self.words(position)) {
-            *depth = transfer.depth(self.layout.ty.to_component(word));
-        }
+        self.layout.ty.to_components(self.row(position), self.addressing.swap_bytes, out);
+        out.iter_mut().for_each(|depth| *depth = transfer.depth(*depth));
     }
 
     /// As words of type `UnsignedInt248`. An image of depths alone leaves the stencil of `out` as it is.
@@ -152,31 +152,44 @@ impl<'a> ClientImage<'a> {
 
     /// Hands `each` the colours of a row as they stand in memory, expanded to RGBA. Indices go through their maps.
     pub fn for_each_raw_color(&self, position: [u32; 3], transfer: &Transfer, mut each: impl FnMut(Vec4)) {
-        let PixelLayout { format, ty } = self.layout;
+        self.for_each_run(position, usize::MAX, transfer, &mut |colors| colors.iter().for_each(|&color| each(color)));
+    }
+
+    /// As [`for_each_raw_color`](Self::for_each_raw_color), with some of the first `count` colours at a time.
+    fn for_each_run(&self, position: [u32; 3], count: usize, transfer: &Transfer, each: &mut dyn FnMut(&[Vec4])) {
+        let (PixelLayout { format, ty }, swap) = (self.layout, self.addressing.swap_bytes);
         if format == PixelFormat::ColorIndex {
-            return self.indices(position).for_each(|index| each(transfer.indexed_color(index)));
+            return self.indices(position).take(count).for_each(|index| each(&[transfer.indexed_color(index)]));
         }
-        let channels = format.channels();
-        let swap = self.addressing.swap_bytes;
-        for pixel in self.row(position).chunks_exact(self.layout.bits_per_pixel() / 8) {
-            let element = |n: usize| match ty.fields() {
-                Some(fields) => {
-                    let (shift, bits) = fields[n];
-                    let mask = (1 << bits) - 1;
-                    (load(pixel, swap) >> shift & mask) as f32 / mask as f32
+        let (channels, pixel_bytes) = (format.channels(), self.layout.bits_per_pixel() / 8);
+        let (mut colors, mut elements) = ([Vec4::ZERO; RUN], [0.0; 4 * RUN]);
+        for run in self.row(position).chunks(RUN * pixel_bytes).take(count.div_ceil(RUN)) {
+            let colors = &mut colors[..run.len() / pixel_bytes];
+            if let Some(fields) = ty.fields() {
+                let color = unpacking(expand(channels, [(0, 0); 4], |n| fields[n]));
+                match pixel_bytes {
+                    1 => convert_words::<1, _>(run, swap, colors, color),
+                    2 => convert_words::<2, _>(run, swap, colors, color),
+                    _ => convert_words::<4, _>(run, swap, colors, color),
                 }
-                None => ty.to_component(load(&pixel[n * ty.bytes()..][..ty.bytes()], swap)),
-            };
-            each(expand(channels, [0.0, 0.0, 0.0, 1.0], element).into());
+            } else {
+                ty.to_components(run, swap, &mut elements);
+                let places = expand(channels, [None; 4], Some);
+                for (color, pixel) in colors.iter_mut().zip(elements.chunks_exact(channels.len())) {
+                    let channel = |channel: usize, absent| places[channel].map_or(absent, |n| pixel[n]);
+                    *color = Vec4::new(channel(0, 0.0), channel(1, 0.0), channel(2, 0.0), channel(3, 1.0));
+                }
+            }
+            each(colors);
         }
     }
 
     /// Converts the colours of a row, after the pixel transfer, into `out`.
     pub fn read_colors<T>(&self, position: [u32; 3], transfer: &Transfer, out: &mut [T], convert: impl Fn(Vec4) -> T) {
-        let indexed = self.layout.format == PixelFormat::ColorIndex;
+        let (indexed, count) = (self.layout.format == PixelFormat::ColorIndex, out.len());
         let mut slots = out.iter_mut();
-        self.for_each_raw_color(position, transfer, |color| {
-            if let Some(slot) = slots.next() {
+        self.for_each_run(position, count, transfer, &mut |colors| {
+            for (&color, slot) in colors.iter().zip(&mut slots) {
                 *slot = convert(if indexed { color } else { transfer.color(color) });
             }
         });
@@ -189,7 +202,7 @@ impl<'a> ClientImage<'a> {
 
     pub fn read_rgba8(&self, position: [u32; 3], transfer: &Transfer, out: &mut [[u8; 4]]) {
         if !self.is_rgba8(transfer) {
-            return self.read_colors(position, transfer, out, |color| color.to_array().map(to_unorm8));
+            return self.read_colors(position, transfer, out, to_rgba8);
         }
         let row = self.row(position);
         match self.layout.format {
@@ -208,6 +221,29 @@ impl<'a> ClientImage<'a> {
     }
 }
 
+/// Takes a packed word apart, given the lowest bit and the width of each channel. Only alpha may have no bits.
+#[inline]
+fn unpacking(fields: [(u32, u32); 4]) -> impl Fn(u32) -> Vec4 {
+    let (shifts, masks) = (fields.map(|(shift, _)| shift), fields.map(|(_, bits)| (1u32 << bits) - 1));
+    let (units, absent) = (Vec4::from(masks.map(|mask| mask.max(1) as f32)), Vec4::W * f32::from(masks[3] == 0));
+    move |word| {
+        let field = |channel: usize| (word >> shifts[channel] & masks[channel]) as i32;
+        IVec4::new(field(0), field(1), field(2), field(3)).as_vec4() / units + absent
+    }
+}
+
+/// As [`to_unorm8`](super::to_unorm8) for channels from 0 to 1. Casts that saturate would take each on its own.
+#[inline]
+fn to_rgba8(color: Vec4) -> [u8; 4] {
+    /// A sum with it is rounded to a whole number, which then stands in the lowest bits.
+    const ROUNDER: f32 = (1 << 23) as f32;
+    let scaled = color * 255.0 + 0.5;
+    let nearest = scaled + ROUNDER;
+    let floor = Vec4::select((nearest - ROUNDER).cmpgt(scaled), nearest - 1.0, nearest);
+    let [red, green, blue, alpha]: [u32; 4] = bytemuck::cast(floor);
+    [red as u8, green as u8, blue as u8, alpha as u8]
+}
+
 /// Fixed-size chunks let the compiler turn the loop into vector shuffles.
 fn shuffle<const N: usize>(row: &[u8], out: &mut [[u8; 4]], convert: impl Fn([u8; N]) -> [u8; 4]) {
     for (slot, &pixel) in out.iter_mut().zip(row.as_chunks().0) {
@@ -223,4 +259,17 @@ fn expand<T: Copy>(channels: &[Channel], mut color: [T; 4], element: impl Fn(usi
         }
     }
     color
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_colours_round_as_single_channels_do() {
+        for value in (0..=4 * 510).map(|step| step as f32 / (4.0 * 510.0)) {
+            let channels = [value, value.next_up().min(1.0), value.next_down().max(0.0), 1.0 - value];
+            assert_eq!(to_rgba8(channels.into()), channels.map(crate::pixels::to_unorm8));
+        }
+    }
 }
