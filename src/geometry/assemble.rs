@@ -16,6 +16,8 @@ use crate::state::raster::{PolygonMode, Primitive, Winding};
 pub(super) trait Sink {
     /// Whether filled polygons come as triangles that the hardware will clip, or whole and clipped.
     const RASTERIZES: bool;
+    /// Whether a filled polygon is no more to it than the positions of its corners, as points.
+    const TAKES_CORNERS: bool = false;
 
     /// Tells which side of a polygon comes next, and in which mode.
     fn turn_to(&mut self, _side: usize, _mode: PolygonMode) {}
@@ -121,6 +123,12 @@ impl<S: Sink> Assembler<'_, S> {
         }
     }
 
+    fn is_unclipped(&self, vertices: &[u32]) -> bool {
+        let is_inside = |position: Vec4| outcode(position) == 0 && position.w > 0.0 && position.is_finite();
+        vertices.iter().all(|&vertex| is_inside(self.shaded.row(vertex)[POSITION]))
+            && self.state.clip_planes().next().is_none()
+    }
+
     fn orientation(&self, triangle: [u32; 3]) -> f32 {
         orientation(triangle.map(|vertex| self.shaded.row(vertex)[POSITION]))
     }
@@ -129,7 +137,10 @@ impl<S: Sink> Assembler<'_, S> {
     fn polygon(&mut self, draw: Draw<'_>, outline: Outline<'_>) {
         let state = self.state;
         let mut area = 0.0;
-        outline.for_each_triangle(|triangle| area += self.orientation(triangle));
+        let has_sides = state.polygons.modes != [PolygonMode::Fill; 2] || state.culled_sides() != [false; 2];
+        if has_sides || !S::TAKES_CORNERS {
+            outline.for_each_triangle(|triangle| area += self.orientation(triangle));
+        }
         let side = side_of(area, state.polygons.front_face);
         let mode = state.polygons.modes[side];
         if mode == PolygonMode::Fill && S::RASTERIZES {
@@ -137,6 +148,9 @@ impl<S: Sink> Assembler<'_, S> {
         }
         if state.culled_sides()[side] {
             return;
+        }
+        if S::TAKES_CORNERS && mode == PolygonMode::Fill && self.is_unclipped(outline.corners) {
+            return outline.corners.iter().for_each(|&corner| self.sink.point(self.shaded.row(corner)));
         }
         self.sink.turn_to(side, mode);
         self.gather(outline.corners, outline.corners[outline.provoking], side);

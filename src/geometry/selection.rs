@@ -49,6 +49,7 @@ struct Recorder<'a> {
 
 impl Sink for Recorder<'_> {
     const RASTERIZES: bool = false;
+    const TAKES_CORNERS: bool = true;
 
     fn point(&mut self, row: &[Vec4]) {
         self.selection.hit(self.state.viewport.to_window(row[POSITION]).z);
