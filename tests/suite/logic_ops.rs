@@ -94,7 +94,7 @@ fn a_scribble_in_xor_takes_one_draw_and_is_undone_by_a_second() -> Result {
 
 #[test]
 fn text_that_does_not_overlap_shares_one_copy_of_the_destination() -> Result {
-    let gl = &mut window_context(gpu(), SIDE, true, false)?;
+    let gl = &mut window_context(gpu(), 600, true, false)?;
     gl.enable(Capability::ColorLogicOp).and_then(|()| gl.logic_op(LogicOp::Nand))?;
     gl.window_pos([0.0; 3])?;
     (0..7).try_for_each(|_| gl.bitmap([8, 13], [0.0; 2], [9.0, 0.0], &[0xFF; 52]))?;

@@ -131,24 +131,46 @@ pub struct Layers {
     overlap: Overlap,
     /// The number under which the last layer is marked, while it may take more.
     last: Option<u32>,
+    /// The bounds of its parts. The grid is too coarse to tell neighbours apart, such as the glyphs of a line.
+    parts: Vec<Rect>,
 }
 
 impl Layers {
+    /// More parts are not compared one by one.
+    const MAX_PARTS: usize = 256;
+
+    /// The first layer from `first` on that lies above all that overlaps a part.
+    fn place(&mut self, bounds: Rect, first: u32) -> u32 {
+        let (under, is_apart) =
+            (self.overlap.highest_under(bounds), |part: &Rect| part.intersection(bounds).is_empty());
+        let fits_last =
+            self.last == Some(under) && self.parts.len() < Self::MAX_PARTS && self.parts.iter().all(is_apart);
+        let number = if fits_last { under } else { (under + 1).max(first) };
+        self.overlap.mark(bounds, number);
+        if self.last < Some(number) {
+            self.last = Some(number);
+            self.parts.clear();
+        }
+        if self.last == Some(number) && self.parts.len() < Self::MAX_PARTS {
+            self.parts.push(bounds);
+        }
+        number
+    }
+
     /// Also tells whether the first layer, which may then be empty, joins the last one of the draw before.
     pub fn sort(&mut self, surface: &Surface, whole: &Piece<'_>, may_join: bool) -> (Vec<Layer>, bool) {
         let joined = self.last.filter(|_| may_join);
+        self.last = joined;
         let first = joined.unwrap_or_else(|| self.overlap.start(surface.size));
         let mut layers: Vec<Layer> = Vec::new();
         for (indices, bounds) in convex_parts(whole, surface).filter(|(_, bounds)| !bounds.is_empty()) {
-            let number = (self.overlap.highest_under(bounds) + 1).max(first);
-            self.overlap.mark(bounds, number);
+            let number = self.place(bounds, first);
             layers.resize_with(layers.len().max((number - first + 1) as usize), Layer::default);
             let layer = &mut layers[(number - first) as usize];
             let row = |&vertex: &u32| &whole.rows[vertex as usize * whole.stride..][..whole.stride];
             layer.rows.extend(whole.indices[indices].iter().flat_map(row));
             layer.bounds = layer.bounds.union(bounds);
         }
-        self.last = layers.len().checked_sub(1).map(|index| first + index as u32).or(joined);
         (layers, joined.is_some())
     }
 }
