@@ -1,8 +1,8 @@
-//! The panel that edits the recipe.
+//! The controls that edit the recipe, for any toolkit.
 
 use std::fmt::Debug;
+use std::ops::RangeInclusive;
 
-use eframe::egui::{CollapsingHeader, ComboBox, Grid, Slider, Ui};
 use texenv::{CombineFunction, CombineOperand, CombineSource, DetailMode, EnvMode, InternalFormat, MagFilter};
 
 use crate::pictures::Picture;
@@ -42,109 +42,108 @@ const OPERANDS: [CombineOperand; 4] = {
     [SrcAlpha, OneMinusSrcAlpha, SrcColor, OneMinusSrcColor]
 };
 const FOR_COLOR_ONLY: usize = 2;
+pub const SCALES: [f32; 3] = [1.0, 2.0, 4.0];
 
-pub fn show(ui: &mut Ui, recipe: &mut Recipe) {
-    ui.add_space(6.0);
-    ui.horizontal_wrapped(|ui| {
+/// How a slider's values are spaced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Steps {
+    Whole,
+    Even,
+    Logarithmic,
+}
+
+/// A toolkit in immediate mode: each widget shows a value, and changes it as the user has. A `label` names a widget
+/// for those who cannot see its place.
+pub trait Form {
+    type Ui;
+
+    /// Widgets side by side, outside a section.
+    fn line(ui: &mut Self::Ui, name: &str, contents: impl FnOnce(&mut Self::Ui));
+    /// Tells whether the user has removed it.
+    fn section(ui: &mut Self::Ui, title: &str, rows: impl FnOnce(&mut Self::Ui)) -> bool;
+    /// Widgets side by side, in a section.
+    fn row(ui: &mut Self::Ui, name: &str, contents: impl FnOnce(&mut Self::Ui));
+    fn hint(ui: &mut Self::Ui, text: &str);
+    fn button(ui: &mut Self::Ui, text: &str) -> bool;
+    fn choose<T: Copy + Debug + PartialEq>(ui: &mut Self::Ui, label: &str, chosen: &mut T, choices: &[T]);
+    /// One of [`SCALES`].
+    fn scale(ui: &mut Self::Ui, label: &str, chosen: &mut f32);
+    fn slider(ui: &mut Self::Ui, label: &str, value: &mut f32, range: RangeInclusive<f32>, steps: Steps);
+    fn color(ui: &mut Self::Ui, label: &str, color: &mut [f32; 4]);
+}
+
+pub fn show<F: Form>(ui: &mut F::Ui, recipe: &mut Recipe) {
+    F::line(ui, "", |ui| {
         for (name, preset) in PRESETS {
-            if ui.button(name).clicked() {
-                *recipe = preset();
+            if F::button(ui, name) {
+                *recipe = Recipe { own_image: recipe.own_image.take(), ..preset() };
             }
         }
     });
-    ui.horizontal(|ui| {
-        ui.label("vertices");
-        for color in &mut recipe.colors {
-            color_button(ui, color);
-        }
-        ui.add(Slider::new(&mut recipe.zoom, 0.25..=32.0).logarithmic(true).text("zoom"));
+    F::line(ui, "vertices", |ui| {
+        F::color(ui, "left vertices", &mut recipe.colors[0]);
+        F::color(ui, "right vertices", &mut recipe.colors[1]);
     });
+    F::line(ui, "zoom", |ui| F::slider(ui, "zoom", &mut recipe.zoom, 0.25..=32.0, Steps::Logarithmic));
 
-    let count = recipe.units.len();
+    let (count, pictures) = (recipe.units.len(), recipe.pictures());
     let mut removed = None;
     for (index, unit) in recipe.units.iter_mut().enumerate() {
-        ui.separator();
-        CollapsingHeader::new(format!("Unit {index}")).default_open(true).show(ui, |ui| {
-            Grid::new("settings").show(ui, |ui| unit_rows(ui, unit, count));
-            if ui.small_button("Remove").clicked() {
-                removed = Some(index);
-            }
-        });
+        if F::section(ui, &format!("Unit {index}"), |ui| unit_rows::<F>(ui, unit, count, &pictures)) {
+            removed = Some(index);
+        }
     }
     if let Some(index) = removed {
         recipe.units.remove(index);
     }
-    ui.separator();
-    if count < MAX_UNITS && ui.button("Add a unit").clicked() {
+    if count < MAX_UNITS && F::button(ui, "Add a unit") {
         recipe.units.push(Unit::new(Picture::Chequers, EnvMode::Modulate));
     }
 }
 
-fn unit_rows(ui: &mut Ui, unit: &mut Unit, count: usize) {
-    row(ui, "texture", |ui| {
-        choose(ui, &mut unit.picture, &Picture::ALL);
-        choose(ui, &mut unit.format, &FORMATS);
+fn unit_rows<F: Form>(ui: &mut F::Ui, unit: &mut Unit, count: usize, pictures: &[Picture]) {
+    F::row(ui, "texture", |ui| {
+        F::choose(ui, "texture", &mut unit.picture, pictures);
+        F::choose(ui, "format", &mut unit.format, &FORMATS);
     });
-    row(ui, "magnify", |ui| choose(ui, &mut unit.filter, &FILTERS));
-    let has_detail = FILTERS[4..].contains(&unit.filter);
+    F::row(ui, "magnify", |ui| F::choose(ui, "magnify", &mut unit.filter, &FILTERS));
+    let (detail, has_detail) = (&mut unit.detail, FILTERS[4..].contains(&unit.filter));
     if has_detail {
-        row(ui, "detail", |ui| choose(ui, &mut unit.detail.mode, DetailMode::ALL));
-        row(ui, "level", |ui| drop(ui.add(Slider::new(&mut unit.detail.level, -6..=0))));
+        let mut level = detail.level as f32;
+        F::row(ui, "detail", |ui| F::choose(ui, "detail mode", &mut detail.mode, DetailMode::ALL));
+        F::row(ui, "level", |ui| F::slider(ui, "detail level", &mut level, -6.0..=0.0, Steps::Whole));
+        detail.level = level as i32;
     }
     if has_detail || unit.filter == MagFilter::LinearSharpen {
-        row(ui, "strength", |ui| drop(ui.add(Slider::new(&mut unit.detail.strength, 0.0..=2.0))));
+        F::row(ui, "strength", |ui| F::slider(ui, "strength", &mut detail.strength, 0.0..=2.0, Steps::Even));
     }
-    row(ui, "mode", |ui| {
-        choose(ui, &mut unit.mode, &MODES);
+    F::row(ui, "mode", |ui| {
+        F::choose(ui, "mode", &mut unit.mode, &MODES);
         if matches!(unit.mode, EnvMode::Blend | EnvMode::Combine) {
-            color_button(ui, &mut unit.constant);
-            ui.weak("constant");
+            F::color(ui, "constant", &mut unit.constant);
+            F::hint(ui, "constant");
         }
     });
     if unit.mode == EnvMode::Combine {
-        combiner_rows(ui, "colour", &mut unit.rgb, count, 0);
-        combiner_rows(ui, "alpha", &mut unit.alpha, count, FOR_COLOR_ONLY);
+        combiner_rows::<F>(ui, "colour", &mut unit.rgb, count, 0);
+        combiner_rows::<F>(ui, "alpha", &mut unit.alpha, count, FOR_COLOR_ONLY);
     }
 }
 
-fn combiner_rows(ui: &mut Ui, name: &str, combiner: &mut Combiner, units: usize, left_out: usize) {
+fn combiner_rows<F: Form>(ui: &mut F::Ui, name: &str, combiner: &mut Combiner, units: usize, left_out: usize) {
     use CombineSource::{Constant, One, Previous, PrimaryColor, Texture, Zero};
     let others = (0..units as u32).map(CombineSource::Unit);
     let sources: Vec<_> = [Texture, Previous, PrimaryColor, Constant, Zero, One].into_iter().chain(others).collect();
-    row(ui, name, |ui| {
-        choose(ui, &mut combiner.function, &FUNCTIONS[..FUNCTIONS.len() - left_out]);
-        for (scale, text) in [(1.0, "×1"), (2.0, "×2"), (4.0, "×4")] {
-            ui.selectable_value(&mut combiner.scale, scale, text);
-        }
+    F::row(ui, name, |ui| {
+        F::choose(ui, &format!("{name} function"), &mut combiner.function, &FUNCTIONS[..FUNCTIONS.len() - left_out]);
+        F::scale(ui, &format!("{name} scale"), &mut combiner.scale);
     });
     let (used, formula) = combiner.formula();
-    row(ui, "", |ui| drop(ui.weak(formula)));
-    for ((source, operand), letter) in combiner.arguments[..used].iter_mut().zip(["    a", "    b", "    c"]) {
-        row(ui, letter, |ui| {
-            choose(ui, source, &sources);
-            choose(ui, operand, &OPERANDS[..OPERANDS.len() - left_out]);
+    F::row(ui, "", |ui| F::hint(ui, formula));
+    for ((source, operand), letter) in combiner.arguments[..used].iter_mut().zip(["a", "b", "c"]) {
+        F::row(ui, &format!("    {letter}"), |ui| {
+            F::choose(ui, &format!("{name} source {letter}"), source, &sources);
+            F::choose(ui, &format!("{name} operand {letter}"), operand, &OPERANDS[..OPERANDS.len() - left_out]);
         });
-    }
-}
-
-fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
-    ui.label(name);
-    ui.horizontal(contents);
-    ui.end_row();
-}
-
-fn choose<T: Copy + Debug + PartialEq>(ui: &mut Ui, chosen: &mut T, choices: &[T]) {
-    ComboBox::from_id_salt(ui.next_auto_id()).width(116.0).selected_text(format!("{chosen:?}")).show_ui(ui, |ui| {
-        for &choice in choices {
-            ui.selectable_value(chosen, choice, format!("{choice:?}"));
-        }
-    });
-}
-
-/// GL's colours are the bytes on the screen, which egui calls sRGB.
-fn color_button(ui: &mut Ui, color: &mut [f32; 4]) {
-    let mut bytes = color.map(|channel| (255.0 * channel).round() as u8);
-    if ui.color_edit_button_srgba_unmultiplied(&mut bytes).changed() {
-        *color = bytes.map(|byte| f32::from(byte) / 255.0);
     }
 }

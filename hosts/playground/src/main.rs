@@ -1,19 +1,17 @@
 //! A combiner playground: change the texture units, and see the picture, each stage of it and the WGSL.
 
-mod controls;
-mod painter;
-mod pictures;
-mod recipe;
+mod panel;
 mod view;
 
 use std::sync::Arc;
 
 use eframe::egui::mutex::Mutex;
 use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Sense, Ui, Vec2};
-use texenv::Gpu;
+use playground::controls;
+use playground::painter::{Painter, Stage};
+use playground::recipe::{self, Recipe};
+use texenv::{Gpu, wgpu};
 
-use crate::painter::{Painter, Stage};
-use crate::recipe::Recipe;
 use crate::view::View;
 
 fn main() -> eframe::Result {
@@ -25,6 +23,7 @@ fn main() -> eframe::Result {
 struct Playground {
     recipe: Recipe,
     painter: Arc<Mutex<Painter>>,
+    target_format: wgpu::TextureFormat,
     whole_shader: bool,
 }
 
@@ -32,13 +31,14 @@ impl Playground {
     fn new(host: &eframe::CreationContext<'_>) -> texenv::Result<Self> {
         host.egui_ctx.set_theme(egui::Theme::Dark);
         let lent = host.wgpu_render_state.as_ref().expect("eframe is built with wgpu alone");
-        let painter = Painter::new(&Gpu::from_device(lent.device.clone(), lent.queue.clone()), lent.target_format)?;
-        Ok(Self { recipe: recipe::PRESETS[0].1(), painter: Arc::new(Mutex::new(painter)), whole_shader: false })
+        let painter = Painter::new(&Gpu::from_device(lent.device.clone(), lent.queue.clone()))?;
+        let (recipe, painter) = (recipe::PRESETS[0].1(), Arc::new(Mutex::new(painter)));
+        Ok(Self { recipe, painter, target_format: lent.target_format, whole_shader: false })
     }
 
     fn picture(&self, ui: &mut Ui, side: f32, stage: Stage) {
         let (rect, _) = ui.allocate_exact_size(Vec2::splat(side), Sense::hover());
-        ui.painter().add(View::callback(rect, self.painter.clone(), self.recipe.clone(), stage));
+        ui.painter().add(View::callback(rect, self.target_format, self.painter.clone(), self.recipe.clone(), stage));
     }
 
     /// The colour above the alpha, of the vertices and after each unit.
@@ -77,7 +77,9 @@ impl Playground {
 impl eframe::App for Playground {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         Panel::left("controls").default_size(360.0).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| controls::show(ui, &mut self.recipe));
+            ui.add_space(6.0);
+            let controls = |ui: &mut Ui| controls::show::<panel::Panel>(ui, &mut self.recipe);
+            ScrollArea::vertical().auto_shrink(false).show(ui, controls);
         });
         Panel::right("shader").default_size(480.0).show(ui, |ui| self.shader(ui));
         Panel::bottom("stages").show(ui, |ui| self.stages(ui));

@@ -1,14 +1,14 @@
 //! Turns a recipe into GL state, and draws it.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use eframe::epaint::ViewportInPixels;
 use texenv::CombineOperand::{SrcAlpha, SrcColor};
 use texenv::TextureTarget::{Detail2D, Texture2D};
 use texenv::glam::{Vec2, Vec4};
 use texenv::{
-    Capability, CombineSource, Context, EnvMode, Error, Gpu, HostPass, ImageTarget, InternalFormat, MagFilter,
-    MinFilter, Options, PixelFormat, PixelType, Pixels, Prepared, Primitive, Result, TexEnv, TexParameter, wgpu,
+    Capability, CombineSource, Context, EnvMode, Error, Gpu, ImageTarget, InternalFormat, MagFilter, MinFilter,
+    Options, PixelFormat, PixelType, Pixels, Primitive, Result, TexEnv, TexParameter,
 };
 
 use crate::pictures::{Picture, SIDE};
@@ -25,14 +25,14 @@ pub struct Stage {
 
 pub struct Painter {
     gl: Context,
-    target_format: wgpu::TextureFormat,
     /// What each unit's base and detail textures hold.
     loaded: HashMap<u32, (Picture, InternalFormat)>,
+    own_image: Option<Arc<[Vec4]>>,
     failure: Option<Error>,
 }
 
 impl Painter {
-    pub fn new(gpu: &Gpu, target_format: wgpu::TextureFormat) -> Result<Self> {
+    pub fn new(gpu: &Gpu) -> Result<Self> {
         let mut gl = Context::new(gpu, Options::default());
         for unit in 0..=MAX_UNITS as u32 {
             gl.active_texture(unit)?;
@@ -46,29 +46,27 @@ impl Painter {
         }
         // The window stays opaque.
         gl.color_mask([true, true, true, false])?;
-        Ok(Self { gl, target_format, loaded: HashMap::new(), failure: None })
+        Ok(Self { gl, loaded: HashMap::new(), own_image: None, failure: None })
     }
 
-    /// Draws for a region of a pass that covers the whole screen.
-    pub fn prepare(
+    /// Draws a picture of some size between `aim`, which sets the target, and `hand_over`. A failure becomes a note.
+    pub fn paint<T>(
         &mut self,
         recipe: &Recipe,
         stage: Stage,
-        screen: [u32; 2],
-        region: ViewportInPixels,
-    ) -> Option<Prepared> {
-        let (corner, size) =
-            ([region.left_px, region.top_px], [region.width_px, region.height_px].map(i32::unsigned_abs));
+        size: [u32; 2],
+        aim: impl FnOnce(&mut Context) -> Result,
+        hand_over: impl FnOnce(&mut Context) -> Result<T>,
+    ) -> Option<T> {
         if size.contains(&0) {
             return None;
         }
-        let pass = HostPass::new(screen, self.target_format).with_region(corner, size);
-        let drawn = self.gl.set_host_pass(pass).and_then(|()| self.draw(recipe, stage, size));
-        drawn.and_then(|()| self.gl.prepare()).map_err(|error| self.failure = Some(error)).ok()
+        let drawn = aim(&mut self.gl).and_then(|()| self.draw(recipe, stage, size));
+        drawn.and_then(|()| hand_over(&mut self.gl)).map_err(|error| self.failure = Some(error)).ok()
     }
 
     pub fn wgsl(&mut self, recipe: &Recipe) -> Result<String> {
-        self.apply(&recipe.units, false)?;
+        self.apply(recipe, false)?;
         Ok(self.gl.shader().wgsl().to_owned())
     }
 
@@ -97,9 +95,9 @@ impl Painter {
     }
 
     fn draw(&mut self, recipe: &Recipe, stage: Stage, size: [u32; 2]) -> Result {
-        let mut units = recipe.units.clone();
-        units[stage.units..].iter_mut().for_each(|unit| *unit = unit.passing_on(SrcColor));
-        self.apply(&units, stage.alpha)?;
+        let mut so_far = recipe.clone();
+        so_far.units[stage.units..].iter_mut().for_each(|unit| *unit = unit.passing_on(SrcColor));
+        self.apply(&so_far, stage.alpha)?;
 
         let gl = &mut self.gl;
         gl.viewport(0, 0, size[0], size[1])?;
@@ -112,7 +110,11 @@ impl Painter {
         gl.end()
     }
 
-    fn apply(&mut self, units: &[Unit], show_alpha: bool) -> Result {
+    fn apply(&mut self, Recipe { units, own_image, .. }: &Recipe, show_alpha: bool) -> Result {
+        if own_image.as_ref().map(Arc::as_ptr) != self.own_image.as_ref().map(Arc::as_ptr) {
+            self.loaded.retain(|_, (picture, _)| *picture != Picture::Yours);
+            self.own_image = own_image.clone();
+        }
         let grey = show_alpha.then(|| Unit::new(Picture::Grain, EnvMode::Combine).passing_on(SrcAlpha));
         for index in 0..=MAX_UNITS as u32 {
             self.gl.active_texture(index)?;
@@ -135,7 +137,8 @@ impl Painter {
         }
         // Detail applies only where its format is that of the base image.
         for (target, picture) in [(ImageTarget::Texture2D, unit.picture), (ImageTarget::Detail2D, Picture::Grain)] {
-            let texels = picture.texels();
+            let own = self.own_image.clone().filter(|_| picture == Picture::Yours);
+            let texels = own.unwrap_or_else(|| picture.texels().into());
             let pixels = Pixels::new(PixelFormat::Rgba, PixelType::Float, &texels);
             self.gl.tex_image_2d(target, 0, unit.format, [SIDE; 2], 0, pixels)?;
         }

@@ -13,10 +13,12 @@ pub enum Picture {
     Spotlight,
     /// About a middle grey; it is also every unit's detail image.
     Grain,
+    /// The recipe's own image, and white where it has none.
+    Yours,
 }
 
 impl Picture {
-    pub const ALL: [Self; 6] =
+    pub const BUILT_IN: [Self; 6] =
         [Self::Bricks, Self::BrickNormals, Self::Chequers, Self::Flower, Self::Spotlight, Self::Grain];
 
     pub fn texels(self) -> Vec<Vec4> {
@@ -49,6 +51,7 @@ impl Picture {
                 vec3(0.05, 0.07, 0.14).lerp(vec3(0.85, 0.76, 0.58), light).extend(1.0)
             }
             Self::Grain => Vec3::splat(0.25 + 0.25 * (random(at) + random((at * 64.0).floor() / 64.0))).extend(1.0),
+            Self::Yours => Vec4::ONE,
         }
     }
 }

@@ -1,7 +1,10 @@
 //! What the user has set, as plain data.
 
+use std::sync::Arc;
+
 use texenv::CombineOperand::{SrcAlpha, SrcColor};
 use texenv::CombineSource::{Constant, Previous, Texture};
+use texenv::glam::Vec4;
 use texenv::{CombineFunction, CombineOperand, CombineSource, DetailMode, EnvMode, InternalFormat, MagFilter};
 
 use crate::pictures::Picture;
@@ -15,6 +18,8 @@ pub struct Recipe {
     /// The vertex colours at the left and at the right.
     pub colors: [[f32; 4]; 2],
     pub zoom: f32,
+    /// The texels of an image of the user's, as [`Picture::texels`] has them.
+    pub own_image: Option<Arc<[Vec4]>>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,7 +99,12 @@ impl Unit {
 
 impl Recipe {
     fn of(units: &[Unit]) -> Self {
-        Self { units: units.to_vec(), colors: [[1.0; 4], [0.85, 0.9, 1.0, 0.4]], zoom: 1.0 }
+        Self { units: units.to_vec(), colors: [[1.0; 4], [0.85, 0.9, 1.0, 0.4]], zoom: 1.0, own_image: None }
+    }
+
+    /// The textures to choose from.
+    pub fn pictures(&self) -> Vec<Picture> {
+        Picture::BUILT_IN.into_iter().chain(self.own_image.is_some().then_some(Picture::Yours)).collect()
     }
 }
 

@@ -6,13 +6,13 @@ use eframe::egui::mutex::Mutex;
 use eframe::egui::{PaintCallback, PaintCallbackInfo, Rect};
 use eframe::egui_wgpu::{Callback, CallbackResources, CallbackTrait, ScreenDescriptor};
 use eframe::epaint::ViewportInPixels;
-use texenv::{Prepared, wgpu};
-
-use crate::painter::{Painter, Stage};
-use crate::recipe::Recipe;
+use playground::painter::{Painter, Stage};
+use playground::recipe::Recipe;
+use texenv::{Context, HostPass, Prepared, wgpu};
 
 pub struct View {
     rect: Rect,
+    format: wgpu::TextureFormat,
     painter: Arc<Mutex<Painter>>,
     recipe: Recipe,
     stage: Stage,
@@ -20,8 +20,14 @@ pub struct View {
 }
 
 impl View {
-    pub fn callback(rect: Rect, painter: Arc<Mutex<Painter>>, recipe: Recipe, stage: Stage) -> PaintCallback {
-        Callback::new_paint_callback(rect, Self { rect, painter, recipe, stage, prepared: OnceLock::new() })
+    pub fn callback(
+        rect: Rect,
+        format: wgpu::TextureFormat,
+        painter: Arc<Mutex<Painter>>,
+        recipe: Recipe,
+        stage: Stage,
+    ) -> PaintCallback {
+        Callback::new_paint_callback(rect, Self { rect, format, painter, recipe, stage, prepared: OnceLock::new() })
     }
 }
 
@@ -35,8 +41,10 @@ impl CallbackTrait for View {
         _: &mut CallbackResources,
     ) -> Vec<wgpu::CommandBuffer> {
         let region = ViewportInPixels::from_points(&self.rect, screen.pixels_per_point, screen.size_in_pixels);
-        self.prepared
-            .get_or_init(|| self.painter.lock().prepare(&self.recipe, self.stage, screen.size_in_pixels, region));
+        let size = [region.width_px, region.height_px].map(i32::unsigned_abs);
+        let pass = HostPass::new(screen.size_in_pixels, self.format).with_region([region.left_px, region.top_px], size);
+        let aim = |gl: &mut Context| gl.set_host_pass(pass);
+        self.prepared.get_or_init(|| self.painter.lock().paint(&self.recipe, self.stage, size, aim, Context::prepare));
         Vec::new()
     }
 
