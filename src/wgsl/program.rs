@@ -75,10 +75,15 @@ fn register(register: Register, stage: &impl Stage) -> String {
             stage.parameter(&format!("{first}u + array_element(temp_{address}.x + {offset}.0, {}.0)", len - 1))
         }
         Register::Constant(constant) => match constant.value().to_array() {
-            [x, rest @ ..] if rest == [x; 3] => format!("vec4f({x:?})"),
-            [x, y, z, w] => format!("vec4f({x:?}, {y:?}, {z:?}, {w:?})"),
+            [x, rest @ ..] if rest == [x; 3] => format!("vec4f({})", literal(x)),
+            lanes => format!("vec4f({})", lanes.map(literal).join(", ")),
         },
     }
+}
+
+/// The shortest decimal of the greatest float lies just past it, where Chromium refuses it.
+fn literal(value: f32) -> String {
+    if value.abs() == f32::MAX { format!("{:?}", f64::from(value)) } else { format!("{value:?}") }
 }
 
 fn operand(operand: &Operand, stage: &impl Stage) -> String {
