@@ -355,6 +355,10 @@ impl Setup {
         self.shader.interface.outputs.take_color_1 =
             if has_two_colors { state.takes_second_color() } else { [false; 2] };
         self.shader.interface.outputs.linear = state.surface.linear;
+        // With no target, the shader is for a pipeline of the host's.
+        self.shader.interface.outputs.drops_depth = self.shader.interface.writes_depth()
+            && state.surface.depth_bits == 0
+            && state.surface != Default::default();
     }
 
     /// Values that nothing reads stay zero, so that they keep no draws apart.

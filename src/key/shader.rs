@@ -66,6 +66,8 @@ pub struct Outputs {
     pub opaque: bool,
     /// The target holds linear light.
     pub linear: bool,
+    /// A program gives a depth, and the target has no buffer for it. WebGPU refuses such a shader.
+    pub drops_depth: bool,
 }
 
 /// A shader but for the arithmetic of its combiners.

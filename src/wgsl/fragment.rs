@@ -101,7 +101,8 @@ fn declare_output(out: &mut Source, interface: &Interface) {
 
 /// The fragment's depth, unless that is the rasteriser's.
 fn depth(interface: &Interface) -> Option<String> {
-    fragment_program::written_depth(interface).or_else(|| fixed_depth(interface))
+    let written = fragment_program::written_depth(interface).filter(|_| !interface.outputs.drops_depth);
+    written.or_else(|| fixed_depth(interface))
 }
 
 /// The depth that a fragment comes with, unless that is the rasteriser's.

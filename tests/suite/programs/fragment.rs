@@ -171,6 +171,20 @@ fn a_written_depth_is_clamped_and_ignores_the_polygon_offset() -> Result {
 }
 
 #[test]
+fn a_written_depth_needs_no_depth_buffer() -> Result {
+    let body = "MOV result.color, {0, 1, 0, 1}; MOV result.depth.z, 0.5;";
+    let without_depth = |config: &mut FramebufferConfig| *config = config.with_depth(false).with_stencil(false);
+    let gl = &mut configured_context(plain_gpu(), Options::default(), SIZE, without_depth);
+    shade(gl, body)?;
+    assert_draws(gl, GREEN);
+
+    let exporter = &mut stateful(Dialect::Arb);
+    shade(exporter, body)?;
+    assert!(exporter.shader().wgsl().contains("frag_depth"));
+    Ok(())
+}
+
+#[test]
 fn only_the_option_brings_fog_and_nothing_the_colour_sum() -> Result {
     let gl = &mut arb();
     gl.fog(FogParameter::Color(BLUE.into()))?;
