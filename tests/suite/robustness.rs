@@ -26,6 +26,8 @@ fn check_twins(make: impl Fn() -> Context, seed: u64, mut dice: Dice, count: usi
             let call = if is_favourite { Call::named(dice.pick(favourites)) } else { Call::choose(gl, &mut dice) };
             let mut same_dice = dice.clone();
             let result = call.apply(gl, &mut dice, &mut log);
+            // What wgpu refuses comes back as an error like any other.
+            assert!(!result.as_ref().is_err_and(|error| error.to_string().contains("the device failed")), "{result:?}");
             if result.is_ok() || compiling || may_act_and_fail(call) {
                 assert_eq!(call.apply(twin, &mut same_dice, &mut String::new()).is_ok(), result.is_ok());
             }

@@ -274,6 +274,8 @@ impl Recorder {
     pub fn draw_trial(&mut self, target: &Attachments, setup: &mut Setup) -> Result {
         let (bounds, mut surface) = (Rect::of_size([1; 2]), target.surface);
         (surface.size, surface.origin, setup.dynamic.scissor) = (bounds.size(), [0; 2], bounds);
+        // It stands in for a framebuffer object's second image too.
+        surface.double_buffer |= setup.draw_buffers[1];
         let scratch = Arc::new(Attachments::create(&self.frame.gpu.core, surface, target.formats)?);
         let id = self.intern(&scratch, setup)?;
         self.enter_pass(&scratch, setup.draw_buffers, bounds)?;

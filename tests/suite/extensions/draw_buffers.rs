@@ -58,6 +58,17 @@ fn a_program_gives_each_buffer_the_colour_of_its_place() -> Result {
 }
 
 #[test]
+fn a_pipeline_for_two_images_can_be_warmed() -> Result {
+    let gl = &mut arb();
+    bind_pair(gl)?;
+    gl.draw_buffers(&[First, Second])?;
+    gl.warm_pipeline()?;
+    colored_quad(gl, BLUE)?;
+    assert_hold(gl, [(First, BLUE), (Second, BLUE)]);
+    Ok(())
+}
+
+#[test]
 fn lists_that_are_too_long_or_name_a_buffer_twice_are_refused() -> Result {
     let gl = &mut arb();
     bind_pair(gl)?;
