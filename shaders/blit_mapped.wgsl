@@ -1,4 +1,4 @@
-//! The entry points of `blit.wgsl` that look each byte up in a table of 256 texels.
+//! The entry points of `blit.wgsl` that read a second texture, most often a table with a texel for each byte.
 
 @group(0) @binding(2) var table: texture_2d<f32>;
 
@@ -24,4 +24,12 @@ fn mapped_index(pixel: Pixel) -> @location(0) u32 {
 @fragment
 fn mapped_deep(pixel: Pixel) -> @location(0) vec4u {
     return vec4u(mapped_channels(pixel) * 65535.0 + 0.5);
+}
+
+// Here the table is an image of new indices, and the offset has the bits that they replace.
+@fragment
+fn merged_index(pixel: Pixel) -> @location(0) u32 {
+    let index = u32(textureLoad(table, vec2u(pixel.position.xy), 0).x * 255.0 + 0.5);
+    let mask = u32(pixel.offset.x);
+    return (u32(nearest(pixel, vec2f()).x) & ~mask) | (index & mask);
 }

@@ -62,12 +62,16 @@ impl Context {
             let Self { state, drawing, renderer, .. } = gl;
             let (renderer, triangles) = (require(renderer)?, &mut drawing.tessellator.triangles);
             let mask = state.stencil.front.write_mask as u8;
-            let is_copied = |layers| mask == u8::MAX && renderer.copies_stencil_faster(rect.area(), layers);
+            // Under a mask, the copy needs a draw of its own that merges the bits.
+            let is_copied = |layers: usize| {
+                let saved = layers.checked_sub(usize::from(mask != u8::MAX));
+                saved.is_some_and(|layers| renderer.copies_stencil_faster(rect.area(), layers))
+            };
             // That an image needs one layer at least shows long before all of it has been looked through.
             let drawn =
                 (!is_copied(indices.iter().any(|&index| index != indices[0]).into())).then(|| layers(indices, mask));
             let Some((fill, layers)) = drawn.filter(|(_, layers)| !is_copied(layers.len())) else {
-                return renderer.write_stencil(rect, &zoomed(rect, &part, indices)?);
+                return renderer.write_stencil(rect, &zoomed(rect, &part, indices)?, mask);
             };
             let writing = |value| Setup::writing(state, Writes { stencil: Some(value), ..Writes::default() });
             triangles.start_plain();

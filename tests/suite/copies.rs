@@ -197,7 +197,7 @@ fn a_texture_copy_goes_through_the_transfer_with_no_wait() -> Result {
 
 #[test]
 fn a_stencil_image_writes_its_indices_whether_it_is_drawn_or_copied() -> Result {
-    for (seed, mut dice) in seeds(24) {
+    for (seed, mut dice) in seeds(48) {
         let gl = &mut noisy_context(if seed % 2 == 0 { gpu() } else { plain_gpu() }, &mut dice)?;
         let indices = |gl: &mut Context| {
             read(gl, [0; 2], [SIDE; 2], INDICES).map(|words| {
@@ -207,7 +207,7 @@ fn a_stencil_image_writes_its_indices_whether_it_is_drawn_or_copied() -> Result 
         let (mut expected, depths) = (indices(gl)?, read(gl, [0; 2], [SIDE; 2], DEPTHS)?);
         let values = dice.pick(&[1, 2, 3, 200]);
         let palette = dice.bytes(values);
-        let (side, zoom, mask) = (dice.pick(&[3, 10]), dice.pick(&[1, 2]), dice.pick(&[0xFF, 0xFF, 0x3C]));
+        let (side, zoom, mask) = (dice.pick(&[3, 10]), dice.pick(&[1, 2]), dice.pick(&[0xFF, 0x3C]));
         let image: Vec<u8> = (0..side * side).map(|_| dice.pick(&palette)).collect();
         gl.window_pos([3.0, 1.0, 0.0])?;
         gl.pixel_zoom(zoom as f32, zoom as f32)?;

@@ -5,11 +5,13 @@
 use std::sync::atomic::Ordering;
 
 use super::batches::Frame;
-use super::transfers::scratch;
+use super::transfers::{blit, scratch};
 use crate::base::{Rect, Result};
 use crate::gpu::device::Device;
+use crate::gpu::pipelines::{BlitRequest, Store};
 use crate::gpu::resources::{Attachment, extent};
-use crate::gpu::targets::{Attachments, Owner};
+use crate::gpu::targets::{Attachments, Owner, Plane};
+use crate::state::texture::BaseFormat;
 
 pub fn are_possible(device: &Device, target: &Attachments) -> bool {
     let fits = plane_bytes(target.size) as u64 <= device.raw_limits.max_storage_buffer_binding_size;
@@ -41,7 +43,17 @@ fn image_of(target: &Attachments) -> Result<Attachment> {
 
 /// A texture for a rectangle on its way. Copies between buffers go by whole words, and have no rows.
 fn patch_of(frame: &mut Frame, size: [u32; 2]) -> Result<Attachment> {
-    scratch(frame, "texenv stencil patch", size, wgpu::TextureFormat::R8Uint)
+    scratch(frame, "texenv stencil patch", size, wgpu::TextureFormat::R8Unorm)
+}
+
+/// A patch that has some bits from another, and the rest from the stencil buffer under it.
+fn merged(frame: &mut Frame, target: &Attachments, patch: &Attachment, rect: Rect, mask: u8) -> Result<Attachment> {
+    let result = scratch(frame, "texenv merged stencil", rect.size(), wgpu::TextureFormat::R8Uint)?;
+    let source = target.source(Plane::Stencil)?;
+    let mut request =
+        source.request([rect.x, rect.y], Rect::of_size(rect.size()), Store::MergedIndex, BaseFormat::Rgba);
+    request.settings.offset.x = mask.into();
+    blit(frame, BlitRequest { table: Some(patch), ..request }, &result, true).map(|()| result)
 }
 
 fn copy_out(frame: &mut Frame, image: Attachment) {
@@ -65,7 +77,7 @@ fn copy_in(frame: &mut Frame, target: &Attachments, patch: Attachment, rect: Rec
     Ok(())
 }
 
-pub fn write(frame: &mut Frame, target: &Attachments, rect: Rect, indices: &[u8]) -> Result {
+pub fn write(frame: &mut Frame, target: &Attachments, rect: Rect, indices: &[u8], mask: u8) -> Result {
     let (patch, tables) = (patch_of(frame, rect.size())?, &mut frame.contents.tables);
     let first = tables.len();
     tables.resize(first + plane_bytes(rect.size()) / 4, 0);
@@ -77,6 +89,7 @@ pub fn write(frame: &mut Frame, target: &Attachments, rect: Rect, indices: &[u8]
         let from = rows(&buffers.stream.buffer, buffers.tables_start + 4 * first, rect.width, [0; 2]);
         encoder.copy_buffer_to_texture(from, filled.texel_at([0; 2]), extent(rect.size()));
     });
+    let patch = if mask == u8::MAX { patch } else { merged(frame, target, &patch, rect, mask)? };
     copy_out(frame, image_of(target)?);
     copy_in(frame, target, patch, rect)
 }

@@ -39,6 +39,8 @@ pub enum Store {
     MappedColor,
     MappedDeep,
     MappedIndex,
+    /// Stencil indices, with the bits that the settings' offset has taken from an image in the table's place.
+    MergedIndex,
     FloatWord,
     /// As [`FloatWord`](Self::FloatWord) and [`Index`](Self::Index), with four pixels of a row to a texel.
     FloatWords,
@@ -106,6 +108,7 @@ impl BlitRequest<'_> {
             Store::MappedColor => "mapped_color",
             Store::MappedDeep => "mapped_deep",
             Store::MappedIndex => "mapped_index",
+            Store::MergedIndex => "merged_index",
             Store::FloatWord => "float_word",
             Store::FloatWords => "float_words",
             Store::Indices => "indices",
@@ -261,7 +264,7 @@ fn entries(Key { load, multisampled, store, .. }: Key) -> Vec<wgpu::BindGroupLay
     let texture = BindingType::Texture { sample_type, view_dimension: wgpu::TextureViewDimension::D2, multisampled };
     let third = match store {
         Store::Filtered => Some(BindingType::Sampler(wgpu::SamplerBindingType::Filtering)),
-        Store::MappedColor | Store::MappedDeep | Store::MappedIndex => Some(LOADED_TEXTURE),
+        Store::MappedColor | Store::MappedDeep | Store::MappedIndex | Store::MergedIndex => Some(LOADED_TEXTURE),
         _ => None,
     };
     let always = [entry(0, ShaderStages::FRAGMENT, texture), uniform_entry(1, ShaderStages::VERTEX_FRAGMENT, false)];
@@ -279,7 +282,7 @@ fn build(device: &wgpu::Device, key: Key) -> wgpu::RenderPipeline {
     };
     let more = match store {
         Store::Filtered => wgsl::FILTERED_BLIT,
-        Store::MappedColor | Store::MappedDeep | Store::MappedIndex => wgsl::MAPPED_BLITS,
+        Store::MappedColor | Store::MappedDeep | Store::MappedIndex | Store::MergedIndex => wgsl::MAPPED_BLITS,
         _ => "",
     };
     let module = &module(device, "texenv blit", wgsl::blit(scalar, multisampled, value, more));

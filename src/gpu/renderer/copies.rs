@@ -111,10 +111,10 @@ impl Renderer {
         self.targets.read().is_ok_and(|source| stencil_copies::are_possible(&self.gpu().core, &source))
     }
 
-    /// Writes the indices of a rectangle, where [that is faster](Self::copies_stencil_faster) than drawing them.
-    pub fn write_stencil(&mut self, rect: Rect, indices: &[u8]) -> Result {
+    /// Writes some bits of a rectangle's indices, where [that is faster](Self::copies_stencil_faster) than drawing them.
+    pub fn write_stencil(&mut self, rect: Rect, indices: &[u8], mask: u8) -> Result {
         self.require_room(indices.len())?;
-        stencil_copies::write(&mut self.recorder.frame, self.targets.drawn()?, rect, indices)?;
+        stencil_copies::write(&mut self.recorder.frame, self.targets.drawn()?, rect, indices, mask)?;
         self.end_draw()
     }
 
