@@ -77,6 +77,7 @@ impl PixelType {
     }
 
     /// Signed values convert by OpenGL 4.2's rule, as in Mesa: it keeps zero exact.
+    #[inline]
     pub(super) fn to_component(self, word: u32) -> f32 {
         match self {
             Self::Float => f32::from_bits(word),
@@ -91,6 +92,9 @@ impl PixelType {
             (Self::Float, _) => convert_words::<4, _>(bytes, swap, out, f32::from_bits),
             (Self::UnsignedByte, _) => convert_words::<1, _>(bytes, swap, out, |word| word as f32 / 255.0),
             (Self::UnsignedShort, _) => convert_words::<2, _>(bytes, swap, out, |word| word as f32 / 65535.0),
+            (Self::UnsignedInt, _) => {
+                convert_words::<4, _>(bytes, swap, out, |word| Self::UnsignedInt.to_component(word))
+            }
             (_, 1) => convert_words::<1, _>(bytes, swap, out, |word| self.to_component(word)),
             (_, 2) => convert_words::<2, _>(bytes, swap, out, |word| self.to_component(word)),
             _ => convert_words::<4, _>(bytes, swap, out, |word| self.to_component(word)),
