@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use super::device::{Device, GpuError, GpuOptions, block_on_opening, new_instance};
-use super::pipelines::{Blitter, Programs};
+use super::pipelines::{Background, Blitter, Programs};
 use super::resources::Ledger;
 use crate::base::Result;
 use crate::state::limits::Limits;
@@ -13,6 +13,7 @@ use crate::state::limits::Limits;
 pub struct Gpu {
     pub(super) core: Arc<Device>,
     pub(super) programs: Arc<Mutex<Programs>>,
+    pub(super) background: Arc<Background>,
     pub(super) blitter: Arc<Blitter>,
     pub(super) ledger: Arc<Ledger>,
 }
@@ -54,7 +55,8 @@ impl Gpu {
 
     pub(super) fn new(device: Device) -> Self {
         let programs = Arc::new(Mutex::new(Programs::new(&device)));
-        Self { core: Arc::new(device), programs, blitter: Arc::default(), ledger: Arc::default() }
+        let (background, blitter, ledger) = Default::default();
+        Self { core: Arc::new(device), programs, background, blitter, ledger }
     }
 
     /// The device.
@@ -107,6 +109,13 @@ impl Gpu {
     /// Whether both are handles to one.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.core, &other.core)
+    }
+
+    /// Waits for the pipeline that [`Tier::Auto`](crate::Tier::Auto) is building on another thread, if there is one.
+    ///
+    /// Dropping a context does that too. Call it before a process with live contexts exits or forks.
+    pub fn wait_for_pipelines(&self) {
+        self.background.wait();
     }
 
     pub(super) fn require_same(&self, other: &Self) -> Result {

@@ -47,6 +47,15 @@ pub struct Renderer {
     read_ahead: [ReadAhead; 3],
 }
 
+/// A driver must not be compiling when the process exits.
+impl Drop for Renderer {
+    fn drop(&mut self) {
+        if self.recorder.frame.counters.general_draws > 0 {
+            self.gpu().wait_for_pipelines();
+        }
+    }
+}
+
 /// Targets.
 impl Renderer {
     pub fn new(gpu: &Gpu, tier: Tier, dump_dir: Option<PathBuf>) -> Self {

@@ -35,4 +35,5 @@ mod shaders;
 mod software_paths;
 mod state;
 mod texturing;
+mod tiers;
 mod typed;

@@ -69,8 +69,13 @@ pub fn max_drawable_side() -> u32 {
     opened().map_or(wgpu::Limits::default().max_texture_dimension_2d, |gpu| gpu.limits().framebuffer_size)
 }
 
-/// Waits for the work that has been submitted, but not for ever.
+pub fn wait_for_pipelines() {
+    opened().inspect(|gpu| gpu.wait_for_pipelines());
+}
+
+/// Waits for a compile, and for the work that has been submitted, but not for ever.
 pub fn wait_until_idle() {
+    wait_for_pipelines();
     // wgpu panics in a wait for a lost device.
     if let Some(gpu) = opened().filter(|gpu| !gpu.is_lost()) {
         let wait = wgpu::PollType::Wait { submission_index: None, timeout: Some(Duration::from_secs(10)) };

@@ -28,6 +28,8 @@ pub struct SoftwarePaths {
     /// A BGRA framebuffer always has a depth attachment. Without one, lavapipe draws pairs of triangles as
     /// rectangles, which it rounds in another way.
     pub depth_beside_bgra: bool,
+    /// No pipeline is built in the background. The driver compiles at the first draw, whoever built it.
+    pub compiles_in_place: bool,
     /// While waits are short they poll before they sleep, since waking a core can take longer than a small frame.
     pub polling_waits: bool,
     /// The C library shows frames through shared memory, from a thread of its own. Lavapipe would present by waiting
@@ -61,6 +63,7 @@ impl SoftwarePaths {
             native_queries: has(Features::MAPPABLE_PRIMARY_BUFFERS) && device.adapter_info().driver == "llvmpipe",
             lazy_depth_clears: true,
             depth_beside_bgra: true,
+            compiles_in_place: true,
             polling_waits: true,
             shared_memory_presenting: true,
         }

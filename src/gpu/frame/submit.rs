@@ -138,8 +138,10 @@ impl Submitter {
             slot.add_work(batch.work as u64);
             slots.push(slot);
         }
-        programs.choose_tiers(self.tier, &mut slots);
+        let promoted = programs.choose_tiers(self.tier, &mut slots);
         drop(programs);
+        let has_begun = promoted.is_some_and(|slot| frame.gpu.background.build(&frame.gpu.core, slot));
+        frame.counters.pipelines_built += u64::from(has_begun);
         let pipeline = |slot: &Arc<PipelineSlot>| {
             self.history.note(&slot.program);
             frame.counters.draws_out += 1;

@@ -1,11 +1,13 @@
 //! Shaders and pipelines: their caches, and the choice of tier.
 
+mod background;
 mod blit;
 mod counter;
 mod descriptor;
 mod history;
 mod programs;
 
+pub use background::Background;
 pub use blit::{Blit, BlitRequest, BlitSettings, Blitter, Load, Store};
 pub use counter::{COUNTER_FORMAT, CounterPipelines, MAX_COUNTED_AREAS};
 pub use descriptor::Formats;

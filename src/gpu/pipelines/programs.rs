@@ -74,6 +74,10 @@ impl PipelineSlot {
         self.work.fetch_add(pixels, Ordering::Relaxed);
     }
 
+    pub(super) fn forget_work(&self) {
+        self.work.store(0, Ordering::Relaxed);
+    }
+
     pub fn is_built(&self) -> bool {
         self.pipeline.get().is_some()
     }
@@ -99,13 +103,15 @@ pub struct Programs {
     next_id: u64,
     /// Shaders pass their uniforms as varyings while they have fewer of those than this.
     varying_limit: usize,
+    compiles_in_place: bool,
 }
 
 impl Programs {
     pub fn new(device: &Device) -> Self {
         let most = device.raw_limits.max_inter_stage_shader_variables as usize;
         let varying_limit = if device.software.uniforms_as_varyings { most } else { 0 };
-        Self { programs: Cache::new(1024), slots: Cache::new(1024), next_id: 0, varying_limit }
+        let compiles_in_place = device.software.compiles_in_place;
+        Self { programs: Cache::new(1024), slots: Cache::new(1024), next_id: 0, varying_limit, compiles_in_place }
     }
 
     pub fn program(&mut self, key: &ShaderKey) -> Arc<Program> {
@@ -127,24 +133,33 @@ impl Programs {
         })
     }
 
+    fn general(&mut self, slot: &PipelineSlot) -> Arc<PipelineSlot> {
+        let general = self.program(&slot.program.key.general());
+        self.slot(&general, slot.key, slot.formats)
+    }
+
     /// Replaces the specialised slots of one frame that are not to be used by their general ones.
-    pub fn choose_tiers(&mut self, tier: Tier, slots: &mut [Arc<PipelineSlot>]) {
+    /// Gives the one that is to be built in the background.
+    pub fn choose_tiers(&mut self, tier: Tier, slots: &mut [Arc<PipelineSlot>]) -> Option<Arc<PipelineSlot>> {
         // One promotion a frame keeps compiles from adding up to a stall.
         let mut promoted = None;
         for slot in slots {
+            let is_cheap = slot.program.is_worth_compiling_at_once();
             let is_specialised = match tier {
                 Tier::Specialised => true,
                 Tier::General => slot.program.key.interface.lookups.is_empty(),
-                Tier::Auto if slot.is_built() || slot.program.is_worth_compiling_at_once() => true,
+                Tier::Auto if slot.is_built() => true,
+                Tier::Auto if is_cheap && (self.compiles_in_place || !self.general(slot).is_built()) => true,
                 Tier::Auto => {
-                    let has_earned = slot.work.load(Ordering::Relaxed) >= EARNING_PIXELS;
-                    has_earned && *promoted.get_or_insert(Arc::as_ptr(slot)) == Arc::as_ptr(slot)
+                    let has_earned = is_cheap || slot.work.load(Ordering::Relaxed) >= EARNING_PIXELS;
+                    let is_promoted = has_earned && Arc::ptr_eq(promoted.get_or_insert_with(|| slot.clone()), slot);
+                    is_promoted && self.compiles_in_place
                 }
             };
             if !is_specialised {
-                let general = self.program(&slot.program.key.general());
-                *slot = self.slot(&general, slot.key, slot.formats);
+                *slot = self.general(slot);
             }
         }
+        promoted.filter(|_| !self.compiles_in_place)
     }
 }

@@ -91,7 +91,8 @@ extern "C" fn before_fork() {
         FORK_IS_WAITING.store(true, Ordering::Relaxed);
         CLOSED_GATE.set(ManuallyDrop::new(retry(PATIENCE, || GATE.try_write().ok())));
         FORK_IS_WAITING.store(false, Ordering::Relaxed);
-        // A software driver that is compiling holds locks of the compiler's, which the child's device would need.
+        // A driver that is compiling holds locks of the compiler's, which the child's device would need.
+        device::wait_for_pipelines();
         if device::is_software() {
             device::wait_until_idle();
             THREADS_AT_FORK.store(std::fs::read_dir("/proc/self/task").map_or(0, Iterator::count), Ordering::Relaxed);
