@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use glam::{BVec4A, Vec2, Vec4};
 
 use super::assemble::{orientation, side_of};
+use super::cull::outside;
 use super::triangles::pixels_between;
 use super::{Draw, Run, Vertices};
 use crate::base::{BackendSlot, Rect, lock};
@@ -59,10 +60,15 @@ impl StoredVertices {
             let margin = Vec4::splat(low.abs().max(high.abs()).max_element() / (1 << 18) as f32).with_w(0.0);
             [low - margin, high + margin]
         });
-        let to_clip = state.matrices.projection.top * state.matrices.modelview.top;
+        let to_clip = state.matrices.to_clip();
         let corners = if low.w == high.w { 8 } else { 16 };
-        let [low, high] = (0..corners).try_fold([Vec2::MAX, Vec2::MIN], |[least, most], corner: u32| {
-            let clip = to_clip * Vec4::select(BVec4A::from_array([1, 2, 4, 8].map(|bit| corner & bit != 0)), high, low);
+        let corners = (0..corners).map(|corner: u32| {
+            to_clip * Vec4::select(BVec4A::from_array([1, 2, 4, 8].map(|bit| corner & bit != 0)), high, low)
+        });
+        if corners.clone().fold(u32::MAX, |all, clip| all & outside(clip)) != 0 {
+            return Some(Rect::default());
+        }
+        let [low, high] = corners.into_iter().try_fold([Vec2::MAX, Vec2::MIN], |[least, most], clip| {
             let window = state.viewport.to_window(clip).truncate().truncate();
             (clip.w > 0.0 && window.is_finite()).then(|| [least.min(window), most.max(window)])
         })?;
@@ -84,6 +90,16 @@ impl Mesh {
         Self::sharing(StoredVertices::new(vertices), indices, runs)
     }
 
+    /// Stores once each vertex that the runs repeat, which is then also shaded once.
+    pub fn welded(vertices: Vertices, runs: Vec<Run>) -> Self {
+        const FEW_VERTICES: usize = 8;
+        let is_worth_it = |(distinct, _): &(Vertices, _)| 8 * distinct.len() <= 7 * vertices.len();
+        match (vertices.len() > FEW_VERTICES).then(|| vertices.welded()).filter(is_worth_it) {
+            Some((distinct, indices)) => Self::new(distinct, Some(indices), runs),
+            None => Self::new(vertices, None, runs),
+        }
+    }
+
     pub fn sharing(vertices: Arc<StoredVertices>, indices: Option<Vec<u32>>, runs: Vec<Run>) -> Self {
         Self { vertices, indices, runs, backend: Mutex::default() }
     }
@@ -103,23 +119,19 @@ impl Mesh {
     /// The polygons as triangles whose first vertex gives the flat colour.
     pub fn triangle_indices(&self) -> Vec<u32> {
         let mut indices = Vec::new();
-        self.draw().for_each_triangle(|_| false, |corners| indices.extend(corners));
+        self.draw().add_triangles(|_| false, &mut indices);
         indices
     }
 
     /// The polygons in their order, as a mesh for each run of triangles that show one side, with that side.
     pub fn runs_of_one_side(&self, state: &State) -> Vec<(usize, Self)> {
-        let (to_clip, positions) =
-            (state.matrices.projection.top * state.matrices.modelview.top, self.draw().vertices.positions());
-        let mut triangles = Vec::new();
-        self.draw().for_each_triangle(
-            |_| false,
-            |corners @ [first, second, third]| {
-                let area = orientation(corners.map(|corner| to_clip * positions[corner as usize]));
-                // Separate triangles take their flat colour from the last vertex.
-                triangles.push((side_of(area, state.polygons.front_face), [second, third, first]));
-            },
-        );
+        let (to_clip, positions) = (state.matrices.to_clip(), self.draw().vertices.positions());
+        let with_side = |&corners: &[u32; 3]| {
+            let area = orientation(corners.map(|corner| to_clip * positions[corner as usize]));
+            // Separate triangles take their flat colour from the last vertex.
+            (side_of(area, state.polygons.front_face), [corners[1], corners[2], corners[0]])
+        };
+        let triangles: Vec<_> = self.triangle_indices().as_chunks().0.iter().map(with_side).collect();
         let mesh_of = |run: &[(usize, [u32; 3])]| {
             let indices = run.iter().flat_map(|&(_, corners)| corners).collect();
             Self::sharing(

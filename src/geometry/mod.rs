@@ -5,6 +5,7 @@
 
 mod assemble;
 mod clip;
+mod cull;
 mod depth_clamp;
 mod evaluate;
 mod feedback;
@@ -15,6 +16,7 @@ mod lines;
 mod mesh;
 mod points;
 mod program;
+mod recolor;
 mod rectangles;
 mod selection;
 mod shade;

@@ -82,7 +82,7 @@ impl Draw<'_> {
             vertices.open(slot).extend(self.vertices.values(slot));
         }
         if program.position_invariant {
-            let to_clip = state.matrices.projection.top * state.matrices.modelview.top;
+            let to_clip = state.matrices.to_clip();
             let placed =
                 self.vertices.positions().iter().map(|&position| placement.place(exact_product(&to_clip, position)));
             vertices.open(Slot::PLACED).extend(placed);

@@ -129,6 +129,11 @@ impl Shaded {
         &self.rows[vertex as usize * self.stride..][..self.stride]
     }
 
+    #[inline]
+    pub fn positions(&self) -> impl Iterator<Item = Vec4> {
+        self.rows.iter().step_by(self.stride).copied()
+    }
+
     /// One pass for each attribute keeps the state's branches out of the loops. There must be a vertex.
     pub fn shade(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
         (self.stride, self.clip_planes) = (varyings.stride(), 0);
@@ -176,8 +181,7 @@ impl Shaded {
     }
 
     fn transform(&mut self, state: &State, varyings: &Varyings, vertices: &Vertices, extras: Extras) {
-        let modelview = state.matrices.modelview.top;
-        let to_clip = state.matrices.projection.top * modelview;
+        let (modelview, to_clip) = (state.matrices.modelview.top, state.matrices.to_clip());
         for (place, &position) in self.rows.iter_mut().step_by(self.stride).zip(vertices.positions()) {
             *place = exact_product(&to_clip, position);
         }

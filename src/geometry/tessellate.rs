@@ -33,6 +33,30 @@ fn visible_modes(state: &State) -> impl Iterator<Item = PolygonMode> {
     state.polygons.modes.into_iter().zip(state.culled_sides()).filter(|(_, culled)| !culled).map(|(mode, _)| mode)
 }
 
+fn extras(state: &State, draw: Draw<'_>) -> Extras {
+    Extras {
+        eye: state.clip_planes().next().is_some() || state.points.attenuation != Vec3::X,
+        back_colors: draw.primitive().is_polygonal() && state.is_two_sided() && !state.culled_sides()[1],
+    }
+}
+
+/// Whether a draw is large enough to gain from shading only what is left after culling, and the state allows that.
+fn culls_first(state: &State, draw: Draw<'_>) -> bool {
+    const MANY_VERTICES: usize = 24;
+    draw.vertices.len() >= MANY_VERTICES
+        && draw.vertices.earlier_materials.is_empty()
+        && !state.enables.has_any([Capability::VertexProgram, Capability::DepthClamp])
+        && (state.is(Capability::Lighting) || state.is(Capability::CullFace))
+}
+
+/// Whether flat shading can give a corner other colours than its vertex has.
+fn has_flat_colors(state: &State, draw: Draw<'_>) -> bool {
+    let varies = |slot| draw.vertices.slots().contains(slot);
+    let computes_colors = state.enables.has_any([Capability::Lighting, Capability::VertexProgram]);
+    state.lighting.shade_model == ShadeModel::Flat
+        && (computes_colors || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR))
+}
+
 impl Tessellator {
     /// Whether polygons are filled as they are, so that a vertex shader can do all that is to do.
     pub fn fills_plainly(state: &State) -> bool {
@@ -40,21 +64,36 @@ impl Tessellator {
     }
 
     fn shade(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>) {
-        let polygons = draw.primitive().is_polygonal();
-        let lit_back = state.is_two_sided() && !state.culled_sides()[1];
-        let eye = state.clip_planes().next().is_some() || state.points.attenuation != Vec3::X;
-        self.shaded.shade(state, varyings, draw.vertices, Extras { eye, back_colors: polygons && lit_back });
+        self.shaded.shade(state, varyings, draw.vertices, extras(state, draw));
     }
 
     pub fn tessellate(&mut self, state: &State, varyings: &Varyings, placement: &Placement, draw: Draw<'_>) {
-        self.shade(state, varyings, draw);
         let fills = draw.primitive().is_polygonal() && Self::fills_plainly(state);
+        let shares_vertices = fills && state.stencil_sides() != StencilSides::InTurns;
+        self.triangles.reset(varyings.stride());
+        let cover = if shares_vertices && culls_first(state, draw) {
+            let (cover, vertices) = self.indexer.index_unshaded(state, draw, &mut self.triangles.indices);
+            if self.triangles.indices.is_empty() {
+                return;
+            }
+            self.shaded.shade(state, varyings, vertices, extras(state, draw));
+            Some(cover)
+        } else {
+            self.shade(state, varyings, draw);
+            let is_indexed = shares_vertices && !(state.is(Capability::DepthClamp) && self.passes_near_or_far());
+            is_indexed.then(|| self.indexer.index_shaded(state, draw, &self.shaded, &mut self.triangles.indices))
+        };
         if fills {
             self.shaded.add_distances(state);
         }
-        match fills && state.stencil_sides() != StencilSides::InTurns && self.shares_vertices(state, draw) {
-            true => self.indexer.index(state, placement, draw, &mut self.shaded, &mut self.triangles),
-            false => self.assemble(state, varyings, placement, draw),
+        match cover {
+            Some(cover) => {
+                if has_flat_colors(state, draw) || !self.shaded.back_colors.is_empty() {
+                    self.shaded.recolor(state, varyings, &mut self.triangles.indices, &mut self.indexer.numbers);
+                }
+                self.triangles.adopt(&mut self.shaded, placement, cover);
+            }
+            None => self.assemble(state, varyings, placement, draw),
         }
         self.triangles.projective = self.shaded.projective;
         if varyings.can_pair && !self.triangles.projective {
@@ -70,7 +109,6 @@ impl Tessellator {
         };
         let measures_points = varyings.depends_on_lod && !state.is(Capability::PointSprite);
         let out = &mut self.triangles;
-        out.reset(varyings.stride());
         out.tail.clip_planes = self.shaded.clip_planes;
         out.tail.offset = draw.primitive().is_polygonal()
             && visible_modes(state).any(|mode| mode != PolygonMode::Fill && state.offsets(mode));
@@ -85,18 +123,8 @@ impl Tessellator {
         Assembler { state, varyings, shaded: &self.shaded, corners: &mut self.corners, sink }.run(draw);
     }
 
-    /// Whether every filled polygon can use the shaded vertices as they are.
-    fn shares_vertices(&self, state: &State, draw: Draw<'_>) -> bool {
-        let varies = |slot| draw.vertices.slots().contains(slot);
-        let computes_colors = state.enables.has_any([Capability::Lighting, Capability::VertexProgram]);
-        let colors_vary = computes_colors || varies(Slot::COLOR) || varies(Slot::SECONDARY_COLOR);
-        !(state.lighting.shade_model == ShadeModel::Flat && colors_vary)
-            && self.shaded.back_colors.is_empty()
-            && !(state.is(Capability::DepthClamp) && self.passes_near_or_far())
-    }
-
     fn passes_near_or_far(&self) -> bool {
-        !self.shaded.rows.iter().step_by(self.shaded.stride).all(|&position| is_between_near_and_far(position))
+        !self.shaded.positions().all(is_between_near_and_far)
     }
 
     fn report<S: Sink>(&mut self, state: &State, varyings: &Varyings, draw: Draw<'_>, sink: &mut S) {

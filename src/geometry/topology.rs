@@ -129,40 +129,23 @@ impl Draw<'_> {
         }
     }
 
-    /// What [`Outline::for_each_triangle`] gives for each polygon, without going through the outlines.
+    /// How many vertices the runs name, each as often as it is named.
+    pub fn elements(&self) -> usize {
+        self.runs.first().zip(self.runs.last()).map_or(0, |(first, last)| (first.range.start..last.range.end).len())
+    }
+
+    /// Appends what [`Outline::for_each_triangle`] gives for each polygon, without going through the outlines.
     /// A quad that `turns` picks is cut along its other diagonal.
     #[inline]
-    pub(super) fn for_each_triangle(&self, turns: impl Fn([u32; 4]) -> bool, mut each: impl FnMut([u32; 3])) {
+    pub(super) fn add_triangles(&self, turns: impl Fn([u32; 4]) -> bool, out: &mut Vec<u32>) {
         for run in self.runs {
-            let (start, count) = (run.range.start, run.range.len() as u32);
-            if let (Primitive::Triangles, Some(indices)) = (run.primitive, self.indices) {
-                indices[start as usize..][..count as usize].as_chunks().0.iter().for_each(|&[a, b, c]| each([c, a, b]));
-                continue;
-            }
-            if run.primitive == Primitive::Quads {
-                for first in (0..count as usize / 4).map(|quad| 4 * quad) {
-                    let [a, b, c, d] = [0, 1, 2, 3].map(|corner| self.vertex(run, first + corner));
-                    let halves = if turns([a, b, c, d]) { [[a, b, c], [a, c, d]] } else { [[d, a, b], [d, b, c]] };
-                    halves.into_iter().for_each(&mut each);
+            let (start, count) = (run.range.start, run.range.len());
+            match self.indices {
+                Some(indices) => {
+                    let indices = &indices[start as usize..][..count];
+                    triangulate(run.primitive, count, |position| indices[position], &turns, out);
                 }
-                continue;
-            }
-            let triangles = match run.primitive {
-                Primitive::Triangles => count / 3,
-                Primitive::QuadStrip => (count / 2 * 2).saturating_sub(2),
-                _ => count.saturating_sub(2),
-            };
-            for n in 0..triangles {
-                let (odd, even_n) = (n % 2, n - n % 2);
-                let [a, b, c] = match run.primitive {
-                    Primitive::Triangles => [3 * n + 2, 3 * n, 3 * n + 1],
-                    Primitive::TriangleStrip => [n + 2, n + odd, n + 1 - odd],
-                    Primitive::TriangleFan => [n + 2, 0, n + 1],
-                    Primitive::QuadStrip => [even_n + 3, even_n + 2 - 2 * odd, n],
-                    _ => [0, n + 1, n + 2],
-                };
-                let positions = [start + a, start + b, start + c];
-                each(self.indices.map_or(positions, |indices| positions.map(|position| indices[position as usize])));
+                None => triangulate(run.primitive, count, |position| start + position as u32, &turns, out),
             }
         }
     }
@@ -187,6 +170,30 @@ impl Draw<'_> {
                 _ => {}
             }
         }
+    }
+}
+
+#[inline(always)]
+fn triangulate(
+    primitive: Primitive,
+    count: usize,
+    at: impl Fn(usize) -> u32,
+    turns: impl Fn([u32; 4]) -> bool,
+    out: &mut Vec<u32>,
+) {
+    match primitive {
+        Primitive::Triangles => out.extend((0..count / 3).flat_map(|n| [at(3 * n + 2), at(3 * n), at(3 * n + 1)])),
+        Primitive::TriangleStrip => out.extend((2..count).flat_map(|n| [at(n), at(n - 2 + n % 2), at(n - 1 - n % 2)])),
+        Primitive::TriangleFan => out.extend((2..count).flat_map(|n| [at(n), at(0), at(n - 1)])),
+        Primitive::Quads => out.extend((0..count / 4).flat_map(|n| {
+            let (a, b, c, d) = (at(4 * n), at(4 * n + 1), at(4 * n + 2), at(4 * n + 3));
+            if turns([a, b, c, d]) { [a, b, c, a, c, d] } else { [d, a, b, d, b, c] }
+        })),
+        Primitive::QuadStrip => out.extend((1..count / 2).flat_map(|n| {
+            let (a, b, c, d) = (at(2 * n - 2), at(2 * n - 1), at(2 * n), at(2 * n + 1));
+            [d, c, a, d, a, b]
+        })),
+        _ => out.extend((2..count).flat_map(|n| [at(0), at(n - 1), at(n)])),
     }
 }
 
@@ -220,8 +227,8 @@ mod tests {
                     runs: std::slice::from_ref(&run),
                     is_stored: false,
                 }
-                .for_each_triangle(|_| false, |corners| direct.push(corners.to_vec()));
-                assert_eq!(direct, shapes(run, &positions), "{primitive:?} of {count}");
+                .add_triangles(|_| false, &mut direct);
+                assert_eq!(direct, shapes(run, &positions).concat(), "{primitive:?} of {count}");
             }
         }
     }

@@ -1,6 +1,9 @@
 //! Vertices as a program gives them.
 
+use std::hash::{Hash, Hasher};
+
 use glam::Vec4;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::topology::carried;
 use crate::state::current::{Attributes, Slot, Slots};
@@ -45,6 +48,25 @@ impl Column<'_> {
     #[inline]
     pub fn get(self, vertex: usize) -> Vec4 {
         self.values[vertex & self.index_mask]
+    }
+}
+
+/// All attributes of one vertex, as a key.
+#[derive(Eq)]
+struct Bits<'a> {
+    columns: &'a [&'a [u128]],
+    vertex: usize,
+}
+
+impl PartialEq for Bits<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.columns.iter().all(|column| column[self.vertex] == column[other.vertex])
+    }
+}
+
+impl Hash for Bits<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.columns.iter().for_each(|column| column[self.vertex].hash(hasher));
     }
 }
 
@@ -135,6 +157,31 @@ impl Vertices {
             next.earlier_materials.extend(earlier.map(|&(_, materials)| (count, materials)));
         }
         next
+    }
+
+    /// Becomes a copy of some of the vertices of `from`.
+    pub(super) fn gather(&mut self, from: &Self, picks: &[u32]) {
+        self.clear();
+        for slot in from.slots.with(Slot::POSITION).iter() {
+            let values = from.values(slot);
+            self.open(slot).extend(picks.iter().map(|&vertex| values[vertex as usize]));
+        }
+    }
+
+    /// The distinct vertices, and the index of each old one among them. Bits are compared, so no picture changes.
+    pub fn welded(&self) -> (Self, Vec<u32>) {
+        let columns: Vec<&[u128]> =
+            self.slots.with(Slot::POSITION).iter().map(|slot| bytemuck::cast_slice(self.values(slot))).collect();
+        let (mut known, mut picks) = (FxHashMap::with_capacity_and_hasher(self.len(), FxBuildHasher), Vec::new());
+        let index_of = |vertex| {
+            *known.entry(Bits { columns: &columns, vertex }).or_insert_with(|| {
+                picks.push(vertex as u32);
+                picks.len() as u32 - 1
+            })
+        };
+        let (indices, mut distinct) = ((0..self.len()).map(index_of).collect(), Self::default());
+        distinct.gather(self, &picks);
+        (distinct, indices)
     }
 
     pub fn shrink_to_fit(&mut self) {

@@ -60,6 +60,14 @@ pub struct Matrices {
     pub program: [MatrixStack; MAX_PROGRAM_MATRICES],
 }
 
+impl Matrices {
+    /// From object to clip coordinates.
+    #[inline]
+    pub fn to_clip(&self) -> Mat4 {
+        self.projection.top * self.modelview.top
+    }
+}
+
 /// The stack of a matrix mode and a coordinate set, as a shared or a mutable borrow.
 macro_rules! stack_of {
     ($($borrow:ident)?, $matrices:expr, $mode:expr, $set:expr) => {

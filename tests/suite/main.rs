@@ -11,6 +11,7 @@ mod bgra;
 mod builders;
 mod companions;
 mod copies;
+mod culling;
 mod depth;
 mod dialects;
 mod embedding;

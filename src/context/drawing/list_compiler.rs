@@ -112,7 +112,7 @@ impl Compiler {
     fn close_mesh(&mut self) {
         let (vertices, runs) = (std::mem::take(&mut self.vertices), std::mem::take(&mut self.runs));
         if !runs.is_empty() {
-            self.list.push(Op::Mesh(Arc::new(Mesh::new(vertices, None, runs))));
+            self.list.push(Op::Mesh(Arc::new(Mesh::welded(vertices, runs))));
         }
     }
 

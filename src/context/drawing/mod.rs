@@ -198,7 +198,7 @@ impl Context {
     pub(in crate::context) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
         self.state.require_programs()?;
         let draw = mesh.draw();
-        let is_large = draw.vertices.len() >= MIN_RESIDENT_VERTICES;
+        let is_large = draw.elements() >= MIN_RESIDENT_VERTICES;
         match is_large && self.takes_vertex_shader(draw.primitive()) && self.has_room_for(mesh.vertices.shaded_slots())
         {
             true => self.shade_mesh(mesh),
@@ -220,14 +220,17 @@ impl Context {
         self.refresh(false);
         let Self { state, drawing, renderer, .. } = self;
         let renderer = require(renderer)?;
+        renderer.start_draws(mesh.draw().runs.len())?;
+        let is_moved = state.vertex_program().is_some_and(|program| !program.position_invariant);
+        let bounds = if is_moved { None } else { mesh.vertices.window_bounds(state) };
+        if bounds.is_some_and(|bounds| bounds.is_empty()) {
+            return Ok(());
+        }
         let (placement, setup) = (drawing.placement, drawing.setup(state));
         let vertex = VertexSetup::new(state, setup, mesh.vertices.shaded_slots(), &placement);
         setup.shade_vertices(state, &vertex);
         setup.choose_stencil(state, side);
-        renderer.start_draws(mesh.draw().runs.len())?;
         let id = renderer.intern(setup)?;
-        let is_moved = vertex.key.program.as_ref().is_some_and(|key| !key.program.position_invariant);
-        let bounds = if is_moved { None } else { mesh.vertices.window_bounds(state) };
         renderer.draw_mesh(id, mesh, &vertex.uniforms.words, bounds)?;
         renderer.end_draw()
     }
