@@ -38,3 +38,23 @@ fn off_a_software_driver_the_general_shader_draws_while_another_thread_builds() 
     assert_eq!(frame(gl)?, (0, 0));
     Ok(())
 }
+
+#[test]
+fn a_software_driver_compiles_the_general_shader_only_for_many_states() -> Result {
+    use EnvMode::*;
+    // The general draws of each frame, which has a draw in each of some modes.
+    let general_draws = |frames: &[&[EnvMode]]| -> Result<Vec<u64>> {
+        let gl = &mut context_on(&Gpu::headless().unwrap(), Options::default(), 4);
+        row_texture(gl, &[GREEN])?;
+        let frame = |modes: &&[EnvMode]| {
+            let before = gl.counters().general_draws;
+            modes.iter().try_for_each(|&mode| gl.tex_env(TexEnv::Mode(mode)).and_then(|()| quad(gl)))?;
+            gl.finish().map(|()| gl.counters().general_draws - before)
+        };
+        frames.iter().map(frame).collect()
+    };
+    let at_first = u64::from(!gpu().uses_software_paths());
+    assert_eq!(general_draws(&[&[Add], &[Blend], &[Decal]])?, [at_first, at_first, 1]);
+    assert_eq!(general_draws(&[&[Add, Blend], &[Decal]])?, [2, 1]);
+    Ok(())
+}

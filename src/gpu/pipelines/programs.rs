@@ -1,7 +1,9 @@
 //! The caches of shaders and pipelines, and the choice between the two tiers.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
 
 use super::{Formats, descriptor, module};
 use crate::base::{Cache, Error, Result};
@@ -40,6 +42,9 @@ impl std::str::FromStr for Tier {
 /// shader loses on ten times as many; a state that comes this far usually goes on.
 const EARNING_PIXELS: u64 = 2_000_000;
 
+/// How many states are compiled one by one before their general shader is, where each compile holds up a frame.
+const FEW_STATES: u32 = 2;
+
 /// One shader. It is compiled when a pipeline first needs it.
 pub struct Program {
     pub id: u64,
@@ -67,6 +72,8 @@ pub struct PipelineSlot {
     formats: Formats,
     pipeline: OnceLock<wgpu::RenderPipeline>,
     work: AtomicU64,
+    /// Of a general slot: how many states were specialised at once so that it need not be built.
+    times_spared: AtomicU32,
 }
 
 impl PipelineSlot {
@@ -129,7 +136,8 @@ impl Programs {
 
     pub fn slot(&mut self, program: &Arc<Program>, key: PipelineKey, formats: Formats) -> Arc<PipelineSlot> {
         self.slots.get_or_make(&(program.id, key, formats), || {
-            Arc::new(PipelineSlot { program: program.clone(), key, formats, pipeline: OnceLock::new(), work: 0.into() })
+            let (pipeline, work, times_spared) = Default::default();
+            Arc::new(PipelineSlot { program: program.clone(), key, formats, pipeline, work, times_spared })
         })
     }
 
@@ -138,17 +146,33 @@ impl Programs {
         self.slot(&general, slot.key, slot.formats)
     }
 
+    /// The new states of a frame that would each have a general pipeline built for itself alone. Their own compile in
+    /// half the time, and most mixes of textures never meet more than a few environments.
+    fn lone_states(&mut self, slots: &[Arc<PipelineSlot>]) -> Vec<Arc<PipelineSlot>> {
+        let mut users = FxHashMap::default();
+        for slot in slots.iter().filter(|slot| !slot.is_built() && !slot.program.is_worth_compiling_at_once()) {
+            let general = self.general(slot);
+            if !general.is_built() {
+                let (_, only) = users.entry(Arc::as_ptr(&general)).or_insert((general, Some(slot)));
+                only.take_if(|only| !Arc::ptr_eq(only, slot));
+            }
+        }
+        let is_spared = |general: Arc<PipelineSlot>| general.times_spared.fetch_add(1, Ordering::Relaxed) < FEW_STATES;
+        users.into_values().filter_map(|(general, only)| only.filter(|_| is_spared(general)).cloned()).collect()
+    }
+
     /// Replaces the specialised slots of one frame that are not to be used by their general ones.
     /// Gives the one that is to be built in the background.
     pub fn choose_tiers(&mut self, tier: Tier, slots: &mut [Arc<PipelineSlot>]) -> Option<Arc<PipelineSlot>> {
         // One promotion a frame keeps compiles from adding up to a stall.
         let mut promoted = None;
+        let lone = if tier == Tier::Auto && self.compiles_in_place { self.lone_states(slots) } else { Vec::new() };
         for slot in slots {
             let is_cheap = slot.program.is_worth_compiling_at_once();
             let is_specialised = match tier {
                 Tier::Specialised => true,
                 Tier::General => slot.program.key.interface.lookups.is_empty(),
-                Tier::Auto if slot.is_built() => true,
+                Tier::Auto if slot.is_built() || lone.iter().any(|lone| Arc::ptr_eq(lone, slot)) => true,
                 Tier::Auto if is_cheap && (self.compiles_in_place || !self.general(slot).is_built()) => true,
                 Tier::Auto => {
                     let has_earned = is_cheap || slot.work.load(Ordering::Relaxed) >= EARNING_PIXELS;
