@@ -16,6 +16,11 @@ fn mirror_once(s: Sampling, place: vec4f, level: f32) -> vec4f {
     return select(place, max(abs(place), 0.5 / level_size(s, level)), is_mirrored);
 }
 
+// CLAMP, for a sampler that clamps to the border.
+fn clamped(place: vec2f, reach: vec2f) -> vec2f {
+    return clamp(place, 0.5 - reach, 0.5 + reach);
+}
+
 // A coordinate in texels, clamped as the wrap mode asks. A nearest filter is a linear one at a texel's centre.
 fn texel_position(s: Sampling, place: vec4f, size: vec4f, is_nearest: bool) -> vec4f {
     let position = select(vec4f(0.5), place * size, s.axes != vec4f(0.0));

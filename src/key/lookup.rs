@@ -56,6 +56,8 @@ pub struct Lookup {
     pub detail_sampler: bool,
     /// Whether any coordinate is mirrored once, which no sampler can do.
     pub mirrors_once: bool,
+    /// Whether the shader makes `CLAMP` of a sampler that clamps to the border.
+    pub clamps: bool,
     /// Whether the shader finds a rectangle's nearest texel.
     pub snaps: bool,
     /// Whether a program passes a LOD bias with the coordinates.
@@ -75,7 +77,7 @@ pub struct Lookup {
 
 impl Lookup {
     pub fn has_sampling(&self) -> bool {
-        self.fetch != Fetch::Automatic || self.enhance.is_some()
+        self.fetch != Fetch::Automatic || self.enhance.is_some() || self.clamps
     }
 
     pub fn has_post(&self) -> bool {
@@ -115,6 +117,15 @@ pub enum Address {
     Repeat,
     Mirror,
     Edge,
+    Border,
+}
+
+/// The border colours that a sampler can have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Border {
+    Clear,
+    Black,
+    White,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -133,6 +144,7 @@ pub struct SamplerKey {
     pub min_linear: bool,
     pub mipmaps: Mipmaps,
     pub addresses: [Address; 3],
+    pub border: Option<Border>,
     pub anisotropy: u8,
 }
 
@@ -142,6 +154,7 @@ impl SamplerKey {
         min_linear: true,
         mipmaps: Mipmaps::None,
         addresses: [Address::Repeat; 3],
+        border: None,
         anisotropy: 1,
     };
 }
@@ -178,6 +191,8 @@ pub(super) struct Resolved<'a> {
     pub color_table: bool,
     srgb: bool,
     has_detail_samplers: bool,
+    /// A host's texture may lack channels, which its sampler's border would then lack too.
+    may_sample_border: bool,
 }
 
 impl<'a> Resolved<'a> {
@@ -249,6 +264,7 @@ impl<'a> Resolved<'a> {
             color_table,
             srgb: texture.decodes_srgb,
             has_detail_samplers: state.limits.has_detail_samplers,
+            may_sample_border: state.limits.has_border_samplers && !texture.is_hosted(),
         }
     }
 
@@ -298,6 +314,24 @@ impl<'a> Resolved<'a> {
         self.filters_by_lod() || self.mag.is_detail() || self.mag.is_sharpen()
     }
 
+    fn shows_border(&self) -> bool {
+        self.wraps.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder))
+    }
+
+    /// The border of a flat image, if it shows and a sampler can show it.
+    fn sampler_border(&self) -> Option<Border> {
+        let is_plain = self.levels.shape() == Shape::Plane && self.mirrored_axes == 0 && !self.mag.is_sharpen();
+        let color = (self.may_sample_border && is_plain && self.shows_border()).then(|| self.stored_border_color())?;
+        let known = [(Vec4::ZERO, Border::Clear), (Vec4::W, Border::Black), (Vec4::ONE, Border::White)];
+        known.into_iter().find_map(|(known, border)| (known == color).then_some(border))
+    }
+
+    /// Whether the channels are chosen after filtering.
+    pub fn is_swizzled(&self) -> bool {
+        let format = self.levels.info.format;
+        format.base() == BaseFormat::Depth || format.groups() != Groups::One
+    }
+
     /// A pixel texture's level of detail is 0, which no sampler would find by itself.
     fn fetch(&self, pixel_texture: bool) -> Fetch {
         let (shape, parameters) = (self.levels.shape(), self.parameters);
@@ -307,9 +341,11 @@ impl<'a> Resolved<'a> {
             false => LevelUse::First,
         };
         let is_filterable = self.levels.info.format.texel_type() == TexelType::Rgba8 && self.levels.info.border == 0;
-        let shows_border = self.wraps.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder));
+        let blends_border = self.shows_border() && self.sampler_border().is_none();
         let clamps_lod = parameters.min_lod > 0.0 || parameters.max_lod < self.last_level().max(1) as f32;
+        // The derivatives of clamped coordinates would give a wrong level.
         let is_steered = pixel_texture
+            || self.wraps.contains(&Wrap::Clamp)
             || clamps_lod
             || self.bias.abs() > MAX_SAMPLER_BIAS
             || self.axis_bias() != Vec3::ZERO
@@ -317,7 +353,7 @@ impl<'a> Resolved<'a> {
         match () {
             () if self.levels.clipped.is_some() => Fetch::Clipmap,
             () if !is_filterable || self.has_filter4() => Fetch::Taps { levels, filter4: self.has_filter4() },
-            () if shows_border || self.mirrored_axes != 0 || shape == Shape::Atlas || self.mag.is_sharpen() => {
+            () if blends_border || self.mirrored_axes != 0 || shape == Shape::Atlas || self.mag.is_sharpen() => {
                 Fetch::PerLevel(levels)
             }
             () if shape == Shape::Cube || is_steered && self.filters_by_lod() => Fetch::Explicit,
@@ -338,18 +374,20 @@ impl<'a> Resolved<'a> {
             }
             _ => None,
         };
+        let fetch = self.fetch(pixel_texture);
         Lookup {
             target: self.target,
             shape: self.levels.shape(),
             texel: format.texel_type(),
-            fetch: self.fetch(pixel_texture),
+            fetch,
             enhance,
             detail_sampler: self.mag.is_detail() && format.texel_type() == TexelType::Rgba8 && self.has_detail_samplers,
             mirrors_once: self.mirrored_axes != 0,
+            clamps: matches!(fetch, Fetch::Automatic | Fetch::Explicit) && self.wraps.contains(&Wrap::Clamp),
             snaps: self.target == TextureTarget::Rectangle && self.min.is_nearest() && self.mag == MagFilter::Nearest,
             biased: self.biased && self.depends_on_lod(),
             compare: is_depth && self.compares,
-            swizzle: is_depth || format.groups() != Groups::One,
+            swizzle: self.is_swizzled(),
             srgb: self.srgb,
             opaque: format.s3tc() == Some(S3tc::OpaqueDxt1),
             offsets: format.holds_offsets(),
@@ -359,10 +397,12 @@ impl<'a> Resolved<'a> {
     }
 
     pub fn sampler(&self, lookup: &Lookup) -> SamplerKey {
+        let border = self.sampler_border();
         let addresses = [0, 1, 2].map(|axis| match self.wraps[axis] {
             _ if lookup.shape == Shape::Atlas => Address::Edge,
             Wrap::Repeat => Address::Repeat,
             Wrap::MirroredRepeat => Address::Mirror,
+            Wrap::Clamp | Wrap::ClampToBorder if border.is_some() => Address::Border,
             _ => Address::Edge,
         });
         let mipmaps = match self.last_level() {
@@ -387,9 +427,9 @@ impl<'a> Resolved<'a> {
         match self.parameters.max_anisotropy as u8 {
             // WebGPU has anisotropy only with a linear filter between levels.
             anisotropy @ 2.. if is_anisotropic => {
-                SamplerKey { mag_linear, min_linear, mipmaps: Mipmaps::Linear, addresses, anisotropy }
+                SamplerKey { mag_linear, min_linear, mipmaps: Mipmaps::Linear, addresses, border, anisotropy }
             }
-            _ => SamplerKey { mag_linear, min_linear, mipmaps, addresses, anisotropy: 1 },
+            _ => SamplerKey { mag_linear, min_linear, mipmaps, addresses, border, anisotropy: 1 },
         }
     }
 }

@@ -19,7 +19,7 @@ mod vertex;
 pub use chain::{Arg, Chain, Function, Half, Source, Stage, Step, Term};
 pub use choice::write_choice;
 pub use logic::{Bitwise, Logic, LogicTarget};
-pub use lookup::{Address, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
+pub use lookup::{Address, Border, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
 pub use offset::Offset;
 pub use pipeline::{Dynamic, PipelineKey};
 pub use program::{FragmentProgramKey, VertexProgramKey};

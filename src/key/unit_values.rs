@@ -30,6 +30,8 @@ blocks! {
         wrap: UVec4,
         /// How many texels past the edge a coordinate may lie.
         margin: Vec4,
+        /// How far from the middle s and t may lie under a sampler with a border: in magnification, then minification.
+        reach: Vec4,
         border_color: Vec4,
         /// Whether a reference less than, equal to and greater than a depth passes; then the value for failing.
         comparison: Vec4,
@@ -154,6 +156,15 @@ impl Resolved<'_> {
                 (parameters.base_level.max(finest), self.last_level().min(parameters.max_level).min(finest + used - 1))
             }
         };
+        let reach = |is_nearest: bool| {
+            // `CLAMP` reaches the border only by blending.
+            let of_axis = |axis: usize| match self.wraps[axis] {
+                Wrap::Clamp if is_nearest => 0.5 - 0.5 / self.size()[axis],
+                Wrap::Clamp => 0.5,
+                _ => UNBOUNDED,
+            };
+            [of_axis(0), of_axis(1)]
+        };
         let atlas = Atlas::new(info, limits).filter(|_| lookup.shape == Shape::Atlas);
         Sampling {
             size: self.size(),
@@ -161,7 +172,8 @@ impl Resolved<'_> {
             lod_scale: self.size() * axes * self.axis_bias().map(|bias| bias.clamp(-32.0, 32.0).exp2()).extend(1.0),
             wrap: wraps.map(|wrap| wrap.0).into(),
             margin: wraps.map(|wrap| wrap.1).into(),
-            border_color: self.stored_border_color(lookup),
+            reach: bytemuck::cast([self.mag == MagFilter::Nearest, self.min.is_nearest()].map(reach)),
+            border_color: self.stored_border_color(),
             comparison: parameters
                 .comparison()
                 .map_or(Vec4::ZERO, |func| func.outcomes().extend(parameters.shadow_ambient)),
@@ -195,12 +207,12 @@ impl Resolved<'_> {
     }
 
     /// The border colour as a texel of this texture would store it.
-    fn stored_border_color(&self, lookup: &Lookup) -> Vec4 {
+    pub(super) fn stored_border_color(&self) -> Vec4 {
         let color = self.parameters.border_color;
         match self.levels.info.format.base() {
             BaseFormat::Depth => Vec4::splat(color.x),
-            BaseFormat::Intensity if lookup.swizzle => Vec4::splat(color.x),
-            _ if lookup.swizzle => self.swizzle()[0] * color.x + self.swizzle()[1] * color.w,
+            BaseFormat::Intensity if self.is_swizzled() => Vec4::splat(color.x),
+            _ if self.is_swizzled() => self.swizzle()[0] * color.x + self.swizzle()[1] * color.w,
             _ => self.format.expand_color(color),
         }
     }

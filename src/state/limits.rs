@@ -43,11 +43,13 @@ pub struct Limits {
     pub framebuffer_size: u32,
     /// Whether each unit can have a second sampler. Apple's GPUs have 16 in all, so there the shader filters details.
     pub(crate) has_detail_samplers: bool,
+    /// Whether a sampler can show a black or white border.
+    pub(crate) has_border_samplers: bool,
     pub(crate) subpixel_bits: u32,
 }
 
 impl Limits {
-    /// The limits on an adapter that has all that texenv can use.
+    /// The limits on an adapter that has all that texenv can use, and no optional feature.
     pub(crate) const FULL: Self = Self {
         texture_units: MAX_UNITS as u32,
         texture_size: 8192,
@@ -55,6 +57,7 @@ impl Limits {
         texture_size_4d: 64,
         framebuffer_size: 16384,
         has_detail_samplers: true,
+        has_border_samplers: false,
         subpixel_bits: 8,
     };
 }

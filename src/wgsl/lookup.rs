@@ -133,6 +133,10 @@ impl Sampler<'_> {
     /// The arguments that name a place to `textureSample` and its kin.
     fn sample_arguments(&self) -> String {
         let place = match dimension(self.lookup.shape) {
+            Dimension::Plane if self.lookup.clamps && self.needs_lod() => {
+                "clamped(place.xy, select(s.reach.zw, s.reach.xy, is_magnified(s, lod)))"
+            }
+            Dimension::Plane if self.lookup.clamps => "clamped(place.xy, s.reach.xy)",
             Dimension::Plane => "place.xy",
             Dimension::Layers => "place.xy, i32(place.w)",
             Dimension::Volume => "place.xyz",

@@ -15,7 +15,8 @@ static WITHOUT: LazyLock<Gpu> =
 #[test]
 fn the_switch_turns_off_the_paths_and_their_features() -> Result {
     assert!(!WITHOUT.uses_software_paths());
-    assert_eq!(WITHOUT.device().features() - wgpu::Features::TEXTURE_COMPRESSION_BC, wgpu::Features::empty());
+    let on_any_device = wgpu::Features::TEXTURE_COMPRESSION_BC | wgpu::Features::ADDRESS_MODE_CLAMP_TO_BORDER;
+    assert_eq!(WITHOUT.device().features() - on_any_device, wgpu::Features::empty());
     let gl = &mut context_on(&WITHOUT, Options::default(), SIZE);
     gl.enable(Capability::Fog)?;
     quad(gl).and_then(|()| gl.finish())?;

@@ -35,6 +35,7 @@ macro_rules! single_units {
 single_units! {
     wraps_and_borders: [Wraps], [], 16;
     mipmaps_and_lod: [Mipmaps], [Wraps], 16;
+    mipmaps_at_borders: [Mipmaps, Wraps], [], 12;
     cube_maps: [CubeMap], [Wraps, Mipmaps], 5;
     rectangles: [Rectangle], [Wraps, Combine, Select], 6;
     rectangles_of_depths: [Rectangle, Shadow], [Wraps], 3;

@@ -2,7 +2,7 @@
 
 use crate::state::limits::{Limits, MAX_UNITS};
 
-pub(super) fn offered(device: &wgpu::Limits, adapter: &wgpu::AdapterInfo) -> Limits {
+pub(super) fn offered(device: &wgpu::Limits, features: wgpu::Features, adapter: &wgpu::AdapterInfo) -> Limits {
     let full = Limits::FULL;
     // Each unit may have a detail texture; colours, fog, clipping and images take up to eight more variables.
     let units = [
@@ -21,6 +21,7 @@ pub(super) fn offered(device: &wgpu::Limits, adapter: &wgpu::AdapterInfo) -> Lim
         texture_size_4d: if texture_size_3d >= 256 { full.texture_size_4d } else { 32 },
         framebuffer_size: full.framebuffer_size.min(device.max_texture_dimension_2d),
         has_detail_samplers: device.max_samplers_per_shader_stage >= 2 * texture_units,
+        has_border_samplers: features.contains(wgpu::Features::ADDRESS_MODE_CLAMP_TO_BORDER),
         subpixel_bits: subpixel_bits(adapter),
     }
 }

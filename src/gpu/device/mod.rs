@@ -51,7 +51,7 @@ impl Device {
     ) -> Self {
         let raw_limits = raw.limits();
         Self {
-            limits: limits::offered(&raw_limits, &raw.adapter_info()),
+            limits: limits::offered(&raw_limits, raw.features(), &raw.adapter_info()),
             software: SoftwarePaths::new(&raw, origin.is_some(), options),
             loss: Loss::watch(&raw, origin.is_some()),
             late_faults: LateFaults::default(),

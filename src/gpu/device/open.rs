@@ -73,6 +73,10 @@ impl GpuOptions {
     }
 }
 
+/// The optional features that are used where an adapter has them.
+const FASTER_PATHS: wgpu::Features =
+    wgpu::Features::TEXTURE_COMPRESSION_BC.union(wgpu::Features::ADDRESS_MODE_CLAMP_TO_BORDER);
+
 impl Device {
     /// Opens a device of our own, which can present to `surface` if there is one.
     pub async fn open(
@@ -83,8 +87,7 @@ impl Device {
         let adapter = choose_adapter(&instance, surface).await?;
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("texenv"),
-            required_features: SoftwarePaths::features(&adapter, options)
-                | adapter.features() & wgpu::Features::TEXTURE_COMPRESSION_BC,
+            required_features: SoftwarePaths::features(&adapter, options) | adapter.features() & FASTER_PATHS,
             required_limits: adapter.limits(),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()

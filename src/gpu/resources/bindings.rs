@@ -6,7 +6,7 @@ use super::layout::{bind_group, texture_entries};
 use super::{GpuTexture, Ledger};
 use crate::base::{Cache, Result};
 use crate::gpu::device::Device;
-use crate::key::{Address, Mipmaps, SamplerKey, Setup};
+use crate::key::{Address, Border, Mipmaps, SamplerKey, Setup};
 
 pub struct TextureGroup {
     pub id: u64,
@@ -85,6 +85,12 @@ pub(super) fn sampler_descriptor(key: SamplerKey) -> wgpu::SamplerDescriptor<'st
         Address::Repeat => wgpu::AddressMode::Repeat,
         Address::Mirror => wgpu::AddressMode::MirrorRepeat,
         Address::Edge => wgpu::AddressMode::ClampToEdge,
+        Address::Border => wgpu::AddressMode::ClampToBorder,
+    });
+    let border_color = key.border.map(|border| match border {
+        Border::Clear => wgpu::SamplerBorderColor::TransparentBlack,
+        Border::Black => wgpu::SamplerBorderColor::OpaqueBlack,
+        Border::White => wgpu::SamplerBorderColor::OpaqueWhite,
     });
     wgpu::SamplerDescriptor {
         label: Some("texenv"),
@@ -106,6 +112,7 @@ pub(super) fn sampler_descriptor(key: SamplerKey) -> wgpu::SamplerDescriptor<'st
             _ => 32.0,
         },
         anisotropy_clamp: key.anisotropy.into(),
+        border_color,
         ..Default::default()
     }
 }

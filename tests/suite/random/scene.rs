@@ -155,6 +155,10 @@ impl Recipe<'_> {
             texture.wraps = dice.array(|dice| dice.pick(Wrap::ALL));
             // No text says which components of the border colour a group gets.
             texture.border_color = if texture.format.groups > 1 { DVec4::splat(color(dice).x) } else { color(dice) };
+            // A sampler can show these three, and the shader blends in all others.
+            if let Some(&common) = [DVec4::ZERO, DVec4::W, DVec4::ONE].get((6.0 * texture.border_color.x) as usize) {
+                texture.border_color = if texture.format.groups > 1 { DVec4::splat(common.x) } else { common };
+            }
         }
         if has(F::Rectangle) {
             texture.wraps = dice.array(|dice| dice.pick(&[Wrap::Clamp, Wrap::ClampToEdge, Wrap::ClampToBorder]));
