@@ -120,6 +120,11 @@ impl Context {
     }
 }
 
+/// Whether the process has no context beside the caller's.
+pub(super) fn is_the_only_one() -> bool {
+    ALIVE.lock().iter().filter(|context| context.strong_count() > 0).count() == 1
+}
+
 impl Drop for Context {
     fn drop(&mut self) {
         self.with_parked(Session::print_counters).ok();

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use texenv::{AddressSpace, ErrorCode, FramebufferTarget, Query, Result, StringName};
+use texenv::{AddressSpace, Buffer, ErrorCode, FramebufferTarget, Gpu, Query, Result, StringName};
 
-use super::{Drawable, Version, exit, report_frame};
+use super::{Drawable, Version, context, device, exit, report_frame};
 use crate::gles::point_sizes::PointSizes;
 use crate::logger;
 
@@ -23,6 +23,8 @@ pub struct Session {
     pub(super) has_had_drawable: bool,
     /// Whether the window has been asked for its size since the last frame was shown.
     frame_has_begun: bool,
+    /// Whether the program swaps this drawable from the context's own thread.
+    has_swapped: bool,
     /// The last viewport of this frame that made us ask for the window's size.
     checked_viewport: Option<[u32; 2]>,
     pipelines_built: u64,
@@ -55,6 +57,7 @@ impl Session {
             drawables: None,
             has_had_drawable: false,
             frame_has_begun: false,
+            has_swapped: false,
             checked_viewport: None,
             pipelines_built: 0,
             counters_printed: Instant::now(),
@@ -125,7 +128,7 @@ impl Session {
         }
         self.drawables.iter().flatten().for_each(|drawable| drawable.count_binding(-1));
         drawables.iter().flatten().for_each(|drawable| drawable.count_binding(1));
-        (self.drawables, self.frame_has_begun) = (drawables, false);
+        (self.drawables, self.frame_has_begun, self.has_swapped) = (drawables, false, false);
     }
 
     /// Runs a command that reads pixels on another drawable than the current one.
@@ -156,6 +159,19 @@ impl Session {
 
     pub fn flush(&mut self) -> Result {
         self.submitting(|session| session.gl.flush().map(|()| session.show_front(Drawable::show_front_soon)))
+    }
+
+    /// `glFlush`. A software driver holds up a submission until it has drawn the one before, so a program that flushes
+    /// before it swaps would stand still for the whole frame. Draws that only this context's swap can show wait for it.
+    pub fn flush_what_shows(&mut self) -> Result {
+        let is_hidden =
+            |draw: &Arc<Drawable>| draw.framebuffer.config().double_buffer && !draw.framebuffer.front_changed();
+        let can_wait = self.has_swapped
+            && device::opened().is_some_and(Gpu::uses_software_paths)
+            && self.gl.get(Query::DrawBuffer).is_ok_and(|buffer| buffer == Buffer::Back.into())
+            && self.draw_drawable().is_some_and(is_hidden)
+            && context::is_the_only_one();
+        if can_wait { Ok(()) } else { self.flush() }
     }
 
     pub fn finish(&mut self) -> Result {
@@ -203,7 +219,7 @@ impl Session {
             self.raise(error.code());
         }
         report_frame(result);
-        (self.frame_has_begun, self.checked_viewport) = (false, None);
+        (self.frame_has_begun, self.has_swapped, self.checked_viewport) = (false, true, None);
         if logger::is_on() && self.counters_printed.elapsed() > BETWEEN_COUNTERS {
             self.print_counters();
         }
