@@ -84,6 +84,12 @@ impl Lookup {
         self.swizzle || self.scale_bias || self.color_table
     }
 
+    /// Whether it is much more than one fetch.
+    pub fn is_elaborate(&self) -> bool {
+        let is_one_fetch = matches!(self.fetch, Fetch::Automatic | Fetch::Biased | Fetch::Explicit);
+        !is_one_fetch || self.enhance.is_some() || self.color_table
+    }
+
     pub fn is_clipmap(&self) -> bool {
         self.fetch == Fetch::Clipmap
     }

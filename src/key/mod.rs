@@ -21,7 +21,7 @@ pub use choice::write_choice;
 pub use logic::{Bitwise, Logic, LogicTarget};
 pub use lookup::{Address, Border, Enhance, Fetch, LevelUse, Lookup, Mipmaps, SamplerKey};
 pub use offset::Offset;
-pub use pipeline::{Dynamic, PipelineKey};
+pub use pipeline::{Blend, Dynamic, PipelineKey};
 pub use program::{FragmentProgramKey, VertexProgramKey};
 pub use setup::{Binding, Setup, Variant, Writes};
 pub use shader::{ImageSource, Interface, Raster, ShaderKey};

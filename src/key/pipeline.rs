@@ -19,6 +19,15 @@ pub struct Blend {
     pub equations: [BlendEquation; 2],
 }
 
+impl Blend {
+    /// Gives what no blending would.
+    pub const REPLACING: Self = Self {
+        rgb: [BlendFactor::One, BlendFactor::Zero],
+        alpha: [BlendFactor::One, BlendFactor::Zero],
+        equations: [BlendEquation::Add; 2],
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Stencil {
     /// The test and the operations for the front and for the back.

@@ -30,6 +30,8 @@ pub struct SoftwarePaths {
     pub depth_beside_bgra: bool,
     /// No pipeline is built in the background. The driver compiles at the first draw, whoever built it.
     pub compiles_in_place: bool,
+    /// A long shader always blends, if only by one and zero. Lavapipe compiles one that does not a second time.
+    pub blends_long_shaders: bool,
     /// While waits are short they poll before they sleep, since waking a core can take longer than a small frame.
     pub polling_waits: bool,
     /// The C library shows frames through shared memory, from a thread of its own. Lavapipe would present by waiting
@@ -64,6 +66,7 @@ impl SoftwarePaths {
             lazy_depth_clears: true,
             depth_beside_bgra: true,
             compiles_in_place: true,
+            blends_long_shaders: true,
             polling_waits: true,
             shared_memory_presenting: true,
         }

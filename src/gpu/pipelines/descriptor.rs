@@ -14,6 +14,13 @@ pub struct Formats {
     pub samples: u32,
 }
 
+impl Formats {
+    /// Whether every device can blend into the colours.
+    pub(super) fn always_blend(self) -> bool {
+        matches!(self.color, Some(wgpu::TextureFormat::Rgba8Unorm | wgpu::TextureFormat::Bgra8Unorm))
+    }
+}
+
 pub(super) fn build(
     device: &wgpu::Device,
     shader: &ShaderKey,

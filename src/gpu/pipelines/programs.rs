@@ -9,7 +9,7 @@ use super::{Formats, descriptor, module};
 use crate::base::{Cache, Error, Result};
 use crate::gpu::device::Device;
 use crate::gpu::resources::vertex_attributes;
-use crate::key::{PipelineKey, ShaderKey};
+use crate::key::{Blend, PipelineKey, ShaderKey};
 use crate::wgsl;
 
 /// Which shaders a context draws with. Pin one for pictures that do not depend on what was drawn before.
@@ -17,6 +17,7 @@ use crate::wgsl;
 #[non_exhaustive]
 pub enum Tier {
     /// A new combiner state draws at once with the general shader, and gets its own once it has earned the compile.
+    /// Where the general shader would first have to be compiled, a state may get its own at once.
     #[default]
     Auto,
     /// One shader serves all combiner states, and the CPU transforms all vertices.
@@ -60,6 +61,11 @@ impl Program {
         wgsl::generate_with_uniforms_as_varyings(&self.key, self.varying_limit)
     }
 
+    /// Whether it takes so long to compile that a blend costs little beside it.
+    fn is_long(&self) -> bool {
+        self.key.interface.lookups.iter().filter(|lookup| lookup.is_elaborate()).count() > 1
+    }
+
     fn is_worth_compiling_at_once(&self) -> bool {
         self.key.chain.as_ref().is_none_or(|chain| chain.is_plain())
     }
@@ -98,8 +104,11 @@ impl PipelineSlot {
         let compile = || device.guarded(|| module(&device.raw, "texenv", program.source()));
         let module = program.module.get().cloned().map_or_else(compile, Ok)?;
         let module = program.module.get_or_init(|| module);
-        let pipeline =
-            device.guarded(|| descriptor::build(&device.raw, &program.key, module, &self.key, self.formats))?;
+        let mut key = self.key;
+        if device.software.blends_long_shaders && program.is_long() && self.formats.always_blend() {
+            key.blend.get_or_insert(Blend::REPLACING);
+        }
+        let pipeline = device.guarded(|| descriptor::build(&device.raw, &program.key, module, &key, self.formats))?;
         Ok(self.pipeline.get_or_init(|| pipeline))
     }
 }
