@@ -98,13 +98,14 @@ toolkits: lib adapter
 # Compares speed with Mesa's OpenGL and with hand-written wgpu. Needs an idle machine.
 # Piglit's whole combiner test has no model for an operand that it tries only beside combine3, so that is hidden.
 bench: lib adapter
-	scripts/setup.sh conformance
+	scripts/setup.sh conformance programs
 	status=0; \
+	conformance/replay.py target/lib || status=1; \
 	conformance/speed.py target/lib || status=1; \
 	conformance/cliffs.py target/lib || status=1; \
 	TEXENV_HIDE_EXTENSIONS=GL_ATI_texture_env_combine3 \
 		conformance/piglit.py target/lib --seconds 1800 --test ext_texture_env_combine-combine || status=1; \
-	cargo bench --bench speed --bench memory --no-fail-fast || status=1; \
+	cargo bench --bench speed --bench hitch --bench memory --no-fail-fast || status=1; \
 	exit $$status
 
 # The C library gets a folder of its own, so that it never shadows the system's libGL.

@@ -13,7 +13,7 @@ COMMAND = (
     "/usr/games/openarena +set net_enabled 0 +set cl_renderer opengl1 +set r_fullscreen 0 +set r_mode 3 "
     "+set s_initsound 0 +set nextdemo quit +timedemo 1 +demo demo088-test1"
 ).split()
-LEAST_RATE_RATIO = 0.95
+LEAST_RATE_RATIO = 1.2
 MOST_MEMORY_RATIO = 1.5
 
 

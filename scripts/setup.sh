@@ -120,7 +120,8 @@ while [ $# -gt 0 ]; do
     programs)
         need python3-pil /usr/bin/python3 -c 'import PIL'
         for name in apitrace apitrace-tracers imagemagick libegl-mesa0 mesa-utils neverball openarena \
-            xscreensaver-gl xscreensaver-gl-extra dreamchess torus-trooper rss-glx; do
+            xscreensaver-gl xscreensaver-gl-extra dreamchess torus-trooper rss-glx antigravitaattori billard-gl \
+            brutalchess; do
             need "$name" has_package "$name"
         done
         ;;
