@@ -42,6 +42,8 @@ impl Stencil {
         let faces = state.tests_stencil().then(|| state.stencil_faces())?;
         let faces = side.map_or(faces, |side| [faces[side]; 2]);
         let StencilValues { reference, read_mask, write_mask } = faces[0].values_with(faces[1])?;
+        // A driver tests stencil before the shader runs only if it can tell that no discard undoes a write.
+        let write_mask = if faces.iter().all(|face| face.ops == [StencilOp::Keep; 3]) { 0 } else { write_mask };
         Some((Self { faces: faces.map(|face| (face.func, face.ops)), read_mask, write_mask }, reference))
     }
 }
