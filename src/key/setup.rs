@@ -140,6 +140,11 @@ pub struct Setup {
 
 const WHOLE_DEPTH_RANGE: [u32; 2] = [0f32.to_bits(), 1f32.to_bits()];
 
+/// Whether a fragment's colour goes nowhere, as in a pass that only fills the depth or stencil buffer.
+fn ignores_colors(state: &State) -> bool {
+    state.color.mask == [false; 4] && !state.enables.has_any([Capability::AlphaTest, Capability::SampleAlphaToCoverage])
+}
+
 /// The winding of front faces in WebGPU's coordinates.
 fn front_winding(state: &State) -> Winding {
     if (state.polygons.front_face == Winding::Ccw) == state.surface.top_down { Winding::Ccw } else { Winding::Cw }
@@ -180,6 +185,7 @@ impl Setup {
         self.forget_units();
         match state.fragment_program() {
             Some(program) => self.add_program(state, program, pixel_texture),
+            None if ignores_colors(state) => {}
             None => self.add_enabled_units(state, pixel_texture),
         }
         self.lower_chain(state);

@@ -1,4 +1,4 @@
-//! Dropping triangles early and sharing vertices change no pixel.
+//! Dropping work early and sharing vertices change no pixel.
 
 use glam::Vec3;
 use texenv::Capability::*;
@@ -96,6 +96,25 @@ fn a_resident_mesh_behind_the_eye_is_not_drawn() -> Result {
         gl.translate([0.0, 0.0, z])?;
         gl.call_list(1)?;
         assert_eq!(gl.counters().resident_draws, draws);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_pass_that_writes_no_colour_samples_textures_only_for_the_alpha_test() -> Result {
+    for (tests_alpha, expected) in [(false, CLEAR), (true, RED)] {
+        let gl = &mut arb();
+        row_texture(gl, &[CLEAR])?;
+        gl.enable(DepthTest)?;
+        gl.color_mask([false; 4])?;
+        gl.alpha_func(CompareFunc::Greater, 0.5)?;
+        tests_alpha.then(|| gl.enable(AlphaTest)).transpose()?;
+        quad(gl).and_then(|()| gl.finish())?;
+        assert_eq!(gl.generated_shaders()[0].contains("textureSample"), tests_alpha);
+        gl.color_mask([true; 4])?;
+        gl.disable(Texture2D)?;
+        gl.color4(RED);
+        assert_draws(gl, expected);
     }
     Ok(())
 }
