@@ -91,13 +91,17 @@ impl Definition {
         }
         let (kind, size, level) = (self.target.texture_target(), &self.info.size[..self.info.axes], self.level);
         let side = size_limit(&state.limits, kind) >> level;
-        let limit = match kind {
-            TextureTarget::Texture4D => format!("{} a side always fits", state.limits.texture_size_4d),
-            _ if self.info.inner_size().iter().any(|&length| length > side) => format!("the limit is {side} a side"),
-            _ => format!("the limit is {} MiB for one image", MAX_IMAGE_BYTES >> 20),
+        let is_long = self.info.inner_size().iter().any(|&length| length > side);
+        let (code, limit) = match kind {
+            TextureTarget::Texture4D => {
+                (ErrorCode::InvalidValue, format!("{} a side always fits", state.limits.texture_size_4d))
+            }
+            _ if is_long => (ErrorCode::InvalidValue, format!("the limit is {side} a side")),
+            // A size that the queries allow is no wrong value.
+            _ => (ErrorCode::OutOfMemory, format!("the limit is {} MiB for one image", MAX_IMAGE_BYTES >> 20)),
         };
         let error = error!(InvalidValue, "the size {size:?} is too large for level {level}: {limit}");
-        Err(if self.draft { error.with_code(ErrorCode::TextureTooLarge) } else { error })
+        Err(error.with_code(if self.draft { ErrorCode::TextureTooLarge } else { code }))
     }
 }
 

@@ -374,3 +374,12 @@ fn an_error_names_its_cure() -> Result {
     assert_says(stateful(Dialect::Arb).rect([0.0; 2], [1.0; 2]), "Rect: ");
     Ok(())
 }
+
+#[test]
+fn an_image_of_allowed_sides_and_too_many_bytes_is_out_of_memory() {
+    let gl = &mut stateful(Dialect::Arb);
+    let mut define =
+        |side| gl.tex_image_3d(ImageTarget::Texture3D, 0, InternalFormat::Rgba16, [side; 3], 0, no_pixels());
+    assert_refused(define(512), ErrorCode::OutOfMemory);
+    assert_refused(define(1024), ErrorCode::InvalidValue);
+}
