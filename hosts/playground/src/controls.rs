@@ -117,13 +117,10 @@ fn unit_rows<F: Form>(ui: &mut F::Ui, unit: &mut Unit, count: usize, pictures: &
     if has_detail || unit.filter == MagFilter::LinearSharpen {
         F::row(ui, "strength", |ui| F::slider(ui, "strength", &mut detail.strength, 0.0..=2.0, Steps::Even));
     }
-    F::row(ui, "mode", |ui| {
-        F::choose(ui, "mode", &mut unit.mode, &MODES);
-        if matches!(unit.mode, EnvMode::Blend | EnvMode::Combine) {
-            F::color(ui, "constant", &mut unit.constant);
-            F::hint(ui, "constant");
-        }
-    });
+    F::row(ui, "mode", |ui| F::choose(ui, "mode", &mut unit.mode, &MODES));
+    if matches!(unit.mode, EnvMode::Blend | EnvMode::Combine) {
+        F::row(ui, "constant", |ui| F::color(ui, "constant", &mut unit.constant));
+    }
     if unit.mode == EnvMode::Combine {
         combiner_rows::<F>(ui, "colour", &mut unit.rgb, count, 0);
         combiner_rows::<F>(ui, "alpha", &mut unit.alpha, count, FOR_COLOR_ONLY);
