@@ -11,13 +11,17 @@ staged := $(DESTDIR)$(prefix)
 DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
 
 .PHONY: demo test test-bevy lib conformance drivers all-drivers assembly programs toolkits bench install lint program adapter
-.PHONY: windows test-windows
+.PHONY: web test-web windows test-windows
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
 demo: adapter
 	mkdir -p target
 	$(TEXENV) gallery -o target/gallery.png
+
+# Builds the demo scenes and the playground as a static site.
+web:
+	web/build.sh page target/web
 
 test:
 	scripts/setup.sh build test
@@ -28,6 +32,12 @@ test:
 # Runs the Bevy plugin with no window, and writes target/bevy.png. Bevy asks for a newer Rust than it needs.
 test-bevy: adapter
 	cargo test --manifest-path hosts/bevy/Cargo.toml --ignore-rust-version
+
+# Runs the site and the library's checks in headless Chromium.
+test-web: web adapter
+	scripts/setup.sh browser
+	web/build.sh checks target/web-checks
+	conformance/web.py $(TEXENV) target/web target/web-checks
 
 # Fills target/lib with libGL.so.1 and its other names, and target/lib/vendor with the libraries for libglvnd.
 # Like `program`, it selects the whole workspace: both then have the same features, and share one build of wgpu.

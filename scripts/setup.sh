@@ -2,7 +2,7 @@
 # Installs the Debian packages that a job needs and this machine lacks.
 #
 #     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [drivers] [programs] [toolkits]
-#         [cross] [windows] [wine] [adapter PATH_TO_TEXENV]
+#         [cross] [windows] [wine] [wasm-linker] [browser] [adapter PATH_TO_TEXENV]
 #
 # Each need is probed by its effect, so a machine that has it from elsewhere is left alone.
 set -eu
@@ -110,6 +110,14 @@ while [ $# -gt 0 ]; do
         for name in wine wine64 fonts-wine fonts-dejavu-core libgl1 libgl1-mesa-dri libvulkan1 mesa-vulkan-drivers; do
             need "$name" has_package "$name"
         done
+        ;;
+    wasm-linker)
+        need lld command -v wasm-ld
+        ;;
+    browser)
+        need chromium command -v "${CHROMIUM:-chromium}"
+        need python3-numpy /usr/bin/python3 -c 'import numpy'
+        need python3-pil /usr/bin/python3 -c 'import PIL'
         ;;
     drivers)
         need libvulkan-dev has_header vulkan/vulkan.h
