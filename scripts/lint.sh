@@ -15,7 +15,7 @@ if ! cmp -s scripts/python-lints.txt "$tools/installed.txt"; then
 fi
 
 set -x
-shellcheck scripts/*.sh capi/*.sh conformance/on-driver .ci/run
+shellcheck scripts/*.sh capi/*.sh web/build.sh conformance/on-driver .ci/run
 "$tools/bin/ruff" check --no-cache conformance
 "$tools/bin/ruff" format --no-cache --check conformance
 "$tools/bin/mypy" --config-file conformance/pyproject.toml --cache-dir "$tools/cache" conformance
@@ -28,8 +28,11 @@ done
 cargo fmt --manifest-path hosts/bevy/Cargo.toml --check
 RUSTDOCFLAGS='-D warnings' cargo doc --workspace --no-deps --lib
 
+# This is also the check of the library for the web, and of the library without its default features.
+cargo fmt --manifest-path web/Cargo.toml --all --check
+scripts/cross.sh wasm32-unknown-unknown clippy --manifest-path web/Cargo.toml -- -D warnings
+
 # A host that turns the default features off gets no window, image or command-line crate, and no wgpu backend.
-cargo clippy -p texenv --no-default-features -- -D warnings
 tree=$(cargo tree -p texenv --no-default-features --edges normal --prefix none)
 if echo "$tree" | grep -E '^(winit|image|clap|ash|glow) '; then
     echo "With default-features = false, texenv must not depend on the crates above." >&2
