@@ -23,7 +23,7 @@ impl Rect {
     }
 
     pub fn area(self) -> usize {
-        self.width as usize * self.height as usize
+        (self.width as usize).saturating_mul(self.height as usize)
     }
 
     pub fn is_empty(self) -> bool {

@@ -192,7 +192,7 @@ impl Context {
         self.renderer()?.require_target()?;
         let Some((shown, whole)) = ImagePart::within(self.state.scissor_box(), size, axes) else { return Ok(()) };
         let columns = whole.pixels[0].clone();
-        let mut row = try_filled(0, columns.end as usize * words_per_pixel)?;
+        let mut row = try_filled(0, (columns.end as usize).saturating_mul(words_per_pixel))?;
         let mut words = Vec::new();
         for part in whole.strips() {
             words.clear();

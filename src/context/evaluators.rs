@@ -40,17 +40,17 @@ fn read_map(target: MapTarget, axes: &[MapAxis], values: &[f32]) -> Result<Map> 
         );
     }
     let [u, v] = [axes[0], axes.get(1).copied().unwrap_or(MapAxis { domain: [0.0, 1.0], stride: 0, order: 1 })];
-    let start = |i: u32, j: u32| i as usize * u.stride as usize + j as usize * v.stride as usize;
-    let needed = start(u.order - 1, v.order - 1) + components;
+    let start = |i: u32, j: u32| u64::from(i) * u64::from(u.stride) + u64::from(j) * u64::from(v.stride);
+    let needed = start(u.order - 1, v.order - 1) + components as u64;
     ensure!(
-        values.len() >= needed,
+        values.len() as u64 >= needed,
         InvalidValue,
         "the map takes {needed} values, but the slice holds {}",
         values.len()
     );
     let point =
         |at: usize| Vec4::from_array(std::array::from_fn(|n| if n < components { values[at + n] } else { Vec4::W[n] }));
-    let points = (0..u.order).flat_map(|i| (0..v.order).map(move |j| point(start(i, j)))).collect();
+    let points = (0..u.order).flat_map(|i| (0..v.order).map(move |j| point(start(i, j) as usize))).collect();
     Ok(Map { domains: [u.domain, v.domain], orders: [u.order as usize, v.order as usize], points })
 }
 

@@ -81,27 +81,30 @@ impl Storage {
     pub(super) fn addressing(&self, layout: PixelLayout, size: &[u32]) -> Result<Addressing> {
         let axes = size.len().max(2);
         let size = super::pad_size(size);
-        let bits = layout.bits_per_pixel();
+        // A row's bits can outgrow a 32-bit `usize`.
+        let bits = |pixels: u32| u64::from(pixels) * layout.bits_per_pixel() as u64;
+        let saturated = |bytes: u64| usize::try_from(bytes).unwrap_or(usize::MAX);
         let length = |axis: usize| match self.lengths[axis] {
-            length if length > 0 && axis + 1 < axes => length as usize,
-            _ => size[axis] as usize,
+            length if length > 0 && axis + 1 < axes => length,
+            _ => size[axis],
         };
-        let row = (length(0) * bits).div_ceil(8).next_multiple_of(self.alignment as usize);
-        let image = row.saturating_mul(length(1));
-        let strides = [row, image, image.saturating_mul(length(2))];
+        let row = saturated(bits(length(0)).div_ceil(8).next_multiple_of(self.alignment.into()));
+        let image = row.saturating_mul(length(1) as usize);
+        let strides = [row, image, image.saturating_mul(length(2) as usize)];
         let advance = |from: usize, steps: &dyn Fn(usize) -> usize| {
             (1..axes).fold(from, |at, axis| at.saturating_add(strides[axis - 1].saturating_mul(steps(axis))))
         };
-        let skipped_bits = self.skips[0] as usize * bits;
-        let start = advance(skipped_bits / 8, &|axis| self.skips[axis] as usize);
-        let row_bytes = (skipped_bits % 8 + size[0] as usize * bits).div_ceil(8);
+        let skipped_bits = bits(self.skips[0]);
+        let start = advance(saturated(skipped_bits / 8), &|axis| self.skips[axis] as usize);
+        let (first_bit, row_bytes) =
+            ((skipped_bits % 8) as usize, saturated((skipped_bits % 8 + bits(size[0])).div_ceil(8)));
         let len = match size.contains(&0) {
             true => 0,
             false => advance(start, &|axis| size[axis] as usize - 1).saturating_add(row_bytes),
         };
         ensure!(len <= isize::MAX as usize, InvalidValue, "an image of size {size:?} does not fit in memory");
         let Self { swap_bytes, lsb_first, .. } = *self;
-        Ok(Addressing { size, swap_bytes, lsb_first, first_bit: skipped_bits % 8, start, row_bytes, strides, len })
+        Ok(Addressing { size, swap_bytes, lsb_first, first_bit, start, row_bytes, strides, len })
     }
 
     /// Refuses an image that takes more than `given` bytes. `direction` is how the names of these settings start.

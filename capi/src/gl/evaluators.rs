@@ -23,12 +23,12 @@ pub unsafe fn define<T: Number, const N: usize>(
     let mut packed = Vec::new();
     // Other arguments are for the library to refuse, and nothing may be read for them.
     if axes.iter().all(|axis| (1..=max_order).contains(&axis.order) && axis.stride as usize >= components) {
-        let along = |axis: MapAxis| (0..axis.order as usize).map(move |step| step * axis.stride as usize);
+        let along = |axis: MapAxis| (0..axis.order as usize).map(move |step| step.saturating_mul(axis.stride as usize));
         let starts = axes.iter().fold(vec![0], |starts: Vec<usize>, &axis| {
-            starts.iter().flat_map(|&start| along(axis).map(move |offset| start + offset)).collect()
+            starts.iter().flat_map(|&start| along(axis).map(move |offset| start.saturating_add(offset))).collect()
         });
         // SAFETY: the caller's promise.
-        let points = unsafe { values(points, starts[starts.len() - 1] + components) }?;
+        let points = unsafe { values(points, starts[starts.len() - 1].saturating_add(components)) }?;
         packed.extend(starts.iter().flat_map(|&start| &points[start..][..components]).map(|value| value.float()));
         axes.iter_mut().rev().fold(components as u32, |stride, axis| {
             axis.stride = stride;

@@ -147,7 +147,22 @@ static void feedback_and_selection_fill_their_buffers(void) {
     CHECK(hits[0] == 1 && hits[3] == 42);
 }
 
+/* Each of these sizes is 2^32 bits. */
+static void sizes_do_not_wrap(void) {
+    const GLenum settings[] = {GL_UNPACK_SKIP_PIXELS, GL_UNPACK_ROW_LENGTH};
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1);
+    glBufferData(GL_PIXEL_UNPACK_BUFFER, 64, NULL, GL_STREAM_DRAW);
+    for (int index = 0; index < 2; index++) {
+        glPixelStorei(settings[index], 1 << 27);
+        RAISES(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL), GL_INVALID_OPERATION);
+        glPixelStorei(settings[index], 0);
+    }
+    RAISES(glDrawPixels(1 << 27, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL), GL_INVALID_OPERATION);
+}
+
 static void the_programs_float_mode_is_survived_and_kept(void) {
+    /* On the x87, an exception that was masked traps as soon as it no longer is. */
+    feclearexcept(FE_ALL_EXCEPT);
 #ifdef _WIN32
     _controlfp(_EM_INEXACT | _EM_UNDERFLOW | _EM_DENORMAL, _MCW_EM);
 #else
@@ -156,6 +171,9 @@ static void the_programs_float_mode_is_survived_and_kept(void) {
     fesetround(FE_UPWARD);
     start_context(NULL);
     glEnable(GL_LIGHTING);
+    glFogf(GL_FOG_DENSITY, 1e30f);
+    glMaterialf(GL_FRONT, GL_SHININESS, 127.5f);
+    glRotatef(INFINITY, 0, 0, 1);
     glScalef(0, 0, 0);
     glRectf(-1, -1, INFINITY, 1);
     glLoadIdentity();
@@ -164,6 +182,7 @@ static void the_programs_float_mode_is_survived_and_kept(void) {
     EQUAL(pixel(1, 1), GREEN);
     volatile float one = 1, tiny = 1e-20f;
     CHECK(one + tiny > one);
+    EQUAL(fegetround(), FE_UPWARD);
 }
 
 int main(int argc, char **argv) {
@@ -179,6 +198,7 @@ int main(int argc, char **argv) {
     CASE(null_pointers_are_survived);
     CASE(arrays_are_read_when_drawn);
     CASE(feedback_and_selection_fill_their_buffers);
+    CASE(sizes_do_not_wrap);
     CASE(the_programs_float_mode_is_survived_and_kept);
     return 2;
 }

@@ -45,6 +45,7 @@ cases! {
         null_pointers_are_survived,
         arrays_are_read_when_drawn,
         feedback_and_selection_fill_their_buffers,
+        sizes_do_not_wrap,
         the_programs_float_mode_is_survived_and_kept,
     }
     egl, succeed => {
