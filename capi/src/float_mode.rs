@@ -9,7 +9,7 @@ impl DefaultFloatMode {
     #[inline(always)]
     pub fn enter() -> Self {
         let mode = register::read();
-        let differs = mode & register::MASKS_AND_ROUNDING != register::DEFAULT;
+        let differs = (mode ^ register::DEFAULT) & register::MASKS_AND_ROUNDING != 0;
         if differs {
             register::write(register::DEFAULT);
         }
@@ -48,8 +48,35 @@ mod register {
     }
 }
 
+/// The x87's control word is above the mode of SSE. The C runtime computes with the x87, on which Borland's programs
+/// turn traps on, and Direct3D lowers the precision.
+#[cfg(target_arch = "x86")]
+mod register {
+    use std::arch::asm;
+
+    /// Linux starts with 64 bits of precision and Windows with 53, and either will do.
+    pub const MASKS_AND_ROUNDING: u32 = 0x0E3F_7F80;
+    pub const DEFAULT: u32 = 0x027F_1F80;
+
+    #[inline(always)]
+    pub fn read() -> u32 {
+        let (mut sse, mut x87) = (0u32, 0u16);
+        // SAFETY: stores four bytes into `sse`, and two into `x87`.
+        unsafe { asm!("stmxcsr [{}]", "fnstcw [{}]", in(reg) &mut sse, in(reg) &mut x87, options(nostack)) };
+        u32::from(x87) << 16 | sse
+    }
+
+    #[inline(always)]
+    pub fn write(mode: u32) {
+        let (sse, x87) = (mode & 0xFFFF, (mode >> 16) as u16);
+        // SAFETY: the mode is the default one, or the program's own on the way back to it. An exception of ours that
+        // was left pending would trap in the program.
+        unsafe { asm!("ldmxcsr [{}]", "fnclex", "fldcw [{}]", in(reg) &sse, in(reg) &x87, options(nostack)) };
+    }
+}
+
 /// Other processors keep the program's mode: few of them can trap at all.
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
 mod register {
     pub const MASKS_AND_ROUNDING: u32 = 0;
     pub const DEFAULT: u32 = 0;
