@@ -6,12 +6,16 @@ PROFILE := release
 BUILD := cargo build --profile $(PROFILE) --workspace $(if $(filter dev,$(PROFILE)),--examples)
 TEXENV := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/texenv
 built_for = $(CARGO_TARGET_DIR)/$(1)/$(PROFILE:dev=debug)
+LINK_32 := CC=i686-linux-gnu-gcc CARGO_TARGET_DIR=$(CARGO_TARGET_DIR)/i686-unknown-linux-gnu capi/link.sh
+# What starts a 32-bit program. It can be empty where the i386 packages of Mesa and Wine are installed.
+I386 := scripts/i386.sh
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
 
 .PHONY: demo test test-bevy lib conformance drivers all-drivers assembly programs toolkits bench install lint program adapter
-.PHONY: web test-web windows test-windows
+.PHONY: web test-web
+.PHONY: windows test-windows windows32 test-windows32 lib32 test-lib32 install32
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -57,6 +61,27 @@ windows:
 test-windows: windows
 	scripts/setup.sh wine
 	conformance/windows.py target/windows
+
+# Puts opengl32.dll for 32-bit programs into target/windows/32.
+windows32:
+	scripts/setup.sh build 32-bit
+	scripts/cross.sh i686-pc-windows-gnu build --profile $(PROFILE) -p texenv-capi
+	install -D $(call built_for,i686-pc-windows-gnu)/texenv_gl.dll target/windows/32/opengl32.dll
+
+test-windows32: windows32
+	scripts/setup.sh wine
+	conformance/windows.py target/windows/32 --launcher '$(I386)'
+
+# Fills target/lib/32 as `lib` fills target/lib, for 32-bit x86 programs.
+lib32:
+	scripts/setup.sh build 32-bit
+	scripts/cross.sh i686-unknown-linux-gnu build --profile $(PROFILE) -p texenv-capi
+	$(LINK_32) target/lib/32 $(PROFILE)
+
+# Runs the C library's cases, built for 32 bits.
+test-lib32: lib32
+	scripts/setup.sh test
+	conformance/linux32.py target/lib/32 --launcher '$(I386)'
 
 # Holds the C library against the extension cases, piglit, and what toolkits and loaders expect.
 conformance: lib adapter
@@ -125,6 +150,9 @@ install: lib program
 	install -D -m 644 capi/include/texenv/texenv.h "$(staged)/include/texenv/texenv.h"
 	mkdir -p "$(staged)/lib/pkgconfig"
 	sed -e 's|@PREFIX@|$(prefix)|g' -e 's|@VERSION@|$(VERSION)|g' capi/texenv.pc.in >"$(staged)/lib/pkgconfig/texenv.pc"
+
+install32: lib32
+	$(LINK_32) "$(staged)/lib/texenv/32" $(PROFILE)
 
 lint:
 	scripts/setup.sh build lint

@@ -4,13 +4,14 @@
 # Fills DIR with the C library that cargo has built in PROFILE (release, unless given), under every
 # name that programs load or link. All the names are one file, so a process has one copy and one state.
 # DIR/vendor gets the same library as a vendor's, for libglvnd to load.
+# For another architecture, CARGO_TARGET_DIR names its folder in the target folder, and CC its C compiler.
 set -eu
 
 if [ $# -lt 1 ] || [ $# -gt 2 ]; then
     echo "usage: $0 DIR [PROFILE]" >&2
     exit 2
 fi
-dir=$1
+dir=$1 cc=${CC:-cc}
 profile=${2:-release}
 [ "$profile" = debug ] && profile=dev
 [ "$profile" = dev ] && folder=debug || folder=$profile
@@ -50,16 +51,16 @@ echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_texenv.so
 # offers a libGL with no code, which only loads the system's libGL and libEGL and then ours for the names that are left.
 bridge=$vendor/bridge
 rm -rf "$bridge"
-system=$(dirname "$(realpath "$(cc -print-file-name=libGLdispatch.so.0)")")
+system=$(dirname "$(realpath "$($cc -print-file-name=libGLdispatch.so.0)")")
 if [ -e "$system/libGLdispatch.so.0" ] && [ -e "$system/libGL.so.1" ] && [ -e "$system/libEGL.so.1" ]; then
     mkdir "$bridge"
     # The linker names a library by its file if it has no soname, so empty ones stand in for the three.
     needed="libGL_system.so.1 libEGL.so.1 libGLX_texenv.so.0"
     (
         cd "$bridge"
-        for name in $needed; do cc -shared -nostdlib -x c /dev/null -o "$name"; done
+        for name in $needed; do $cc -shared -nostdlib -x c /dev/null -o "$name"; done
         # shellcheck disable=SC2086 # The list is meant to split into words.
-        cc -shared -nostdlib -x c /dev/null -x none -Wl,-soname,libGL.so.1,--no-as-needed $needed -o libGL.so.1
+        $cc -shared -nostdlib -x c /dev/null -x none -Wl,-soname,libGL.so.1,--no-as-needed $needed -o libGL.so.1
         # shellcheck disable=SC2086
         rm $needed
     )

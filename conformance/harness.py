@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -20,6 +21,12 @@ def parser(description: str | None) -> argparse.ArgumentParser:
     result = argparse.ArgumentParser(description=description)
     result.add_argument("lib", help="a folder that holds libGL.so.1 or libGLX_texenv.so.0, or 'mesa', or 'zink'")
     return result
+
+
+def command(text: str) -> list[str]:
+    """Split an argument that holds a command, or nothing. The command then works from any folder."""
+    words = text.split()
+    return [os.path.abspath(shutil.which(words[0]) or words[0]), *words[1:]] if words else []
 
 
 @contextmanager

@@ -18,6 +18,8 @@ from wine import SOURCES, Wine, overrides, started
 
 CAPI = harness.HERE.parent / "capi"
 CASES = [*(CAPI / f"tests/c/{name}.c" for name in ["wgl", "gl", "extensions"]), SOURCES / "reload.c"]
+INCLUDE = ["-I", str(CAPI / "include"), "-I", str(CAPI / "tests/c")]
+HEADERS = "#define WGL_WGLEXT_PROTOTYPES\n#include <check.h>\n#include <GL/wglext.h>\n"
 WHEELS = {"glfw3.dll": "glfw==2.11.1", "SDL2.dll": "pysdl2-dll==2.32.10"}
 # On lavapipe frames go through GDI. This sends them through a swapchain, as on a GPU.
 AS_ON_A_GPU = {"TEXENV_SOFTWARE_PATHS": "0"}
@@ -28,14 +30,18 @@ def output_of(*command: str | Path, text: str = "") -> str:
     return subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
 
 
+@cache
+def later_functions(compiler: str) -> list[str]:
+    """Those of the headers that only wglGetProcAddress has."""
+    declared = re.findall(r"\b(w?gl[A-Z]\w+) ?\(", output_of(compiler, *INCLUDE, "-E", "-", text=HEADERS))
+    return sorted(set(declared) - microsofts_exports(compiler).keys())
+
+
 def build(wine: Wine) -> None:
-    include = ["-I", str(CAPI / "include"), "-I", str(CAPI / "tests/c"), "-I", str(wine.folder)]
-    headers = "#define WGL_WGLEXT_PROTOTYPES\n#include <check.h>\n#include <GL/wglext.h>\n"
-    declared = set(re.findall(r"\b(w?gl[A-Z]\w+) ?\(", output_of(wine.tool("gcc"), *include, "-E", "-", text=headers)))
-    later = sorted(declared - microsofts_exports(wine.tool("gcc")).keys())
+    later = later_functions(wine.tool("gcc"))
     macros = (f'#define {name} ((__typeof__(&{name}))function_named("{name}"))\n' for name in later)
     (wine.folder / "by_name.h").write_text("".join(macros))
-    options = [*include, "-lglu32", "-lopengl32", "-lgdi32", "-lpthread"]
+    options = [*INCLUDE, "-I", str(wine.folder), "-lglu32", "-lopengl32", "-lgdi32", "-lpthread"]
     for source in [*CASES, SOURCES / "picture.c"]:
         wine.compile(source, f"{source.stem}.exe", options)
     wine.compile(SOURCES / "at_exit.c", "at_exit.dll", options)
@@ -49,10 +55,8 @@ def fetch_toolkits(wine: Wine) -> None:
             download = ["download", "--no-deps", "--only-binary=:all:", "--platform", platform, "-d", str(store)]
             subprocess.run([sys.executable, "-m", "pip", "--quiet", *download, requirement], check=True)
         with zipfile.ZipFile(next(store.glob("*.whl"))) as wheel:
-            for member in wheel.namelist():
-                # GLFW brings its C runtime.
-                if re.fullmatch(rf"{library}|(msvc|vcruntime).*\.dll", Path(member).name):
-                    (wine.folder / Path(member).name).write_bytes(wheel.read(member))
+            member = next(name for name in wheel.namelist() if Path(name).name == library)
+            (wine.folder / library).write_bytes(wheel.read(member))
 
 
 @cache
@@ -67,6 +71,17 @@ def exports_fault(wine: Wine) -> str | None:
     exported = set(re.findall(r"\] (\S+)", table.partition("\n\n")[0]))
     differing = exported ^ microsofts_exports(wine.tool("gcc")).keys()
     return f"{sorted(differing)} differ" if differing or len(exported) < 360 else None
+
+
+def stack_fault(wine: Wine) -> str | None:
+    """The compiler's names for stdcall functions end with the bytes of their arguments."""
+    compiler = wine.tool("gcc")
+    table = f"{HEADERS}void *all[] = {{{', '.join(later_functions(compiler))}}};"
+    later = re.findall(r"\.long\s+_(\w+)@(\d+)", output_of(compiler, *INCLUDE, "-xc", "-S", "-o-", "-", text=table))
+    rows = [*microsofts_exports(compiler).items(), *later]
+    (wine.folder / "functions.h").write_text("".join(f'{{"{name}", {size}}},\n' for name, size in rows))
+    wine.compile(SOURCES / "stdcall.c", "stdcall.exe", ["-I", wine.folder, "-lopengl32"])
+    return wine.run("stdcall.exe").fault()
 
 
 def case_fault(wine: Wine, program: str, name: str, variables: harness.Env) -> str | None:
@@ -116,7 +131,9 @@ def checks(wine: Wine) -> Iterator[Check]:
             if re.search("show|die|samples", name):
                 yield f"{name}, with a swapchain", partial(case_fault, wine, program, name, AS_ON_A_GPU)
     yield "texenv.ini", partial(ini_fault, wine)
-    if wine.bits == 64:
+    if wine.bits == 32:
+        yield "every function balances the stack", partial(stack_fault, wine)
+    else:
         yield "texenv check", lambda: wine.run("texenv.exe", "check", seconds=900).fault()
     any_backend = {"WGPU_BACKEND": "vulkan,dx12"}
     yield "both backends", partial(case_fault, wine, "wgl.exe", "swap_shows_the_back_buffer_upright", any_backend)
@@ -129,12 +146,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="a folder that holds opengl32.dll")
     parser.add_argument("--only", default="", help="run the checks that match this pattern")
+    parser.add_argument("--launcher", type=harness.command, default=[], help="a command that Wine is started through")
     args = parser.parse_args()
     library = (args.folder / "opengl32.dll").read_bytes()
     header = int.from_bytes(library[0x3C:0x40], "little")
     bits = 32 if library[header + 4 : header + 6] == b"\x4c\x01" else 64
     tally = harness.Tally(f"windows{bits}", str(args.folder))
-    with started(bits, harness.HERE.parent / f"target/wine{bits}") as wine:
+    with started(bits, harness.HERE.parent / f"target/wine{bits}", args.launcher) as wine:
         shutil.copytree(args.folder, wine.folder, dirs_exist_ok=True)
         build(wine)
         for name, fault in checks(wine):

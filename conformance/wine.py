@@ -32,6 +32,8 @@ class Wine:
     bits: int
     folder: Path
     env: harness.Env
+    # The command that Wine's own programs are started through.
+    launcher: Sequence[str]
 
     def tool(self, name: str) -> str:
         return f"{'x86_64' if self.bits == 64 else 'i686'}-w64-mingw32-{name}"
@@ -46,7 +48,7 @@ class Wine:
         with tempfile.TemporaryFile("w+", errors="replace") as output:
             try:
                 status = subprocess.run(
-                    ["wine", self.folder / program, *arguments],
+                    [*self.launcher, "wine", self.folder / program, *arguments],
                     cwd=self.folder,
                     env={name: value for name, value in (self.env | variables).items() if value},
                     stdin=subprocess.DEVNULL,
@@ -66,7 +68,7 @@ def overrides(opengl32: str) -> str:
 
 
 @contextmanager
-def started(bits: int, work: Path) -> Iterator[Wine]:
+def started(bits: int, work: Path, launcher: Sequence[str] = ()) -> Iterator[Wine]:
     """Yield a Wine with an empty folder for programs. Its prefix stays in `work`, since making one is slow."""
     folder = work.resolve() / "programs"
     shutil.rmtree(folder, ignore_errors=True)
@@ -76,13 +78,13 @@ def started(bits: int, work: Path) -> Iterator[Wine]:
         env |= {"WINEPREFIX": str(folder.with_name("prefix")), "WINEARCH": f"win{bits}", "WINEDEBUG": "-all"}
         # Wine's Direct3D 12 cannot make wgpu's device on lavapipe.
         env |= {"WINEDLLOVERRIDES": overrides("n,b"), "WGPU_BACKEND": "vulkan", "LC_ALL": "C.UTF-8"}
-        wine = Wine(bits, folder, env)
+        wine = Wine(bits, folder, env, launcher)
         wine.compile(SOURCES / "bcryptprimitives.c", "bcryptprimitives.dll")
         Path(env["WINEPREFIX"]).mkdir(exist_ok=True)
         quiet = subprocess.DEVNULL
-        subprocess.run(["wineserver", "--persistent=60"], env=env, stdout=quiet, stderr=quiet, check=True)
+        subprocess.run([*launcher, "wineserver", "--persistent=60"], env=env, stdout=quiet, stderr=quiet, check=True)
         try:
-            subprocess.run(["wineboot"], env=env, stdout=quiet, stderr=quiet, check=True, timeout=900)
+            subprocess.run([*launcher, "wineboot"], env=env, stdout=quiet, stderr=quiet, check=True, timeout=900)
             yield wine
         finally:
-            subprocess.run(["wineserver", "--kill"], env=env)
+            subprocess.run([*launcher, "wineserver", "--kill"], env=env)
