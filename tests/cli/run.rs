@@ -91,6 +91,24 @@ fn the_vendors_route_is_taken_where_it_serves_or_is_asked_for() {
     assert!(is_vendor(&[]) && !is_vendor(&["--route", "drop-in"]) && !is_vendor(&["--dialect", "ext"]));
 }
 
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn both_libraries_are_offered_and_a_32_bit_program_is_told_when_it_has_none() {
+    let layout = Layout::new("bin", "bin");
+    let (game, usual) = (layout.root.path().join("game"), layout.root.path().join("bin").canonicalize().unwrap());
+    fs::write(&game, b"\x7FELF\x01\x01\x01\0\0\0\0\0\0\0\0\0\x02\0\x03\0").unwrap();
+    let is_told = || {
+        let stderr = layout.run(&["--"]).arg(&game).output().unwrap().stderr;
+        String::from_utf8_lossy(&stderr).contains("will not use texenv; run `make lib32`")
+    };
+    assert!(is_told());
+    fs::create_dir(usual.join("32")).unwrap();
+    fs::write(usual.join("32/libGL.so.1"), "").unwrap();
+    assert!(!is_told());
+    let path = succeeds(&mut layout.run(&["--", "printenv", "LD_LIBRARY_PATH"]));
+    assert_eq!(path, format!("{0}:{0}/32\n", usual.display()));
+}
+
 #[test]
 fn a_program_that_cannot_get_the_library_is_pointed_out() {
     let layout = Layout::new("bin", "bin");

@@ -1,5 +1,6 @@
 //! Becoming another process: `texenv run`, which starts a program on the C library.
 
+mod header;
 #[cfg(unix)]
 mod obstacles;
 mod routes;
@@ -10,21 +11,30 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 pub use routes::Route;
 use texenv::Dialect;
 
 const LIBRARY: &str = "libGL.so.1";
+/// The folder of the library for 32-bit x86, inside that of the usual one.
+const FOLDER_32: &str = "32";
 const DIALECT: &str = "TEXENV_DIALECT";
 
 /// Becomes the program, so that its signals and exit status are the caller's own. Returns only if that fails.
 pub fn run(program: &OsStr, arguments: &[OsString], dialect: Option<Dialect>, route: Option<Route>) -> Result<()> {
-    let (mut command, folder) = (Command::new(program), library_folder()?);
+    ensure!(!cfg!(windows), "Windows needs no launcher; copy opengl32.dll into the folder of the program");
+    let (mut command, usual) = (Command::new(program), library_folder()?);
+    let narrow = Some(usual.join(FOLDER_32)).filter(|folder| folder.join(LIBRARY).is_file());
+    // The loader passes over a library of the wrong kind. So it is offered both, and a script can start either kind.
+    let mut folders: Vec<_> = [usual].into_iter().chain(narrow).collect();
+    #[cfg(unix)]
+    obstacles::find(program, folders.len() > 1).inspect(|obstacle| crate::tell(obstacle));
+    if header::is_for_32_bit_x86(program) {
+        folders.reverse();
+    }
     command.args(arguments).envs(dialect.map(|dialect| (DIALECT, dialect.name())));
     let dialect = dialect.or_else(|| env::var(DIALECT).ok()?.trim().parse().ok()).unwrap_or_default();
-    route.unwrap_or_else(|| Route::best(&folder, dialect)).apply(&folder, &mut command)?;
-    #[cfg(unix)]
-    obstacles::find(program).inspect(|obstacle| crate::tell(obstacle));
+    route.unwrap_or_else(|| Route::best(&folders[0], dialect)).apply(&folders, &mut command)?;
     let name = program.display();
     Err(match become_program(&mut command).kind() {
         ErrorKind::NotFound => anyhow!("the program {name} was not found; install it or give its path"),

@@ -3,16 +3,22 @@
 use std::env;
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::Read;
 use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+
+use super::header::{X86, locate, machine_of};
 
 /// Why the program will run on the system's OpenGL, with the cure.
-pub fn find(program: &OsStr) -> Option<String> {
+pub fn find(program: &OsStr, has_32_bit_library: bool) -> Option<String> {
     const SET_IDS: [(u32, &str); 2] = [(0o4000, "user"), (0o2000, "group")];
     let (path, name) = (locate(program)?, program.display());
     let machine = machine_of(&path);
-    if machine.is_some() && machine != machine_of(&env::current_exe().ok()?) {
+    let is_foreign = machine.is_some() && machine != machine_of(&env::current_exe().ok()?);
+    if is_foreign && machine == Some(X86) && !has_32_bit_library {
+        return Some(format!(
+            "{name} is a 32-bit program, so it will not use texenv; run `make lib32` or `make install32`"
+        ));
+    }
+    if is_foreign && machine != Some(X86) {
         return Some(format!(
             "{name} is for another architecture than texenv ({}), so it will not use texenv; run a build for this one",
             env::consts::ARCH
@@ -24,21 +30,4 @@ pub fn find(program: &OsStr) -> Option<String> {
     Some(format!(
         "{name} is set-{id}-ID, so it will not use texenv unless that {id} is your own; run a copy made with `cp`"
     ))
-}
-
-/// The file that `exec` will choose.
-fn locate(program: &OsStr) -> Option<PathBuf> {
-    if program.as_encoded_bytes().contains(&b'/') {
-        return Some(program.into());
-    }
-    let is_program =
-        |path: &PathBuf| path.metadata().is_ok_and(|it| it.is_file() && it.permissions().mode() & 0o111 != 0);
-    env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(program)).find(is_program)
-}
-
-/// An ELF file's word size, byte order and processor.
-fn machine_of(path: &Path) -> Option<[u8; 4]> {
-    let mut header = [0; 20];
-    File::open(Some(path).filter(|path| path.is_file())?).ok()?.read_exact(&mut header).ok()?;
-    header.starts_with(b"\x7FELF").then_some([header[4], header[5], header[18], header[19]])
 }

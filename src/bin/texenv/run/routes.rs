@@ -34,16 +34,17 @@ impl Route {
         if has_libglvnd && dialect == Dialect::Arb && !server_lacks_glx() { Self::Vendor } else { Self::DropIn }
     }
 
-    /// Sets the variables that send a program this way to the library in `folder`.
-    pub fn apply(self, folder: &Path, command: &mut Command) -> Result<()> {
+    /// Sets the variables that send a program this way to the library in `folders`. The first has its own kind.
+    pub fn apply(self, folders: &[PathBuf], command: &mut Command) -> Result<()> {
+        let folder = &folders[0];
         let folders = match self {
-            Self::DropIn => vec![folder.to_owned()],
+            Self::DropIn => folders.to_vec(),
             Self::Vendor => {
                 let library = folder.join(VENDOR_LIBRARY);
                 ensure!(library.is_file(), "{} is missing; run `make lib` or `make install` again", library.display());
                 let vendors = [folder.join("vendor/texenv.json")].into_iter().chain(other_egl_vendors());
                 command.env("__GLX_VENDOR_LIBRARY_NAME", "texenv").env(EGL_VENDORS, join(folder, vendors)?);
-                vec![folder.join("vendor"), folder.join(BRIDGE)]
+                folders.iter().flat_map(|folder| [folder.join("vendor"), folder.join(BRIDGE)]).collect()
             }
         };
         command.env(SEARCH_PATH, join(folder, folders.into_iter().chain(paths_in(SEARCH_PATH)))?);
