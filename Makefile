@@ -12,10 +12,11 @@ I386 := scripts/i386.sh
 prefix := $(abspath $(PREFIX))
 staged := $(DESTDIR)$(prefix)
 DRAWING_TESTS := bgra:: companions:: depth:: embedding:: extensions:: merging:: queries:: resident:: texturing::
+HLSL_TESTS := shaders::random shaders::the_general copies:: embedding:: framebuffers:: logic_ops:: programs:: queries:: resident::
 
 .PHONY: demo test test-bevy lib conformance drivers all-drivers assembly programs toolkits bench install lint program adapter
 .PHONY: web test-web
-.PHONY: windows test-windows windows32 test-windows32 lib32 test-lib32 install32
+.PHONY: windows test-windows windows32 test-windows32 lib32 test-lib32 install32 hlsl
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -82,6 +83,13 @@ lib32:
 test-lib32: lib32
 	scripts/setup.sh test
 	conformance/linux32.py target/lib/32 --launcher '$(I386)'
+
+# Compiles the shaders of some tests with Microsoft's FXC and DXC, under Wine.
+hlsl: adapter
+	scripts/setup.sh test windows wine hlsl
+	rm -rf target/hlsl
+	TEXENV_TEST_HLSL=$(abspath target/hlsl) cargo test --workspace --test suite -- $(HLSL_TESTS)
+	conformance/hlsl.py target/hlsl
 
 # Holds the C library against the extension cases, piglit, and what toolkits and loaders expect.
 conformance: lib adapter

@@ -2,7 +2,7 @@
 # Installs the Debian packages that a job needs and this machine lacks.
 #
 #     scripts/setup.sh [build] [test] [lint] [install-check] [conformance] [drivers] [programs] [toolkits]
-#         [cross] [windows] [wine] [32-bit] [i386] [wasm-linker] [browser] [adapter PATH_TO_TEXENV]
+#         [cross] [windows] [wine] [32-bit] [i386] [hlsl] [wasm-linker] [browser] [adapter PATH_TO_TEXENV]
 #
 # Each need is probed by its effect, so a machine that has it from elsewhere is left alone.
 set -eu
@@ -107,6 +107,9 @@ while [ $# -gt 0 ]; do
         need gcc-mingw-w64-i686-win32 command -v i686-w64-mingw32-gcc
         need gcc-i686-linux-gnu command -v i686-linux-gnu-gcc
         need libc6-dev-i386-cross has_package libc6-dev-i386-cross
+        ;;
+    hlsl)
+        need npm command -v npm
         ;;
     i386)
         need debootstrap has_package debootstrap

@@ -10,6 +10,7 @@ use crate::random::{Dice, calls, seeds};
 use crate::support::*;
 
 pub fn translate(wgsl: &str) -> Result<(), Box<dyn std::error::Error>> {
+    crate::support::hlsl::keep(wgsl);
     let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
     let mut validator = Validator::new(ValidationFlags::all(), Capabilities::default());
     let info = validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;

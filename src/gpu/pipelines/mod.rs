@@ -17,6 +17,7 @@ pub use programs::{PipelineSlot, Program, Programs, Tier};
 use crate::base::Rect;
 
 fn module(device: &wgpu::Device, label: &str, source: String) -> wgpu::ShaderModule {
+    log::trace!(target: "texenv::wgsl", "// {label}\n{source}");
     let source = wgpu::ShaderSource::Wgsl(source.into());
     device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
 }

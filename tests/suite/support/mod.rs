@@ -1,6 +1,7 @@
 //! What the tests share: devices, small drawings, and assertions on pixels and errors.
 
 mod device;
+pub mod hlsl;
 mod scene;
 mod snapshot;
 
