@@ -16,7 +16,7 @@ HLSL_TESTS := shaders::random shaders::the_general copies:: embedding:: framebuf
 
 .PHONY: demo test test-bevy lib conformance drivers all-drivers assembly programs toolkits bench install lint program adapter
 .PHONY: web test-web
-.PHONY: windows test-windows windows32 test-windows32 lib32 test-lib32 install32 hlsl
+.PHONY: windows test-windows windows32 test-windows32 lib32 test-lib32 install32 hlsl check-macos
 .NOTPARALLEL:
 
 # Draws every scene into target/gallery.png.
@@ -90,6 +90,10 @@ hlsl: adapter
 	rm -rf target/hlsl
 	TEXENV_TEST_HLSL=$(abspath target/hlsl) cargo test --workspace --test suite -- $(HLSL_TESTS)
 	conformance/hlsl.py target/hlsl
+
+# Type-checks the crate and the program for macOS.
+check-macos:
+	scripts/cross.sh aarch64-apple-darwin check --profile $(PROFILE) -p texenv
 
 # Holds the C library against the extension cases, piglit, and what toolkits and loaders expect.
 conformance: lib adapter

@@ -24,6 +24,8 @@ for manifest in Cargo.toml fuzz/Cargo.toml hosts/Cargo.toml; do
     cargo fmt --manifest-path "$manifest" --all --check
     cargo clippy --manifest-path "$manifest" --workspace --all-targets -- -D warnings
 done
+# The code for Windows. Leaving out the backends spares the bindings of Direct3D and Vulkan.
+scripts/cross.sh x86_64-pc-windows-gnu clippy -p texenv-capi --no-default-features --no-deps -- -D warnings
 # Even a check of Bevy takes too long.
 cargo fmt --manifest-path hosts/bevy/Cargo.toml --check
 RUSTDOCFLAGS='-D warnings' cargo doc --workspace --no-deps --lib

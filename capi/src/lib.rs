@@ -15,6 +15,7 @@
 //! Every exported function has the contract of its Khronos specification: a pointer that is not null
 //! points at as much memory as the call describes. Handles are numbers that are looked up, never followed.
 #![cfg(any(target_os = "linux", windows))]
+#![cfg_attr(windows, allow(clippy::missing_const_for_thread_local, reason = "on MinGW it overlooks the `const`"))]
 
 mod float_mode;
 mod gl;
