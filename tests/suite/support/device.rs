@@ -9,6 +9,7 @@ use crate::reference::SIZE;
 /// The device that texenv chooses for itself.
 pub fn gpu() -> &'static Gpu {
     static GPU: LazyLock<Gpu> = LazyLock::new(|| {
+        #[cfg(not(target_family = "wasm"))]
         super::hlsl::watch_shaders();
         let gpu = Gpu::headless().unwrap_or_else(|error| panic!("{error}"));
         gpu.device().on_uncaptured_error(Arc::new(|error| panic!("wgpu: {error}")));

@@ -1,6 +1,8 @@
 //! What the tests share: devices, small drawings, and assertions on pixels and errors.
 
 mod device;
+// The checks in a browser share this folder, and have no translator.
+#[cfg(not(target_family = "wasm"))]
 pub mod hlsl;
 mod scene;
 mod snapshot;
