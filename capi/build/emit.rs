@@ -62,10 +62,9 @@ fn body(
         None => usual,
     };
     let section = row.or(es_row).map_or("", |row| &row.section);
-    // Calling itself anew keeps the command's code from being there twice. Per-vertex calls need little stack.
-    let again =
+    // Calling itself anew keeps the command's code from being there twice. Even a vertex can lead to a compile.
+    let prologue =
         format!("if stack::is_short() {{ return stack::with_room(move || gl{name}({})); }}", arguments.join(", "));
-    let prologue = if section == "per_vertex" { "" } else { &again };
     // With `move`, two floats would be stored apart and loaded together, which stalls the processor.
     Ok(format!("{prologue} dispatch::{section}(\"{name}\", |session| {{\n        Ok({value})\n    }})"))
 }

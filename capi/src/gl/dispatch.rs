@@ -10,7 +10,7 @@ use crate::system::{self, Session};
 /// Runs a command that sets a vertex or an attribute.
 #[inline(always)]
 pub fn per_vertex(name: &'static str, command: impl FnOnce(&mut Session) -> Result) {
-    system::enter_quickly(|current| {
+    system::enter_on_this_stack(|current| {
         if let Some(current) = current
             && let Err(error) = command(&mut current.session)
         {

@@ -23,7 +23,7 @@ pub fn enter_on_this_stack<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> O
     enter_quickly(call)
 }
 
-/// [`enter`] for the per-vertex calls, which only convert and copy numbers.
+/// [`enter`] for a call that needs little stack and computes with no float. Even converting one can trap.
 #[inline(always)]
 pub fn enter_quickly<R>(call: impl FnOnce(&mut Option<Current>) -> R) -> Option<R> {
     // SAFETY: the value lasts until its thread ends, and the reference does not leave this call.

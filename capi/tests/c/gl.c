@@ -160,7 +160,7 @@ static void sizes_do_not_wrap(void) {
     RAISES(glDrawPixels(1 << 27, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL), GL_INVALID_OPERATION);
 }
 
-static void the_programs_float_mode_is_survived_and_kept(void) {
+static void trap_float_exceptions(void) {
     /* On the x87, an exception that was masked traps as soon as it no longer is. */
     feclearexcept(FE_ALL_EXCEPT);
 #ifdef _WIN32
@@ -168,6 +168,10 @@ static void the_programs_float_mode_is_survived_and_kept(void) {
 #else
     feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
 #endif
+}
+
+static void the_programs_float_mode_is_survived_and_kept(void) {
+    trap_float_exceptions();
     fesetround(FE_UPWARD);
     start_context(NULL);
     glEnable(GL_LIGHTING);
@@ -185,6 +189,21 @@ static void the_programs_float_mode_is_survived_and_kept(void) {
     EQUAL(fegetround(), FE_UPWARD);
 }
 
+static void vertices_and_their_attributes_never_trap(void) {
+    trap_float_exceptions();
+    glColor3b(1, 2, 3), glColor3s(1, 2, 3), glColor3i(1, 2, 3);
+    glColor3ub(1, 2, 3), glColor3us(1, 2, 3), glColor3ui(1, 2, 3);
+    glNormal3b(1, 2, 3), glNormal3s(1, 2, 3), glNormal3i(1, 2, 3);
+    glColor3d(DBL_MAX, 0, 0), glNormal3d(DBL_MAX, 0, 0), glTexCoord2d(DBL_MAX, 0);
+    /* So long a primitive is drawn in pieces, by the vertex that fills one. */
+    glBegin(GL_TRIANGLES);
+    for (int vertex = 0; vertex < 70002; vertex++) glVertex4f(0, 0, 0, 0);
+    glVertex3d(DBL_MAX, 0, 0);
+    glEnd();
+    fill_rect(GREEN, -1, -1, 1, 1);
+    EQUAL(pixel(1, 1), GREEN);
+}
+
 int main(int argc, char **argv) {
     open_display();
     start_context(NULL);
@@ -200,5 +219,6 @@ int main(int argc, char **argv) {
     CASE(feedback_and_selection_fill_their_buffers);
     CASE(sizes_do_not_wrap);
     CASE(the_programs_float_mode_is_survived_and_kept);
+    CASE(vertices_and_their_attributes_never_trap);
     return 2;
 }

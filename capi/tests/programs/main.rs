@@ -47,6 +47,7 @@ cases! {
         feedback_and_selection_fill_their_buffers,
         sizes_do_not_wrap,
         the_programs_float_mode_is_survived_and_kept,
+        vertices_and_their_attributes_never_trap,
     }
     egl, succeed => {
         a_pbuffer_needs_no_server,
