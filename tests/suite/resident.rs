@@ -175,3 +175,16 @@ fn lists_and_static_buffers_look_like_immediate_mode() -> Result {
     }
     Ok(())
 }
+
+#[test]
+fn a_list_of_middle_size_stays_on_the_gpu_only_while_it_is_lit() -> Result {
+    let (gl, vertices) = (&mut context_on(gpu(), Options::default(), SIDE), landscape());
+    let rows = &vertices[4 * CELLS * 10..][..4 * CELLS * 4];
+    compile(gl, 1, |gl| immediate(gl, rows))?;
+    for is_lit in [false, true] {
+        let expected = settle(gl, false, |gl| immediate(gl, rows))?;
+        assert_alike(&settle(gl, is_lit, |gl| gl.call_list(1))?, &expected, "the list");
+        [Lighting, Light0].into_iter().try_for_each(|capability| gl.enable(capability))?;
+    }
+    Ok(())
+}

@@ -22,6 +22,8 @@ use crate::state::surface::Placement;
 
 /// A smaller mesh costs less to transform on the CPU than a draw call of its own would.
 pub const MIN_RESIDENT_VERTICES: usize = 512;
+/// The same for a list that is lit, which the CPU takes about three times as long over.
+const MIN_LIT_RESIDENT_VERTICES: usize = 192;
 /// WebGPU promises this many. A device has at least six more than it has texture units, too.
 const MIN_VERTEX_ATTRIBUTES: usize = 16;
 
@@ -198,7 +200,8 @@ impl Context {
     pub(in crate::context) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
         self.state.require_programs()?;
         let draw = mesh.draw();
-        let is_large = draw.elements() >= MIN_RESIDENT_VERTICES;
+        let is_lit = self.state.is(Capability::Lighting);
+        let is_large = draw.elements() >= if is_lit { MIN_LIT_RESIDENT_VERTICES } else { MIN_RESIDENT_VERTICES };
         match is_large && self.takes_vertex_shader(draw.primitive()) && self.has_room_for(mesh.vertices.shaded_slots())
         {
             true => self.shade_mesh(mesh),
