@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use glam::Vec4;
 
+use super::frame::head_start::HeadStart;
 use super::frame::read_ahead::ReadAhead;
 use super::frame::{
     Counters, Prepared, Readback, Reader, Recorder, StateId, Stretch, Submitter, Tally, objects, rendered, stretch,
@@ -42,6 +43,7 @@ pub struct Renderer {
     owner: Owner,
     recorder: Recorder,
     submitter: Submitter,
+    head_start: HeadStart,
     reader: Reader,
     /// For colour, depth and stencil.
     read_ahead: [ReadAhead; 3],
@@ -65,6 +67,7 @@ impl Renderer {
             owner: Owner::Us,
             recorder: Recorder::new(gpu),
             submitter: Submitter::new(&gpu.core, tier, dump_dir),
+            head_start: HeadStart::default(),
             reader: Reader::default(),
             read_ahead: Default::default(),
         }
@@ -182,7 +185,8 @@ impl Renderer {
     pub fn end_draw(&mut self) -> Result {
         let frame = &self.recorder.frame;
         let is_large = frame.stream_bytes() > MAX_STREAM_BYTES || frame.traffic.held > MAX_HELD_BYTES;
-        if is_large && !self.is_guest() { self.submit_then_wait_if_ahead() } else { Ok(()) }
+        let ends = !self.is_guest() && (is_large || self.head_start.is_due(frame.work) && frame.gpu.core.is_idle()?);
+        if ends { self.submit_then_wait_if_ahead() } else { Ok(()) }
     }
 
     /// Makes a setup's textures resident, and names its state. It may end the frame first.
@@ -389,6 +393,9 @@ impl Renderer {
     }
 
     pub fn flush(&mut self) -> Result {
+        if !self.recorder.frame.steps.is_empty() {
+            self.head_start.note_flush();
+        }
         match self.owner {
             Owner::Us if self.gpu().instance().is_some() => self.submit_then_wait_if_ahead(),
             // A host paces its own device.
@@ -398,7 +405,7 @@ impl Renderer {
     }
 
     pub fn finish(&mut self) -> Result {
-        if self.is_guest() { Ok(()) } else { self.submit().and_then(|()| self.gpu().core.wait_eagerly()) }
+        if self.is_guest() { Ok(()) } else { self.submit_then_wait() }
     }
 
     fn submit(&mut self) -> Result {
@@ -412,6 +419,13 @@ impl Renderer {
 
     fn wait_for_frame(&mut self) -> Result {
         self.recorder.frame.counters.read_backs += 1;
+        self.submit_then_wait()
+    }
+
+    fn submit_then_wait(&mut self) -> Result {
+        if self.gpu().core.software.head_start {
+            self.head_start.note_wait();
+        }
         self.submit().and_then(|()| self.gpu().core.wait_eagerly())
     }
 

@@ -146,3 +146,25 @@ fn a_clear_undoes_every_way_of_writing_depth_or_stencil() -> Result {
     }
     Ok(())
 }
+
+#[test]
+fn a_program_that_waits_for_each_frame_has_it_drawn_in_parts_and_one_that_does_not_whole() {
+    for waits in [true, false] {
+        assert_alike(Options::default(), 256, "layers", |gl| {
+            gl.enable(Capability::Blend)?;
+            gl.blend_func(BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha)?;
+            let mut submits = 0;
+            for _frame in 0..5 {
+                let before = gl.counters().submits;
+                for layer in 0..12 {
+                    gl.load_identity().and_then(|()| gl.rotate(7.0 * layer as f32, [0.0, 0.0, 1.0]))?;
+                    colored_quad(gl, [layer as f32 / 12.0, 0.5, 1.0, 0.3])?;
+                }
+                if waits { gl.finish() } else { gl.flush() }?;
+                submits = gl.counters().submits - before;
+            }
+            assert_eq!(submits > 1, waits && gl.gpu().is_some_and(Gpu::uses_software_paths));
+            Ok(())
+        });
+    }
+}

@@ -145,6 +145,8 @@ pub struct Frame {
     pub states: Vec<DrawState>,
     pub batches: Vec<Batch>,
     pub steps: Vec<Step>,
+    /// That of all batches.
+    pub work: f32,
     /// The textures that the draws read. While the frame holds one, updates go to another copy.
     pub textures: Vec<Arc<GpuTexture>>,
     written: Vec<Attachment>,
@@ -178,6 +180,7 @@ impl Frame {
             states: Vec::new(),
             batches: Vec::new(),
             steps: Vec::new(),
+            work: 0.0,
             textures: Vec::new(),
             written: Vec::new(),
             host_pass: None,
@@ -218,7 +221,8 @@ impl Frame {
         self.values_by_hash.clear();
         self.tables_by_address.clear();
         self.states_by_key.clear();
-        (self.host_pass, self.traffic.held, self.destination_bytes) = (None, 0, 0);
+        (self.host_pass, self.destination_bytes, self.work) = (None, 0, 0.0);
+        self.traffic.held = 0;
     }
 
     pub fn updater(&mut self) -> Updater<'_> {
@@ -372,7 +376,9 @@ impl Frame {
             let shift = first_row.wrapping_sub(piece.first_vertex);
             indices.extend(piece.indices.iter().map(|index| index.wrapping_add(shift)));
         }
-        batch.work += piece.pixels + TRIANGLE_WORK * (piece.indices.len() / 3) as f32;
+        let work = piece.pixels + TRIANGLE_WORK * (piece.indices.len() / 3) as f32;
+        batch.work += work;
+        self.work += work;
         self.contents.index_count += piece.indices.len();
     }
 
@@ -396,6 +402,7 @@ impl Frame {
         }
         // About half of a box is filled.
         let work = bounds.area() as f32 / 2.0 + TRIANGLE_WORK * (indices.len() / 3) as f32;
+        self.work += work;
         // Under a vertex program even the smallest draw comes this way, so neighbours that differ in nothing are joined.
         if let (None, Placed::Streamed(more), Some(last)) =
             (&vertices, &indices, self.batches[pass.batches.clone()].last_mut())

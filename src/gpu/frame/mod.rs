@@ -4,6 +4,7 @@ mod batches;
 mod counters;
 mod early_rasterization;
 mod encode;
+pub mod head_start;
 mod logic_op;
 pub mod objects;
 mod overlap;
