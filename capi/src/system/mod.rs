@@ -35,7 +35,7 @@ pub use native::{Native, Output, open_swapchain};
 pub use os::Global;
 pub use os::exit::has_begun as is_exiting;
 #[cfg(target_os = "linux")]
-pub use os::exit::wait_at_exit;
+pub use os::exit::{Submission, wait_at_exit};
 use os::{exit, threads};
 pub use process::{PerProcess, Process};
 pub use session::{ProgramMemory, Session};

@@ -2,6 +2,7 @@
 //!
 //! The X libraries are loaded on first use, so surfaceless EGL runs where they are not installed.
 
+mod backlog;
 mod canvas;
 mod drawable;
 mod font;

@@ -11,10 +11,11 @@ use x11rb::protocol::xfixes::ConnectionExt as _;
 use x11rb::reexports::x11rb_protocol::parse_display::parse_display;
 use x11rb::xcb_ffi::XCBConnection;
 
+use super::backlog;
 use super::grab::PATIENCE;
 use super::libraries::Libraries;
 use super::requests::touch_pixels;
-use super::shm_presenter::{self, ShmPresenter};
+use super::shm_presenter::ShmPresenter;
 use super::visuals::Screen;
 use crate::memory::lock;
 use crate::system::{self, Drawable, Global, PerProcess};
@@ -210,7 +211,7 @@ impl Server {
 
 /// Xlib calls this with each buffer of requests that it is about to send.
 unsafe extern "C" fn requests_go_out(display: *mut Display, _: *mut xlib::XExtCodes, data: *const c_char, len: c_long) {
-    if !shm_presenter::is_in_use() {
+    if !backlog::is_in_use() {
         return;
     }
     // SAFETY: Xlib gives that many bytes.
@@ -219,7 +220,7 @@ unsafe extern "C" fn requests_go_out(display: *mut Display, _: *mut xlib::XExtCo
     let find = |servers: &[Arc<Server>]| servers.iter().find(|server| server.display == display).cloned();
     let server = SERVERS.try_lock().and_then(|servers| find(&servers));
     if server.is_none_or(|server| touch_pixels(requests, &server.input_extensions)) {
-        shm_presenter::await_deliveries();
+        backlog::await_all();
     }
 }
 

@@ -127,15 +127,22 @@ impl SharedMemory {
 
 impl Output for SharedMemory {
     fn show(&mut self, framebuffer: &Framebuffer) -> Result {
+        if self.route.outruns_displays() {
+            self.route.send_latest(framebuffer);
+            return Ok(());
+        }
         self.send(framebuffer.snapshot()?, framebuffer)
     }
 
     fn swap(&mut self, gl: &mut Context, framebuffer: &Framebuffer) -> Result {
+        if self.route.outruns_displays() {
+            return gl.swap_buffers().map(|()| self.route.send_latest(framebuffer));
+        }
         self.send(gl.swap_and_snapshot()?, framebuffer)
     }
 
     fn wait_until_shown(&self) {
-        super::shm_presenter::await_deliveries();
+        super::backlog::await_all();
     }
 
     fn survives_its_window(&self) -> bool {

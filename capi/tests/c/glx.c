@@ -134,6 +134,17 @@ static void another_client_sees_a_still_or_finished_frame(void) {
     EQUAL(shown(window, 1, 1), GREEN);
 }
 
+/* So many frames outrun any display, and not all are shown. */
+static void the_last_frame_of_a_race_shows_with_no_further_call(void) {
+    start(True);
+    Display *other = XOpenDisplay(NULL);
+    for (int round = 0; round < 20; round++) animate_to(RED);
+    animate_to(GREEN);
+    x11 = other;
+    for (int tries = 0; tries < 500 && shown(window, 1, 1) != GREEN; tries++) usleep(20000);
+    EQUAL(shown(window, 1, 1), GREEN);
+}
+
 static void a_program_may_grab_the_server_or_lose_its_window_in_an_animation(void) {
     start(True);
     animate_to(RED);
@@ -445,6 +456,7 @@ int main(int argc, char **argv) {
     CASE(resizing_is_noticed);
     CASE(x_requests_come_after_an_animations_frames);
     CASE(another_client_sees_a_still_or_finished_frame);
+    CASE(the_last_frame_of_a_race_shows_with_no_further_call);
     CASE(a_program_may_grab_the_server_or_lose_its_window_in_an_animation);
     CASE(configs_are_sorted_and_honoured);
     CASE(mistakes_are_x_errors);

@@ -79,6 +79,7 @@ cases! {
         resizing_is_noticed,
         x_requests_come_after_an_animations_frames,
         another_client_sees_a_still_or_finished_frame,
+        the_last_frame_of_a_race_shows_with_no_further_call,
         a_program_may_grab_the_server_or_lose_its_window_in_an_animation,
         configs_are_sorted_and_honoured,
         mistakes_are_x_errors,
