@@ -3,10 +3,12 @@
 mod awaiting;
 mod copies;
 mod probes;
+mod swaps;
 
 use std::ops::Range;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::Weak;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use glam::Vec4;
 
@@ -18,10 +20,8 @@ use super::frame::{
 use super::handle::Gpu;
 use super::pipelines::{Load, Tier};
 use super::resources::textures;
-use super::targets::{
-    Attachments, Clears, Copying, Framebuffer, Owner, Plane, Presenter, Selection, Side, Snapshot, Source, Target,
-};
-use crate::base::{Error, Rect, Result, try_filled};
+use super::targets::{Attachments, Clears, Framebuffer, Owner, Plane, Selection, Side, Source, Target};
+use crate::base::{Rect, Result, try_filled};
 use crate::geometry::{Mesh, Triangles};
 use crate::key::Setup;
 use crate::pixels::Transfer;
@@ -37,7 +37,11 @@ const MAX_GUEST_STREAM_BYTES: usize = 120 << 20;
 const MAX_GUEST_HELD_BYTES: usize = 2 << 30;
 
 pub struct Renderer {
+    /// Tells it from all others.
+    id: u64,
     targets: Selection,
+    /// The target whose buffers it has exchanged, until the next frame has restored or cleared the back one.
+    exchanged: Option<Weak<Attachments>>,
     had_target: bool,
     /// Who submits the frame. It outlasts the target, for the commands that were recorded for that.
     owner: Owner,
@@ -61,8 +65,11 @@ impl Drop for Renderer {
 /// Targets.
 impl Renderer {
     pub fn new(gpu: &Gpu, tier: Tier, dump_dir: Option<PathBuf>) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
         Self {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             targets: Selection::default(),
+            exchanged: None,
             had_target: false,
             owner: Owner::Us,
             recorder: Recorder::new(gpu),
@@ -106,6 +113,7 @@ impl Renderer {
             None if is_pass || self.owner == Owner::HostPass => self.submit()?,
             None => {}
         }
+        targets.framebuffer().map_or(Ok(()), |framebuffer| framebuffer.add_user(self.id))?;
         // Draws for a host's target keep waiting for the host, and so must all that follows them.
         if self.recorder.frame.steps.is_empty() || new.owner != Owner::Us {
             self.owner = new.owner;
@@ -121,6 +129,7 @@ impl Renderer {
     pub fn set_read_framebuffer(&mut self, framebuffer: &Framebuffer) -> Result {
         self.gpu().require_same(framebuffer.gpu())?;
         ensure!(self.owner != Owner::HostPass, InvalidOperation, "nothing can be read inside a host's render pass");
+        framebuffer.add_user(self.id)?;
         self.targets.read_framebuffer = Some(framebuffer.clone());
         Ok(())
     }
@@ -431,37 +440,8 @@ impl Renderer {
 
     fn end_frame<T>(&mut self, end: impl FnOnce(&mut Submitter, &mut Recorder) -> Result<T>) -> Result<T> {
         self.owner = self.targets.window().map_or(Owner::Us, |target| target.owner);
+        self.restore_back();
         end(&mut self.submitter, &mut self.recorder)
-    }
-
-    pub fn swap(&mut self, presenter: Option<&mut Presenter>) -> Result {
-        let (gpu, target) = (self.gpu().clone(), self.swappable()?);
-        match presenter {
-            Some(presenter) => presenter.present(&gpu, &target, |copying| self.swap_then(&target, copying)),
-            None => self.swap_then(&target, None),
-        }
-    }
-
-    pub fn swap_and_snapshot(&mut self) -> Result<Snapshot> {
-        let (target, framebuffer) = (self.swappable()?, self.framebuffer().cloned().ok_or_else(no_buffers)?);
-        framebuffer.snapshot_with(target.clone(), |copying| {
-            self.swap_then(&target, Some(copying)).map(|()| self.submitter.latest())
-        })
-    }
-
-    fn swappable(&self) -> Result<Arc<Attachments>> {
-        self.targets.window().and_then(|target| (!self.is_guest()).then(|| target.clone()).ok_or_else(no_buffers))
-    }
-
-    /// All in one submission, since lavapipe holds up a second until it has drawn the first.
-    fn swap_then(&mut self, target: &Arc<Attachments>, copying: Option<Copying>) -> Result {
-        let (frame, target) = (&mut self.recorder.frame, target.clone());
-        if target.surface.double_buffer {
-            frame.note_write(&target.colors[0]);
-            frame.add_commands(move |encoder, _| target.copy_back_to_front(encoder));
-        }
-        copying.into_iter().for_each(|copying| frame.add_commands(move |encoder, _| copying(encoder)));
-        self.flush()
     }
 
     pub fn encode_for_host(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result {
@@ -479,8 +459,4 @@ impl Renderer {
 fn require_known(tally: &Tally) -> Result {
     ensure!(tally.is_known(), InvalidOperation, "the query's commands have been handed to the host, but not submitted");
     Ok(())
-}
-
-fn no_buffers() -> Error {
-    error!(InvalidOperation, "a host's target has no buffers to swap or present")
 }

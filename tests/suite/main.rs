@@ -35,6 +35,7 @@ mod selection;
 mod shaders;
 mod software_paths;
 mod state;
+mod swaps;
 mod texturing;
 mod tiers;
 mod typed;

@@ -102,6 +102,16 @@ pub enum Step {
     Commands(Commands),
 }
 
+impl Step {
+    #[inline]
+    pub fn as_pass(&mut self) -> Option<&mut Pass> {
+        match self {
+            Self::Pass(pass) => Some(pass),
+            Self::Commands(_) => None,
+        }
+    }
+}
+
 /// Triangles to add to a frame.
 pub struct Piece<'a> {
     pub rows: &'a [Vec4],
@@ -294,10 +304,7 @@ impl Frame {
 
     #[inline]
     pub fn open_pass(&mut self) -> Option<&mut Pass> {
-        match self.steps.last_mut()? {
-            Step::Pass(pass) => Some(pass),
-            Step::Commands(_) => None,
-        }
+        self.steps.last_mut()?.as_pass()
     }
 
     fn passes(&self) -> impl Iterator<Item = &Pass> {

@@ -20,7 +20,7 @@ use crate::state::texture::BaseFormat;
 /// What a target allows, or the error of one whose colours cannot be read.
 pub fn target(device: &Device, target: &Attachments) -> Result<LogicTarget> {
     target.source(Plane::Color(0))?;
-    let is_copied = (0..target.colors.len()).all(|buffer| {
+    let is_copied = (0..target.color_images.len()).all(|buffer| {
         target.source(Plane::Color(buffer)).is_ok_and(|source| source.holds(BaseFormat::Rgba, target.surface.bgra))
     });
     Ok(LogicTarget { blends: !target.surface.linear && target.require_blending(device).is_ok(), is_copied })
@@ -76,7 +76,7 @@ impl Destination {
     ) {
         let (surface, rects) = (&target.surface, self.tiles.rects());
         let planes =
-            planes(surface, draw_buffers).filter_map(|(index, start)| Some((target.colors.get(index)?, start)));
+            planes(surface, draw_buffers).filter_map(|(index, start)| Some((target.colors().nth(index)?, start)));
         let copy = |(image, plane_start), rect: Rect| {
             let (offset, bytes_per_row) =
                 (4 * word_at(surface, plane_start, rect) as u64, Some(4 * surface.padded_row()));

@@ -23,7 +23,7 @@ mod submit;
 mod tiles;
 mod transfers;
 
-pub use batches::StateId;
+pub use batches::{StateId, Step};
 pub use counters::Counters;
 pub use prepared::Prepared;
 pub use queries::Tally;

@@ -33,7 +33,7 @@ pub fn attachments(frame: &mut Frame, complete: &Complete, are_drawn_to: bool) -
     let formats = Formats { color: color_format, depth: depth_format, samples: surface.samples.max(1) };
     let described = Attachments::describe(Owner::Us, surface, formats, size);
     let stencil_is_used = complete.holds_stencil.into();
-    Ok((Attachments { colors, depth, stencil_is_used, ..described }, has_moved))
+    Ok((Attachments { color_images: colors, depth, stencil_is_used, ..described }, has_moved))
 }
 
 fn attachment(frame: &mut Frame, image: &Attached) -> Result<Attachment> {

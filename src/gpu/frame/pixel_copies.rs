@@ -126,7 +126,7 @@ pub fn copy_colors(
 ) -> Result {
     let (ref source, rect) = as_read(frame, from)?;
     target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
-    let buffers = || target.colors.iter().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
+    let buffers = || target.colors().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
     let is_drawn_to = buffers().any(|(_, image)| image.texture() == source.attachment.texture());
     let (source, rect) = match is_drawn_to {
         true => (transferred(frame, source, rect, transfer)?, Rect::of_size(rect.size())),
@@ -151,7 +151,7 @@ pub fn write_colors(
         words.iter_mut().for_each(|word| *word |= u32::from_ne_bytes([0, 0, 0, u8::MAX]));
     }
     target.front_changed.fetch_or(draw_buffers[0], Ordering::Relaxed);
-    for (image, _) in target.colors.iter().zip(draw_buffers).filter(|&(_, is_drawn_to)| is_drawn_to) {
+    for (image, _) in target.colors().zip(draw_buffers).filter(|&(_, is_drawn_to)| is_drawn_to) {
         frame.note_write(image);
         let target = image.texel_at([rect.x as u32, rect.y as u32]);
         patches::record(frame, Write { target, words, pitch: [pitch, rect.height], size: extent(rect.size()) });

@@ -7,10 +7,11 @@ use wgpu::TextureFormatFeatureFlags as Flags;
 
 use super::Source;
 use super::host::known_features;
+use super::swapping::Swapping;
 use crate::base::Result;
 use crate::gpu::device::Device;
 use crate::gpu::pipelines::{Formats, Load, operations};
-use crate::gpu::resources::{Attachment, extent};
+use crate::gpu::resources::Attachment;
 use crate::state::surface::Surface;
 
 /// One buffer of a target.
@@ -56,8 +57,9 @@ pub struct Attachments {
     pub formats: Formats,
     /// Of the attachments, of which the surface may be only a region.
     pub size: [u32; 2],
-    /// Front and back, or the images that a framebuffer object draws to.
-    pub colors: Vec<Attachment>,
+    /// Those of [`colors`](Self::colors), in an order that no swap changes.
+    pub color_images: Vec<Attachment>,
+    pub swapping: Swapping,
     pub resolve: Option<Attachment>,
     pub depth: Option<Attachment>,
     /// Whether the front buffer holds something that no window has shown.
@@ -79,7 +81,8 @@ impl Attachments {
             surface,
             formats,
             size,
-            colors: Vec::new(),
+            color_images: Vec::new(),
+            swapping: Swapping::default(),
             resolve: None,
             depth: None,
             front_changed: false.into(),
@@ -94,7 +97,7 @@ impl Attachments {
         let image = |label, format| Attachment::new(device, label, surface.size, format, formats.samples);
         let labels = &["texenv front buffer", "texenv back buffer"][..=usize::from(surface.double_buffer)];
         device.guarded(|| Self {
-            colors: labels.iter().filter_map(|&label| Some(image(label, formats.color?))).collect(),
+            color_images: labels.iter().filter_map(|&label| Some(image(label, formats.color?))).collect(),
             depth: formats.depth.map(|format| image("texenv depth and stencil", format)),
             stencil_is_used: false.into(),
             depth_is_used: false.into(),
@@ -103,7 +106,7 @@ impl Attachments {
     }
 
     pub fn images(&self) -> impl Iterator<Item = &Attachment> {
-        self.colors.iter().chain(&self.resolve).chain(&self.depth)
+        self.color_images.iter().chain(&self.resolve).chain(&self.depth)
     }
 
     pub fn is_same(&self, other: &Self) -> bool {
@@ -132,9 +135,7 @@ impl Attachments {
             "the target cannot be read inside a host's render pass"
         );
         let (load, candidates) = match plane {
-            Plane::Color(index) => {
-                (Load::Color, [self.colors.get(index).or(self.colors.first()), self.resolve.as_ref()])
-            }
+            Plane::Color(index) => (Load::Color, [self.colors().take(index + 1).last(), self.resolve.as_ref()]),
             Plane::Depth => (Load::Depth, [self.depth.as_ref(), None]),
             Plane::Stencil => (Load::Stencil, [self.depth.as_ref(), None]),
         };
@@ -177,7 +178,7 @@ impl Attachments {
             })
         };
         let resolve = self.resolve.as_ref().map(|image| &image.view);
-        let drawn = self.colors.iter().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
+        let drawn = self.colors().enumerate().filter(|&(buffer, _)| draw_buffers[buffer]);
         let mut color_attachments: Vec<_> =
             drawn.map(|(buffer, image)| attachment(&image.view, resolve, clear(buffer))).collect();
         // A shader's first output is its colour, also where nothing takes that.
@@ -200,14 +201,6 @@ impl Attachments {
             occlusion_query_set,
             ..Default::default()
         })
-    }
-
-    /// Copying rather than exchanging keeps the back buffer, which Quake engines rely on.
-    pub fn copy_back_to_front(&self, encoder: &mut wgpu::CommandEncoder) {
-        if let [front, back] = &self.colors[..] {
-            encoder.copy_texture_to_texture(back.texel_at([0; 2]), front.texel_at([0; 2]), extent(self.size));
-            self.front_changed.store(true, Ordering::Relaxed);
-        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use glam::Vec4;
 
 use super::snapshot::{Copying, Snapshot, SpareBuffers};
-use super::{Attachments, Clears};
+use super::{Attachments, Clears, Plane};
 use crate::base::{Rect, Result, lock, try_filled};
 use crate::gpu::handle::Gpu;
 use crate::gpu::pipelines::Formats;
@@ -50,6 +50,8 @@ impl Default for FramebufferConfig {
 }
 
 const MAX_BYTES: u64 = 1 << 31;
+const NO_USER: u64 = 0;
+const SEVERAL_USERS: u64 = u64::MAX;
 
 struct Shared {
     gpu: Gpu,
@@ -57,6 +59,8 @@ struct Shared {
     attachments: Mutex<Arc<Attachments>>,
     /// Counts resizes, so that a context can check for one without the lock.
     generation: AtomicU64,
+    /// The one context that has ever used it, or one of two constants.
+    user: AtomicU64,
     /// Empty until it is first used.
     accumulated: Mutex<Vec<Vec4>>,
     spare_buffers: SpareBuffers,
@@ -77,6 +81,7 @@ impl Framebuffer {
             config,
             attachments: Mutex::new(attachments),
             generation,
+            user: NO_USER.into(),
             accumulated,
             spare_buffers,
         })))
@@ -108,22 +113,29 @@ impl Framebuffer {
     /// says so, with the bottom row first. A resize replaces it.
     pub fn front_texture(&self) -> wgpu::Texture {
         let attachments = self.attachments();
+        let _order = attachments.keep_order();
         attachments.is_lent.store(true, Ordering::Relaxed);
-        attachments.colors[0].texture().clone()
+        // A device that fails here fails in the next flush too, which tells of it.
+        self.restore_back(&attachments).ok();
+        attachments.front().texture().clone()
     }
 
     /// Copies the back buffer, as far as contexts have flushed it, to the front.
     pub fn swap_buffers(&self) -> Result {
         let attachments = self.attachments();
+        let _order = attachments.keep_order();
         self.0.gpu.core.submit_with(|encoder| attachments.copy_back_to_front(encoder))?;
-        attachments.colors[0].note_write();
+        attachments.front().note_write();
         Ok(())
     }
 
     /// Starts to copy the front buffer, as far as contexts have flushed it, to the CPU. It does not wait.
     pub fn snapshot(&self) -> Result<Snapshot> {
         let submit = |copying| self.0.gpu.core.submit_with(copying).map(Some);
-        self.snapshot_with(self.attachments(), submit).map_err(|error| error.in_call("Framebuffer::snapshot"))
+        let attachments = self.attachments();
+        let _order = attachments.keep_order();
+        self.snapshot_with((attachments.clone(), Plane::Color(0)), submit)
+            .map_err(|error| error.in_call("Framebuffer::snapshot"))
     }
 
     /// Whether the front buffer has been drawn to or swapped into since a [`Presenter`](super::Presenter) showed it
@@ -136,13 +148,37 @@ impl Framebuffer {
         &self.0.gpu
     }
 
-    /// `submit` is given the commands that copy the front buffer.
+    /// `submit` is given the commands that copy the plane.
     pub(in crate::gpu) fn snapshot_with(
         &self,
-        attachments: Arc<Attachments>,
+        from: (Arc<Attachments>, Plane),
         submit: impl FnOnce(Copying) -> Result<Option<wgpu::SubmissionIndex>>,
     ) -> Result<Snapshot> {
-        Snapshot::take(&self.0.gpu, &self.0.spare_buffers, attachments, submit)
+        Snapshot::take(&self.0.gpu, &self.0.spare_buffers, from, submit)
+    }
+
+    /// Comes before a context draws here or reads from here. `context` is neither 0 nor the largest number.
+    pub(in crate::gpu) fn add_user(&self, context: u64) -> Result {
+        let first = self.0.user.compare_exchange(NO_USER, context, Ordering::Relaxed, Ordering::Relaxed);
+        if first.is_ok() || first == Err(context) {
+            return Ok(());
+        }
+        let attachments = self.attachments();
+        let _order = attachments.keep_order();
+        self.0.user.store(SEVERAL_USERS, Ordering::Relaxed);
+        self.restore_back(&attachments)
+    }
+
+    /// Whether no other context holds commands that name its images, or ever could.
+    pub(in crate::gpu) fn has_one_user(&self) -> bool {
+        self.0.user.load(Ordering::Relaxed) != SEVERAL_USERS
+    }
+
+    fn restore_back(&self, attachments: &Attachments) -> Result {
+        match attachments.back_is_behind() {
+            true => self.0.gpu.core.submit_with(|encoder| attachments.restore_back(encoder)).map(drop),
+            false => Ok(()),
+        }
     }
 
     pub(in crate::gpu) fn attachments(&self) -> Arc<Attachments> {
@@ -211,11 +247,13 @@ fn allocate(
         ..Surface::default()
     };
     let attachments = Attachments::create(&gpu.core, surface, formats)?;
+    let _order = before.map(Attachments::keep_order);
     gpu.core.submit_with(|encoder| {
         drop(attachments.begin_pass(encoder, [true, config.double_buffer], Clears::INITIAL, None));
         for before in before.iter().filter(|_| !config.multisample) {
             let kept = extent([0, 1].map(|axis| size[axis].min(before.size[axis])));
-            for (old, new) in before.colors.iter().zip(&attachments.colors) {
+            before.restore_back(encoder);
+            for (old, new) in before.colors().zip(attachments.colors()) {
                 encoder.copy_texture_to_texture(old.texel_at([0; 2]), new.texel_at([0; 2]), kept);
             }
         }

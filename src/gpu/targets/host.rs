@@ -95,7 +95,7 @@ impl HostTarget {
         };
         let Views { color, resolve, depth } = self.views;
         let (resolve, depth) = (resolve.map(image).transpose()?, depth.map(image).transpose()?);
-        Ok(Attachments { colors: vec![image(color)?], resolve, depth, ..described })
+        Ok(Attachments { color_images: vec![image(color)?], resolve, depth, ..described })
     }
 
     /// The formats and the size that wgpu accepts the views with.

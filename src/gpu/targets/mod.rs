@@ -8,6 +8,7 @@ mod probe;
 mod selection;
 mod snapshot;
 mod source;
+mod swapping;
 
 pub use attachments::{Attachments, Clears, Counter, Owner, Plane};
 pub use framebuffer::{Framebuffer, FramebufferConfig};

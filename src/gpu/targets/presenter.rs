@@ -112,15 +112,17 @@ impl Presenter {
     pub fn show(&mut self, framebuffer: &Framebuffer) -> Result {
         let device = &framebuffer.gpu().core;
         let submit = |copying: Option<Copying>| copying.map_or(Ok(()), |copying| device.submit_with(copying).map(drop));
-        let shown = self.present(framebuffer.gpu(), &framebuffer.attachments(), submit);
+        let attachments = framebuffer.attachments();
+        let _order = attachments.keep_order();
+        let shown = self.present(framebuffer.gpu(), (&attachments, Plane::Color(0)), submit);
         shown.and_then(|()| device.require_no_late_fault()).map_err(|error| error.in_call("Presenter::show"))
     }
 
-    /// `submit` is given the commands that copy the front buffer into the window, unless the frame is skipped.
+    /// `submit` is given the commands that copy the plane into the window, unless the frame is skipped.
     pub(in crate::gpu) fn present(
         &mut self,
         gpu: &Gpu,
-        attachments: &Attachments,
+        (attachments, plane): (&Attachments, Plane),
         submit: impl FnOnce(Option<Copying>) -> Result,
     ) -> Result {
         self.gpu.require_same(gpu)?;
@@ -128,7 +130,7 @@ impl Presenter {
             return submit(None);
         };
         let image = gpu.core.guarded(|| Attachment::of_texture(&texture.texture))?;
-        let mut front = attachments.source(Plane::Color(0))?;
+        let mut front = attachments.source(plane)?;
         front.surface.top_down = true;
         let mut request = front.request([0; 2], Rect::of_size(attachments.size), Store::Color, BaseFormat::Rgba);
         request.settings.conversion = self.format.is_srgb().into();

@@ -33,7 +33,7 @@ impl Snapshot {
     pub(super) fn take(
         gpu: &Gpu,
         spares: &SpareBuffers,
-        attachments: Arc<Attachments>,
+        (attachments, plane): (Arc<Attachments>, Plane),
         submit: impl FnOnce(Copying) -> Result<Option<wgpu::SubmissionIndex>>,
     ) -> Result<Self> {
         let (device, size, pitch) = (&gpu.core, attachments.size, pitch_of(attachments.size[0]));
@@ -41,7 +41,7 @@ impl Snapshot {
         let spare = lock(spares).pop().filter(|buffer| buffer.size() == 4 * len as u64);
         let new = || device.guarded(|| device.buffer("texenv snapshot", 4 * len, wgpu::BufferUsages::MAP_READ));
         let buffer = spare.map_or_else(new, Ok)?;
-        let front = attachments.source(Plane::Color(0))?;
+        let front = attachments.source(plane)?;
         let mut staged = Staged { attachment: front.attachment.clone(), rect: Rect::of_size(size) };
         let mut resolving = None;
         if front.attachment.samples() > 1 {
