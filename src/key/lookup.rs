@@ -49,6 +49,8 @@ pub enum Enhance {
 pub struct Lookup {
     pub target: TextureTarget,
     pub shape: Shape,
+    /// Whether a flat texture is read from a layer of an array, which the vertices name in place of r.
+    pub in_array: bool,
     pub texel: TexelType,
     pub fetch: Fetch,
     pub enhance: Option<Enhance>,
@@ -384,6 +386,7 @@ impl<'a> Resolved<'a> {
         Lookup {
             target: self.target,
             shape: self.levels.shape(),
+            in_array: false,
             texel: format.texel_type(),
             fetch,
             enhance,

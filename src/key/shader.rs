@@ -4,6 +4,7 @@ use super::unit_values::{Clipmap, Enhancement, Post, Sampling};
 use super::{Block, Chain, FragmentProgramKey, Logic, Lookup, Offset, VertexKey};
 use crate::program::{Input, Output, Program};
 use crate::state::fragment::FogMode;
+use crate::state::texture::{Shape, TextureTarget};
 use crate::state::vertex_row::{RowLayout, Tail};
 
 /// What tells one generated shader from another. It is opaque, and may change between releases.
@@ -156,6 +157,17 @@ impl Interface {
     /// Whether the coordinates of two units share each varying.
     pub fn pairs_coords(&self) -> bool {
         self.can_pair_coords() && !self.projective && !self.raster.is_image()
+    }
+
+    /// Whether its one texture could be a layer of an array.
+    pub fn can_read_array(&self) -> bool {
+        let is_plain = |lookup: &Lookup| lookup.shape == Shape::Plane && !lookup.is_elaborate();
+        matches!(&self.lookups[..], [lookup] if lookup.target == TextureTarget::Texture2D && is_plain(lookup))
+            && (&self.vertex, &self.program, self.raster) == (&None, &None, Raster::Plain)
+    }
+
+    pub fn reads_array(&self) -> bool {
+        self.lookups.iter().any(|lookup| lookup.in_array)
     }
 
     /// That of the vertices which the CPU prepares.

@@ -22,6 +22,10 @@ pub fn dimension(shape: Shape) -> Dimension {
     }
 }
 
+fn bound_as(lookup: &Lookup) -> Dimension {
+    if lookup.in_array { Dimension::Layers } else { dimension(lookup.shape) }
+}
+
 #[derive(Clone, Copy)]
 pub enum Resource {
     Texture(Dimension),
@@ -31,7 +35,7 @@ pub enum Resource {
 /// The number, the name and the kind of each of a unit's bindings.
 pub fn bindings(unit: usize, lookup: &Lookup) -> impl Iterator<Item = (u32, &'static str, Resource)> {
     let all: [_; BINDINGS_PER_UNIT as usize] = [
-        (true, "texture", Resource::Texture(dimension(lookup.shape))),
+        (true, "texture", Resource::Texture(bound_as(lookup))),
         (lookup.has_sampler(), "sampler", Resource::Sampler),
         (lookup.has_detail(), "detail", Resource::Texture(Dimension::Plane)),
         (lookup.detail_sampler, "detail_sampler", Resource::Sampler),
@@ -78,10 +82,11 @@ impl Sampler<'_> {
             || !matches!(self.lookup.fetch, Automatic | Biased | PerLevel(First) | Taps { levels: First, .. })
     }
 
-    /// Declares `place`: the coordinates on the image's axes, then the reference of a comparison, then a cube's face.
+    /// Declares `place`: the coordinates on the image's axes, then the reference of a comparison, then a layer.
     fn locate(&self, out: &mut Source, projective: bool) {
         let coord = if projective && self.lookup.is_projective() { "(coord / coord.w)" } else { "coord" };
         match self.lookup.target {
+            _ if self.lookup.in_array => emit!(out, "let place = vec4f({coord}.xy, 0.0, coord.z);"),
             TextureTarget::Texture1D => emit!(out, "let place = vec4f({coord}.x, 0.5, {coord}.z, 0.0);"),
             TextureTarget::Texture4D => out.line("let place = coord;"),
             TextureTarget::CubeMap => out.line("let place = cube_place(coord.xyz, coord.w);"),
@@ -132,14 +137,15 @@ impl Sampler<'_> {
 
     /// The arguments that name a place to `textureSample` and its kin.
     fn sample_arguments(&self) -> String {
-        let place = match dimension(self.lookup.shape) {
-            Dimension::Plane if self.lookup.clamps && self.needs_lod() => {
-                "clamped(place.xy, select(s.reach.zw, s.reach.xy, is_magnified(s, lod)))"
-            }
-            Dimension::Plane if self.lookup.clamps => "clamped(place.xy, s.reach.xy)",
-            Dimension::Plane => "place.xy",
-            Dimension::Layers => "place.xy, i32(place.w)",
-            Dimension::Volume => "place.xyz",
+        let flat = match self.lookup.clamps {
+            true if self.needs_lod() => "clamped(place.xy, select(s.reach.zw, s.reach.xy, is_magnified(s, lod)))",
+            true => "clamped(place.xy, s.reach.xy)",
+            false => "place.xy",
+        };
+        let place = match bound_as(self.lookup) {
+            Dimension::Plane => flat.to_owned(),
+            Dimension::Layers => format!("{flat}, i32(place.w)"),
+            Dimension::Volume => "place.xyz".to_owned(),
         };
         format!("texture_{0}, sampler_{0}, {place}", self.unit)
     }

@@ -89,6 +89,7 @@ pub fn fog_distance(interface: &Interface) -> String {
 pub fn coord(interface: &Interface, unit: usize) -> String {
     match interface.pairs_coords() {
         _ if interface.raster == Raster::PixelTexture => "pixel".to_owned(),
+        _ if interface.reads_array() => "vec4f(in.coord_0.xy, in.layer.z, in.coord_0.w)".to_owned(),
         true => format!("vec4f(in.coord_{}.{}, 0.0, 1.0)", unit - unit % 2, ["xy", "zw"][unit % 2]),
         false => format!("in.coord_{unit}"),
     }
@@ -103,6 +104,8 @@ pub fn distance(index: usize) -> String {
 pub fn all(interface: &Interface) -> Vec<Varying> {
     let mut all = prepared_attributes(interface);
     all.extend(transformed_extras(interface));
+    // Interpolation could round a layer to the next.
+    all.extend(interface.reads_array().then(|| Varying::new("layer", FLAT)));
     all
 }
 

@@ -23,7 +23,8 @@ pub fn passing(out: &mut Source, interface: &Interface, uniforms: &PassedUniform
     out.line("@vertex");
     out.line("fn vertex_main(in: Vertex) -> Varyings {");
     let passed = attributes.iter().map(|attribute| format!("in.{}", attribute.name));
-    let fields: String = passed.chain(uniforms.packed()).map(|field| format!(", {field}")).collect();
+    let layer = interface.reads_array().then(|| "in.coord_0".to_owned());
+    let fields: String = passed.chain(layer).chain(uniforms.packed()).map(|field| format!(", {field}")).collect();
     emit!(out, "return Varyings(in.position{fields});");
     out.line("}");
 }

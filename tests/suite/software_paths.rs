@@ -168,3 +168,53 @@ fn a_program_that_waits_for_each_frame_has_it_drawn_in_parts_and_one_that_does_n
         });
     }
 }
+
+/// Small textures with mipmaps, of two sizes.
+fn letters(gl: &mut Context, dice: &mut Dice, count: usize) -> Result<Vec<u32>> {
+    let min = dice.pick(&[MinFilter::Linear, MinFilter::LinearMipmapLinear, MinFilter::NearestMipmapLinear]);
+    let wrap = dice.pick(&[Wrap::Repeat, Wrap::Clamp, Wrap::ClampToEdge]);
+    let letter = |index| {
+        let (name, size) = (new_texture(gl, T2D)?, if index % 40 == 39 { [4, 8] } else { [8, 8] });
+        set_filters(gl, T2D, min, MagFilter::Linear)?;
+        for parameter in [TexParameter::WrapS(wrap), TexParameter::GenerateMipmap(true)] {
+            gl.tex_parameter(T2D, parameter)?;
+        }
+        let texels = dice.bytes(4 * 8 * 8);
+        let texels = Pixels::of(PixelFormat::Rgba, &texels);
+        gl.tex_image_2d(ImageTarget::Texture2D, 0, InternalFormat::Rgba8, size, 0, texels).map(|()| name)
+    };
+    (0..count).map(letter).collect()
+}
+
+#[test]
+fn overlapping_draws_with_a_small_texture_each_become_few_and_look_the_same() {
+    const DRAWS: u64 = 1500;
+    for (seed, dice) in seeds(3) {
+        assert_alike(Options::default(), 64, &format!("seed {seed}"), |gl| {
+            let dice = &mut dice.clone();
+            // The last count is more than one array holds.
+            let names = letters(gl, dice, [5, 39, 300][seed as usize % 3])?;
+            gl.enable(Capability::Blend)?;
+            gl.blend_func(BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha)?;
+            let mut draws = 0;
+            for _frame in 0..5 {
+                let before = gl.counters().draws_out;
+                for draw in 0..DRAWS {
+                    gl.bind_texture(T2D, dice.pick(&names))?;
+                    if draw % 700 == 699 && names.len() > 5 {
+                        gl.tex_sub_image_2d(ImageTarget::Texture2D, 0, [1; 2], [2, 1], floats(&[RED; 2]))?;
+                    }
+                    // All cover the middle, and the later ones less, so that the earlier ones still show.
+                    let (scale, q) = (1.0 - draw as f32 / 1550.0, 1.0 + (seed % 2) as f32);
+                    gl.load_identity().and_then(|()| gl.scale([scale; 3]))?;
+                    quad_with(gl, |gl, x, y| gl.tex_coord4([1.2 * x - 0.1, y, 7.0, q]))?;
+                }
+                gl.flush()?;
+                draws = gl.counters().draws_out - before;
+            }
+            let joins = gl.gpu().is_some_and(Gpu::uses_software_paths) && names.len() != 39;
+            assert!(!joins || draws < DRAWS / 3, "seed {seed}: {draws} draws");
+            Ok(())
+        });
+    }
+}

@@ -17,6 +17,8 @@ pub struct SoftwarePaths {
     pub mapped_stream: bool,
     /// The pixels of images and bitmaps reach fragments in a texture. Lavapipe loads from a buffer lane by lane.
     pub images_as_texture: bool,
+    /// Runs of draws that differ only in a small texture read an array of those, and become one draw call.
+    pub texture_arrays: bool,
     /// A large image of stencil indices, or of colours that no fragment operation touches, is copied into place.
     pub images_by_copies: bool,
     /// A small change to a large texture in use is written between two passes, where a GPU gets a spare copy.
@@ -62,6 +64,7 @@ impl SoftwarePaths {
             mapped_stream: has(Features::MAPPABLE_PRIMARY_BUFFERS),
             // Each of 16 units may have a texture and a detail.
             images_as_texture: is_ours && device.limits().max_sampled_textures_per_shader_stage > 32,
+            texture_arrays: is_ours,
             images_by_copies: true,
             patches_between_passes: true,
             native_queries: has(Features::MAPPABLE_PRIMARY_BUFFERS) && device.adapter_info().driver == "llvmpipe",

@@ -18,7 +18,7 @@ use crate::gpu::resources::meshes::Placed;
 use crate::gpu::resources::textures::Updater;
 use crate::gpu::resources::{Attachment, Contents, GpuTexture, Stream, Traffic, Values};
 use crate::gpu::targets::{Attachments, Clears, Counter, Owner};
-use crate::key::{Dynamic, Logic, PipelineKey};
+use crate::key::{Dynamic, Logic, PipelineKey, SamplerKey};
 
 /// Names a draw state until the frame ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,8 @@ pub struct DrawState {
     pub key: StateKey,
     pub program: Arc<Program>,
     pub textures: Option<wgpu::BindGroup>,
+    /// Where a layer of an array could stand in for its one texture: the place of that among the frame's, and its sampler.
+    pub lone_texture: Option<(usize, SamplerKey)>,
     /// The last batch that has this state.
     pub latest: Option<usize>,
 }

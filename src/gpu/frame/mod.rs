@@ -5,6 +5,7 @@ mod counters;
 mod early_rasterization;
 mod encode;
 pub mod head_start;
+mod joining;
 mod logic_op;
 pub mod objects;
 mod overlap;

@@ -66,8 +66,9 @@ impl Recorder {
             self.bound.push(copy);
         }
         let Self { frame, bound, .. } = self;
-        let textures = (!bound.is_empty()).then(|| self.bindings.group(&frame.gpu.core, setup, bound)).transpose()?;
-        let interface = &mut setup.shader.interface;
+        let (interface, samplers) = (&mut setup.shader.interface, setup.bindings.iter().map(|binding| binding.sampler));
+        let group = || self.bindings.group(&frame.gpu.core, interface, bound.iter().zip(samplers));
+        let textures = (!bound.is_empty()).then(group).transpose()?;
         interface.outputs.counter = self.counting.is_active() && !frame.gpu.core.software.native_queries;
         let has_word_pixels = matches!(interface.raster, Raster::Bitmap | Raster::ColorImage | Raster::DepthImage);
         if has_word_pixels && interface.image == ImageSource::Tables && frame.gpu.core.software.images_as_texture {
@@ -84,8 +85,11 @@ impl Recorder {
             draw_buffers: setup.draw_buffers,
         };
         let id = frame.intern_state(key, |held| {
+            let lone = setup.bindings.first().filter(|_| program.key.interface.can_read_array());
+            let lone_texture = lone.and_then(|binding| Some((held.len(), binding.sampler?)));
             held.append(bound);
-            DrawState { key, program, textures: textures.map(|textures| textures.group.clone()), latest: None }
+            let textures = textures.map(|textures| textures.group.clone());
+            DrawState { key, program, textures, lone_texture, latest: None }
         });
         bound.clear();
         Ok(id)

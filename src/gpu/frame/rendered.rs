@@ -189,6 +189,7 @@ pub fn refresh(frame: &mut Frame, copy: &Arc<GpuTexture>, texture: &mut Texture,
         frame.add_commands(move |encoder, _| {
             staged.copy_to_texture(encoder, texel_at(&target, mip, [0, 0, first + slice.depth]));
         });
+        copy.note_change();
         frame.textures.push(copy.clone());
         let receipt = Receipt { version: attachment.version(), frame: Arc::downgrade(&frame.token) };
         lock(&copy.received).insert(slice, receipt);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::batches::{Frame, Step};
 use super::encode::{Bound, Call, Calls, Closed};
+use super::joining::Joiner;
 use super::storage_groups::StorageGroups;
 use super::{Prepared, Recorder, early_rasterization};
 use crate::base::{Result, lock};
@@ -24,6 +25,7 @@ pub struct Submitter {
     pub tier: Tier,
     pub history: History,
     streams: Streams,
+    joiner: Joiner,
     destination: Option<wgpu::Buffer>,
     timestamps: Option<wgpu::QuerySet>,
     /// Each with the bytes that it holds.
@@ -36,6 +38,7 @@ impl Submitter {
             tier,
             history: History::new(dump_dir),
             streams: Streams::default(),
+            joiner: Joiner::default(),
             destination: None,
             timestamps: early_rasterization::timestamps(device),
             in_flight: VecDeque::new(),
@@ -55,8 +58,7 @@ impl Submitter {
             return Ok(());
         }
         let bytes = frame.stream_bytes() + frame.traffic.held;
-        let filling = if device.software.mapped_stream { Filling::Mapped } else { Filling::Copied };
-        let index = self.end_frame(recorder, filling, |this, mut closed| {
+        let index = self.end_frame(recorder, Owner::Us, |this, mut closed| {
             device.submit_with(|encoder| closed.encode(encoder, this.timestamps.as_ref()))
         })?;
         self.in_flight.drain(..self.in_flight.len().saturating_sub(MAX_SUBMISSIONS_IN_FLIGHT));
@@ -79,7 +81,7 @@ impl Submitter {
 
     pub fn encode_for_host(&mut self, recorder: &mut Recorder, encoder: &mut wgpu::CommandEncoder) -> Result {
         let device = recorder.frame.gpu.core.clone();
-        self.end_frame(recorder, Filling::Copied, |_, mut closed| {
+        self.end_frame(recorder, Owner::Host, |_, mut closed| {
             device.guarded(|| closed.encode(encoder, None))?;
             encoder.on_submitted_work_done(move || drop(closed.calls));
             Ok(())
@@ -89,7 +91,7 @@ impl Submitter {
     /// Keeps the draws for a host's pass, and submits all other steps, whose results those draws may need.
     pub fn prepare(&mut self, recorder: &mut Recorder) -> Result<Prepared> {
         let device = recorder.frame.gpu.core.clone();
-        self.end_frame(recorder, Filling::Copied, |_, mut closed| {
+        self.end_frame(recorder, Owner::HostPass, |_, mut closed| {
             let mut passes = Vec::new();
             for step in std::mem::take(&mut closed.steps) {
                 match step {
@@ -108,18 +110,23 @@ impl Submitter {
     fn end_frame<T>(
         &mut self,
         recorder: &mut Recorder,
-        filling: Filling,
+        submitter: Owner,
         hand_over: impl FnOnce(&Self, Closed) -> Result<T>,
     ) -> Result<T> {
         let Recorder { frame, counting, bindings, .. } = recorder;
         counting.close_block(frame);
         let device = frame.gpu.core.clone();
-        let pipelines = self.choose_pipelines(frame);
+        // A host might never submit the copies that fill the arrays.
+        let joins = device.software.texture_arrays && submitter == Owner::Us;
+        let joined = if joins { self.joiner.join(frame, bindings) } else { Ok(()) };
+        let filling =
+            if device.software.mapped_stream && submitter == Owner::Us { Filling::Mapped } else { Filling::Copied };
+        let pipelines = joined.and_then(|()| self.choose_pipelines(frame));
         let closed = pipelines.and_then(|pipelines| device.guarded(|| self.upload(frame, pipelines, filling)));
         let result = closed.and_then(|closed| hand_over(self, closed));
         if result.is_err() {
             self.streams.clear();
-            self.destination = None;
+            (self.destination, self.joiner) = Default::default();
             counting.forget();
         }
         frame.clear();

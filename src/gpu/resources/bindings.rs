@@ -6,13 +6,15 @@ use super::layout::{bind_group, texture_entries};
 use super::{GpuTexture, Ledger};
 use crate::base::{Cache, Result};
 use crate::gpu::device::Device;
-use crate::key::{Address, Border, Mipmaps, SamplerKey, Setup};
+use crate::key::{Address, Border, Interface, Mipmaps, SamplerKey};
 
 pub struct TextureGroup {
     pub id: u64,
     pub group: wgpu::BindGroup,
     textures: Vec<Weak<GpuTexture>>,
 }
+
+type Bound<'a> = (&'a Arc<GpuTexture>, Option<SamplerKey>);
 
 /// For each binding, its texture's identity and its sampler.
 type GroupKey = Vec<(u64, Option<SamplerKey>)>;
@@ -42,29 +44,33 @@ impl Bindings {
         }
     }
 
-    /// The bind group of a setup, given the GPU's copy of each of its textures.
-    pub fn group(&mut self, device: &Device, setup: &Setup, bound: &[Arc<GpuTexture>]) -> Result<Arc<TextureGroup>> {
+    /// The bind group of a shader, given the GPU's copy of each of its textures, with its sampler.
+    pub fn group<'a>(
+        &mut self,
+        device: &Device,
+        interface: &Interface,
+        bound: impl Iterator<Item = Bound<'a>> + Clone,
+    ) -> Result<Arc<TextureGroup>> {
         self.key.clear();
-        self.key.extend(bound.iter().zip(&setup.bindings).map(|(texture, binding)| (texture.id, binding.sampler)));
-        self.groups.get(&self.key).map_or_else(|| self.make_group(device, setup, bound), Ok)
+        self.key.extend(bound.clone().map(|(texture, sampler)| (texture.id, sampler)));
+        self.groups.get(&self.key).map_or_else(|| self.make_group(device, interface, &Vec::from_iter(bound)), Ok)
     }
 
-    fn make_group(&mut self, device: &Device, setup: &Setup, bound: &[Arc<GpuTexture>]) -> Result<Arc<TextureGroup>> {
+    fn make_group(&mut self, device: &Device, interface: &Interface, bound: &[Bound<'_>]) -> Result<Arc<TextureGroup>> {
         let mut samplers = Vec::new();
-        for binding in &setup.bindings {
-            samplers.push(binding.sampler.map(|key| self.sampler(device, key)).transpose()?);
+        for (_, sampler) in bound {
+            samplers.push(sampler.map(|key| self.sampler(device, key)).transpose()?);
         }
-        let resources = bound.iter().zip(&samplers).flat_map(|(texture, sampler)| {
+        let resources = bound.iter().zip(&samplers).flat_map(|((texture, _), sampler)| {
             [wgpu::BindingResource::TextureView(&texture.view)]
                 .into_iter()
                 .chain(sampler.iter().map(wgpu::BindingResource::Sampler))
         });
-        let group = device.guarded(|| {
-            bind_group(&device.raw, "texenv textures", &texture_entries(&setup.shader.interface), resources)
-        })?;
-        self.next_id += 1;
         let group =
-            Arc::new(TextureGroup { id: self.next_id, group, textures: bound.iter().map(Arc::downgrade).collect() });
+            device.guarded(|| bind_group(&device.raw, "texenv textures", &texture_entries(interface), resources))?;
+        self.next_id += 1;
+        let textures = bound.iter().map(|(texture, _)| Arc::downgrade(texture)).collect();
+        let group = Arc::new(TextureGroup { id: self.next_id, group, textures });
         self.groups.insert(self.key.clone(), group.clone(), 1);
         Ok(group)
     }

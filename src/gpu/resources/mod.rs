@@ -1,5 +1,6 @@
 //! What lives in the device's memory: textures, samplers, meshes, and the stream that carries a frame.
 
+pub mod arrays;
 mod attachment;
 mod bindings;
 mod byte_order;

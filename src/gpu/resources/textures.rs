@@ -21,7 +21,7 @@ use crate::gpu::device::Device;
 use crate::state::texture::{
     Home, Image, ImageInfo, InternalFormat, Levels, Region, Shape, Slice, Texture, TextureTarget,
 };
-use crate::wgsl::dimension;
+use crate::wgsl::{Dimension, dimension};
 
 /// The memory of all spare copies on a device, past which a frame is submitted rather than another made.
 const MAX_SPARE_BYTES: usize = 64 << 20;
@@ -65,6 +65,8 @@ pub struct GpuTexture {
     pub view: wgpu::TextureView,
     /// For each slice that came from an attachment, which version of it this copy has.
     pub received: Mutex<FxHashMap<Slice, Receipt>>,
+    /// Whether it has been written since its first upload, or is the host's to write.
+    may_change: AtomicBool,
     /// What it counts for as a spare copy.
     spare_bytes: usize,
     ledger: Arc<Ledger>,
@@ -74,13 +76,13 @@ impl GpuTexture {
     fn new(
         ledger: &Arc<Ledger>,
         texture: &wgpu::Texture,
-        levels: &Levels,
+        dimension: Dimension,
         mips: std::ops::Range<u32>,
         spare_bytes: usize,
     ) -> Arc<Self> {
         let view = texture.create_view(&wgpu::TextureViewDescriptor {
             label: Some("texenv texture"),
-            dimension: Some(view_dimension(dimension(levels.shape()))),
+            dimension: Some(view_dimension(dimension)),
             usage: Some(wgpu::TextureUsages::TEXTURE_BINDING),
             base_mip_level: mips.start,
             mip_level_count: Some(mips.len() as u32),
@@ -88,7 +90,20 @@ impl GpuTexture {
         });
         ledger.spare_bytes.fetch_add(spare_bytes, Ordering::Relaxed);
         let id = ledger.made.fetch_add(1, Ordering::Relaxed);
-        Arc::new(Self { id, view, received: Mutex::default(), spare_bytes, ledger: ledger.clone() })
+        let (received, may_change) = Default::default();
+        Arc::new(Self { id, view, received, may_change, spare_bytes, ledger: ledger.clone() })
+    }
+
+    pub(super) fn of_layers(ledger: &Arc<Ledger>, texture: &wgpu::Texture) -> Arc<Self> {
+        Self::new(ledger, texture, Dimension::Layers, 0..texture.mip_level_count(), 0)
+    }
+
+    pub fn may_change(&self) -> bool {
+        self.may_change.load(Ordering::Relaxed)
+    }
+
+    pub fn note_change(&self) {
+        self.may_change.store(true, Ordering::Relaxed);
     }
 }
 
@@ -235,6 +250,7 @@ impl Updater<'_> {
                 return None;
             }
             let (current, is_encoded) = (&mut residency.copies[0], Arc::<AtomicBool>::default());
+            current.texture.note_change();
             current.patched_in = Some((Arc::downgrade(self.frame), is_encoded.clone()));
             let stale = images_of(&levels).zip(&mut current.stale);
             let regions = stale.flat_map(|(place, stale)| stale.drain(..).map(move |region| (place, region))).collect();
@@ -264,7 +280,8 @@ impl Updater<'_> {
 
     fn view_host(&self, residency: &mut Residency, host: &wgpu::Texture, levels: &Levels) -> Result {
         let mips = levels.first..levels.first + levels.count;
-        let texture = self.device.guarded(|| GpuTexture::new(self.ledger, host, levels, mips, 0))?;
+        let texture = self.device.guarded(|| GpuTexture::new(self.ledger, host, dimension(levels.shape()), mips, 0))?;
+        texture.note_change();
         residency.copies =
             [Copy { texture, stale: images_of(levels).map(|_| Vec::new()).collect(), patched_in: None }].into();
         Ok(())
@@ -275,10 +292,14 @@ impl Updater<'_> {
             return Ok(());
         }
         let storage = Storage::new(levels, self.device)?;
+        let is_first = residency.copies.is_empty();
         if !residency.turn_to_free() {
             self.add_copy(residency, texture, levels, &storage)?;
         }
         let Copy { texture: target, stale, .. } = &mut residency.copies[0];
+        if !is_first {
+            target.note_change();
+        }
         let mut uploaded = 0;
         self.device.guarded(|| -> Result {
             for ((face, level), regions) in images_of(levels).zip(stale.iter()).filter(|stale| !stale.1.is_empty()) {
@@ -309,7 +330,7 @@ impl Updater<'_> {
         let spare_bytes = if residency.copies.is_empty() { 0 } else { bytes };
         let made = self.device.guarded(|| {
             let stored = self.device.raw.create_texture(&storage.descriptor(residency.bgra));
-            GpuTexture::new(self.ledger, &stored, levels, 0..storage.mip_levels, spare_bytes)
+            GpuTexture::new(self.ledger, &stored, dimension(levels.shape()), 0..storage.mip_levels, spare_bytes)
         })?;
         let whole = |(face, level)| {
             texture.image(face, level).map(|image| Region::whole(image.info.size)).into_iter().collect()
