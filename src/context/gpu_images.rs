@@ -15,7 +15,16 @@ fn is_mipmapped_from(texture: &Texture, level: u32) -> bool {
 impl Context {
     /// Must come before the CPU reads an image's texels.
     pub(super) fn download(&mut self, texture: &mut Texture, face: usize, level: u32) -> Result {
-        if is_on_gpu(texture, face, level) { self.renderer()?.download(texture, face, level) } else { Ok(()) }
+        match texture.image(face, level).map(|image| image.home) {
+            Some(Home::Gpu) => self.renderer()?.download(texture, face, level),
+            Some(Home::Sampled) => self.renderer()?.reclaim_texels(texture),
+            _ => Ok(()),
+        }
+    }
+
+    /// Must come before the CPU writes into an image that is there.
+    pub(super) fn prepare_write(&mut self, texture: &mut Texture) -> Result {
+        self.renderer.as_ref().map_or(Ok(()), |renderer| renderer.reclaim_texels(texture))
     }
 
     /// Must come after the CPU has written a region of an image.

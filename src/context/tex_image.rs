@@ -422,6 +422,7 @@ impl Context {
         origin: Size,
         source: &ClientImage<'_>,
     ) -> Result {
+        self.prepare_write(texture)?;
         if let Some(image) = texture.image_mut(place.target.face(), place.level) {
             image.write(origin, source, &self.state.pixel.transfer)?;
         }

@@ -343,6 +343,10 @@ impl Renderer {
         Ok(())
     }
 
+    pub fn reclaim_texels(&self, texture: &mut Texture) -> Result {
+        textures::reclaim_texels(&self.gpu().core, texture)
+    }
+
     pub fn adopt_host_texture(&self, host: &wgpu::Texture, texture: &mut Texture) -> Result {
         textures::adopt(&self.gpu().core, host, texture)
     }

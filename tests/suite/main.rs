@@ -33,6 +33,7 @@ mod resident;
 mod robustness;
 mod selection;
 mod shaders;
+mod shed_texels;
 mod software_paths;
 mod state;
 mod swaps;

@@ -19,6 +19,8 @@ pub struct SoftwarePaths {
     pub images_as_texture: bool,
     /// Runs of draws that differ only in a small texture read an array of those, and become one draw call.
     pub texture_arrays: bool,
+    /// The CPU gives up the texels of a texture that has never changed, since the driver's are in the same memory.
+    pub textures_held_once: bool,
     /// A large image of stencil indices, or of colours that no fragment operation touches, is copied into place.
     pub images_by_copies: bool,
     /// A small change to a large texture in use is written between two passes, where a GPU gets a spare copy.
@@ -65,6 +67,7 @@ impl SoftwarePaths {
             // Each of 16 units may have a texture and a detail.
             images_as_texture: is_ours && device.limits().max_sampled_textures_per_shader_stage > 32,
             texture_arrays: is_ours,
+            textures_held_once: is_ours,
             images_by_copies: true,
             patches_between_passes: true,
             native_queries: has(Features::MAPPABLE_PRIMARY_BUFFERS) && device.adapter_info().driver == "llvmpipe",

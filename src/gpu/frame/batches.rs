@@ -234,7 +234,7 @@ impl Frame {
         self.tables_by_address.clear();
         self.states_by_key.clear();
         (self.host_pass, self.destination_bytes, self.work) = (None, 0, 0.0);
-        self.traffic.held = 0;
+        (self.traffic.held, self.traffic.staged) = (0, 0);
     }
 
     pub fn updater(&mut self) -> Updater<'_> {

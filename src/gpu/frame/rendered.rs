@@ -39,6 +39,7 @@ pub fn attachment(
     if let Some(known) = textures::attachment(texture, slice) {
         return Ok(known);
     }
+    textures::reclaim_texels(&frame.gpu.core, texture)?;
     let (device, image) = (frame.gpu.core.clone(), image_of(texture, slice)?);
     let size = plane_size(&image.info);
     let format = if image.info.format.base() == BaseFormat::Depth { DEPTH_FORMAT } else { color_format(bgra) };

@@ -7,6 +7,7 @@ mod byte_order;
 mod export;
 mod layout;
 pub mod meshes;
+mod shedding;
 mod stream;
 pub mod textures;
 pub mod upload;
@@ -29,4 +30,6 @@ pub struct Traffic {
     pub uploaded: u64,
     /// Memory that only a submission frees: uploads, temporary textures and objects that may since have been deleted.
     pub held: usize,
+    /// The bytes of new textures that the driver has been given, and has not yet put into place.
+    pub staged: usize,
 }

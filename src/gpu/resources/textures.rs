@@ -14,6 +14,7 @@ use std::sync::{Arc, Mutex, Weak};
 use rustc_hash::FxHashMap;
 
 use super::layout::view_dimension;
+use super::shedding::Keeper;
 use super::upload::{self, Storage};
 use super::{Attachment, Traffic, is_bgra};
 use crate::base::{Result, lock};
@@ -31,6 +32,8 @@ const MAX_COPIED_BYTES: usize = 4 << 20;
 const MAX_PATCH_BYTES: usize = 1 << 20;
 /// What a software driver uploads in the time that it ends a pass and starts another.
 const BYTES_A_PASS: usize = 256 << 10;
+/// Past this many bytes of new textures, a software driver puts them into place at once.
+const MAX_STAGED_BYTES: usize = 1 << 20;
 /// What the driver's objects for a texture count for, beside its texels.
 const TEXTURE_OVERHEAD_BYTES: usize = 16 << 10;
 
@@ -171,6 +174,8 @@ struct Residency {
     host: Option<wgpu::Texture>,
     /// The true texels of the images whose home is the GPU.
     attachments: FxHashMap<Slice, Attachment>,
+    /// That of the images whose home is a sampled copy.
+    keeper: Option<Keeper>,
     /// Whether the copies have blue first, like the attachments that are copied into them.
     bgra: bool,
 }
@@ -186,6 +191,7 @@ fn with_residency<T>(texture: &mut Texture, work: impl FnOnce(&mut Residency, &m
     let mut residency = texture.backend.take::<Residency>().unwrap_or_default();
     let is_away = |slice: &Slice| texture.image(slice.face, slice.level).is_some_and(|image| image.home == Home::Gpu);
     residency.attachments.retain(|slice, _| is_away(slice));
+    residency.keeper.take_if(|keeper| !keeper.is_needed(texture));
     let result = work(&mut residency, texture);
     texture.backend.set(residency);
     result
@@ -202,6 +208,12 @@ impl Residency {
                 self.copies.iter_mut().for_each(|copy| change.add_to(&mut copy.stale[index]));
             }
         }
+    }
+
+    fn reclaim(&mut self, device: &Device, texture: &mut Texture) -> Result {
+        self.keeper.iter().try_for_each(|keeper| keeper.give_back(device, texture))?;
+        (self.keeper, texture.keeps_texels) = (None, true);
+        Ok(())
     }
 
     /// Makes a free copy the current one, if there is one.
@@ -287,9 +299,12 @@ impl Updater<'_> {
         Ok(())
     }
 
-    fn update_copy(&mut self, residency: &mut Residency, texture: &Texture, levels: &Levels) -> Result {
+    fn update_copy(&mut self, residency: &mut Residency, texture: &mut Texture, levels: &Levels) -> Result {
         if residency.copies.front().is_some_and(Copy::is_current) {
             return Ok(());
+        }
+        if residency.keeper.is_some() {
+            residency.reclaim(self.device, texture)?;
         }
         let storage = Storage::new(levels, self.device)?;
         let is_first = residency.copies.is_empty();
@@ -318,6 +333,20 @@ impl Updater<'_> {
         stale.iter_mut().for_each(Vec::clear);
         self.traffic.uploaded += uploaded as u64;
         self.traffic.held += uploaded + TEXTURE_OVERHEAD_BYTES;
+        if is_first && self.device.software.textures_held_once && !texture.keeps_texels {
+            residency.keeper = Keeper::shed(texture, *levels, target.view.texture());
+            self.limit_staging(uploaded)?;
+        }
+        Ok(())
+    }
+
+    /// Until a submission, each upload is in memory once more, and a level's first frame uploads all its textures.
+    fn limit_staging(&mut self, uploaded: usize) -> Result {
+        self.traffic.staged += uploaded;
+        if self.traffic.staged > MAX_STAGED_BYTES {
+            self.traffic.staged = 0;
+            self.device.wait(Some(self.device.submit_with(|_| ())?))?;
+        }
         Ok(())
     }
 
@@ -343,6 +372,15 @@ impl Updater<'_> {
         });
         self.traffic.held += bytes;
         Ok(())
+    }
+}
+
+/// Must come before the CPU uses the texels that a texture already has.
+#[inline]
+pub fn reclaim_texels(device: &Device, texture: &mut Texture) -> Result {
+    match texture.keeps_texels {
+        true => Ok(()),
+        false => with_residency(texture, |residency, texture| residency.reclaim(device, texture)),
     }
 }
 

@@ -154,6 +154,8 @@ pub enum Home {
     Cpu,
     /// Some slices have been drawn or copied into, and their attachments have overtaken `texels`.
     Gpu,
+    /// Only the copy that shaders sample has the texels, and `texels` is empty.
+    Sampled,
     /// The image is a texture of the host, and `texels` is empty.
     Host,
 }

@@ -33,6 +33,7 @@ impl TextureObject {
             immutable_levels: None,
             derived_levels: Default::default(),
             changed: false,
+            keeps_texels: false,
             decodes_srgb: false,
             backend: BackendSlot::default(),
         };
@@ -67,6 +68,8 @@ pub struct Texture {
     pub derived_levels: [Option<std::ops::Range<u32>>; 6],
     /// Whether any image has changes that the GPU layer has not seen.
     pub changed: bool,
+    /// Whether the CPU has had need of the texels since they were defined, and so will hold on to them.
+    pub keeps_texels: bool,
     /// Whether the images are a host's texture of an sRGB format.
     pub decodes_srgb: bool,
     pub backend: BackendSlot,
