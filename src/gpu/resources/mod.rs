@@ -7,6 +7,7 @@ mod byte_order;
 mod export;
 mod layout;
 pub mod meshes;
+mod sampled;
 mod shedding;
 mod stream;
 pub mod textures;
@@ -20,8 +21,8 @@ pub use layout::{
     LOADED_TEXTURE, bind_group, entry, layout_entries, pipeline_layout, storage_entries, uniform_entry,
     vertex_attributes, vertex_layout,
 };
+pub use sampled::{GpuTexture, Ledger, Receipt};
 pub use stream::{Contents, Filling, Stream, Streams, Upload, Values};
-pub use textures::{GpuTexture, Ledger};
 
 /// What making resources has cost a context.
 #[derive(Debug, Default)]
