@@ -36,7 +36,7 @@ pub struct SoftwarePaths {
     pub compiles_in_place: bool,
     /// A long shader always blends, if only by one and zero. Lavapipe compiles one that does not a second time.
     pub blends_long_shaders: bool,
-    /// If a program waits for each frame, the driver gets a part whenever it is idle, and draws while the rest is recorded.
+    /// If a program waits for each frame, the driver draws its first parts while the rest is recorded.
     pub head_start: bool,
     /// While waits are short they poll before they sleep, since waking a core can take longer than a small frame.
     pub polling_waits: bool,

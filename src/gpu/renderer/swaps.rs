@@ -51,7 +51,7 @@ impl Renderer {
         flushed
     }
 
-    /// Makes the frame start by restoring the back buffer that the last swap left behind, unless it starts with a clear.
+    /// Makes the frame first restore the back buffer that the last swap left behind, unless it first clears that.
     pub(super) fn restore_back(&mut self) {
         let steps = &mut self.recorder.frame.steps;
         let Some(target) = self.exchanged.take_if(|_| !steps.is_empty()).and_then(|target| target.upgrade()) else {
