@@ -57,3 +57,16 @@ fn a_texture_that_has_been_drawn_answers_every_use_as_one_that_has_not() -> Resu
     }
     Ok(())
 }
+
+#[test]
+fn a_texture_that_is_uploaded_in_bands_arrives_whole() -> Result {
+    const LARGE: [u32; 2] = [700, 900];
+    for (seed, mut dice) in seeds(1) {
+        let (gl, texels) = (&mut arb(), dice.bytes(4 * (LARGE[0] * LARGE[1]) as usize));
+        gl.set_framebuffer(&Framebuffer::new(gpu(), LARGE[0], LARGE[1], FramebufferConfig::default())?)?;
+        gl.viewport(0, 0, LARGE[0], LARGE[1]).and_then(|()| new_texture(gl, T2D))?;
+        gl.tex_image_2d(IMAGE, 0, InternalFormat::Rgba8, LARGE, 0, Pixels::of(PixelFormat::Rgba, &texels))?;
+        assert!(show(gl)? == texels, "seed {seed}");
+    }
+    Ok(())
+}

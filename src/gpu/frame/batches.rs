@@ -42,7 +42,7 @@ pub struct DrawState {
     pub key: StateKey,
     pub program: Arc<Program>,
     pub textures: Option<wgpu::BindGroup>,
-    /// Where a layer of an array could stand in for its one texture: the place of that among the frame's, and its sampler.
+    /// Where an array could stand in for its one texture: that one's place in [`Frame::textures`], and its sampler.
     pub lone_texture: Option<(usize, SamplerKey)>,
     /// The last batch that has this state.
     pub latest: Option<usize>,
@@ -234,7 +234,7 @@ impl Frame {
         self.tables_by_address.clear();
         self.states_by_key.clear();
         (self.host_pass, self.destination_bytes, self.work) = (None, 0, 0.0);
-        (self.traffic.held, self.traffic.staged) = (0, 0);
+        (self.traffic.held, self.traffic.staging) = Default::default();
     }
 
     pub fn updater(&mut self) -> Updater<'_> {

@@ -17,7 +17,10 @@ pub fn write_in_order(frame: &mut Frame, texture: &mut Texture, levels: Levels) 
     for (place @ (face, level), region) in patches.regions {
         let Some(image) = texture.image(face, level) else { continue };
         let (target, texels) = (patches.target.view.texture(), (image, texture.shown_palette()));
-        upload::for_each_write(target, &patches.storage, place, texels, region, |write| record(frame, write))?;
+        upload::for_each_write(target, &patches.storage, place, texels, region, |write| {
+            record(frame, write);
+            Ok(())
+        })?;
     }
     let is_encoded = Arc::clone(&patches.is_encoded);
     frame.add_commands(move |_, _| is_encoded.store(true, Ordering::Relaxed));

@@ -86,6 +86,7 @@ fn texels(
                 let to = start_of(piece.mip) + word_at([x, y + row, z + slice], [whole.width, whole.height]);
                 bytes[4 * to..][..size_of_val(from)].copy_from_slice(bytemuck::cast_slice(from));
             }
+            Ok(())
         })?;
     }
     Ok(bytes)

@@ -9,6 +9,7 @@ mod layout;
 pub mod meshes;
 mod sampled;
 mod shedding;
+mod staging;
 mod stream;
 pub mod textures;
 pub mod upload;
@@ -31,6 +32,5 @@ pub struct Traffic {
     pub uploaded: u64,
     /// Memory that only a submission frees: uploads, temporary textures and objects that may since have been deleted.
     pub held: usize,
-    /// The bytes of new textures that the driver has been given, and has not yet put into place.
-    pub staged: usize,
+    pub staging: staging::Staging,
 }

@@ -28,8 +28,6 @@ use crate::wgsl::dimension;
 const MAX_PATCH_BYTES: usize = 1 << 20;
 /// What a software driver uploads in the time that it ends a pass and starts another.
 const BYTES_A_PASS: usize = 256 << 10;
-/// Past this many bytes of new textures, a software driver puts them into place at once.
-const MAX_STAGED_BYTES: usize = 1 << 20;
 
 struct Copy {
     texture: Arc<GpuTexture>,
@@ -229,7 +227,7 @@ impl Updater<'_> {
         if !is_first {
             target.note_change();
         }
-        let mut uploaded = 0;
+        let (saves_memory, mut uploaded) = (is_first && self.device.software.textures_held_once, 0);
         self.device.guarded(|| -> Result {
             for ((face, level), regions) in images_of(levels).zip(stale.iter()).filter(|stale| !stale.1.is_empty()) {
                 lock(&target.received).retain(|slice, _| (slice.face, slice.level) != (face, level));
@@ -238,7 +236,11 @@ impl Updater<'_> {
                 for (image, &region) in image.into_iter().flat_map(|image| std::iter::repeat(image).zip(regions)) {
                     let (target, texels) = (target.view.texture(), (image, texture.shown_palette()));
                     upload::for_each_write(target, &storage, (face, level), texels, region, |write| {
-                        uploaded += write.enqueue(self.device)
+                        uploaded += match saves_memory {
+                            true => self.traffic.staging.enqueue(self.device, write)?,
+                            false => write.enqueue(self.device),
+                        };
+                        Ok(())
                     })?;
                 }
             }
@@ -247,19 +249,8 @@ impl Updater<'_> {
         stale.iter_mut().for_each(Vec::clear);
         self.traffic.uploaded += uploaded as u64;
         self.traffic.held += uploaded + TEXTURE_OVERHEAD_BYTES;
-        if is_first && self.device.software.textures_held_once && !texture.keeps_texels {
+        if saves_memory && !texture.keeps_texels {
             residency.keeper = Keeper::shed(texture, *levels, target.view.texture());
-            self.limit_staging(uploaded)?;
-        }
-        Ok(())
-    }
-
-    /// Until a submission, each upload is in memory once more, and a level's first frame uploads all its textures.
-    fn limit_staging(&mut self, uploaded: usize) -> Result {
-        self.traffic.staged += uploaded;
-        if self.traffic.staged > MAX_STAGED_BYTES {
-            self.traffic.staged = 0;
-            self.device.wait(Some(self.device.submit_with(|_| ())?))?;
         }
         Ok(())
     }

@@ -134,13 +134,12 @@ pub fn for_each_write(
     (face, level): (usize, u32),
     (image, palette): (&Image, &ColorTable),
     region: Region,
-    mut each: impl FnMut(Write<'_>),
+    mut each: impl FnMut(Write<'_>) -> Result,
 ) -> Result {
     if let Some(s3tc) = storage.blocks {
         let (mip, layer) = storage.place(face, level);
         let target = texel_at(texture, mip, [region.origin[0], region.origin[1], layer]);
-        write_of_blocks(target, s3tc, image, region).into_iter().for_each(each);
-        return Ok(());
+        return write_of_blocks(target, s3tc, image, region).map_or(Ok(()), each);
     }
     let texel_words = image.info.format.texel_type().words() as u32;
     for_each_piece(storage, (face, level), (image, palette), region, is_bgra(texture), |piece| {
@@ -150,7 +149,7 @@ pub fn for_each_write(
             words,
             pitch: [width * texel_words, rows],
             size: extent(size),
-        });
+        })
     })
 }
 
@@ -172,7 +171,7 @@ pub fn for_each_piece(
     (image, palette): (&Image, &ColorTable),
     region: Region,
     bgra: bool,
-    mut each: impl FnMut(Piece<'_>),
+    mut each: impl FnMut(Piece<'_>) -> Result,
 ) -> Result {
     let (info, [x, y, z, _], [width, height, depth, _]) = (&image.info, region.origin, region.size);
     let (mip, first_slice) = storage.place(face, level);
@@ -181,16 +180,16 @@ pub fn for_each_piece(
         let (origin, size) = ([x + dx, y + dy, z + dz], [width, height, depth]);
         if let Some(Atlas { cell, .. }) = storage.atlas.filter(|_| info.border == 0) {
             let words = &padded(image, volume);
-            each(Piece { mip, origin: [dx, dy, dz], size: cell, words, pitch: [cell[0], cell[1]] });
+            each(Piece { mip, origin: [dx, dy, dz], size: cell, words, pitch: [cell[0], cell[1]] })?;
         } else if bgra || info.format.encoding() != Encoding::Plain {
             let mut words = image.decoded(region, palette)?.texels;
             if bgra {
                 swap_red_and_blue(&mut words);
             }
-            each(Piece { mip, origin, size, words: &words, pitch: [width, height] });
+            each(Piece { mip, origin, size, words: &words, pitch: [width, height] })?;
         } else {
             let words = &image.texels[image.span([x, y, z, volume], 0).start..];
-            each(Piece { mip, origin, size, words, pitch: [info.size[0], info.size[1]] });
+            each(Piece { mip, origin, size, words, pitch: [info.size[0], info.size[1]] })?;
         }
     }
     Ok(())
