@@ -92,7 +92,7 @@ class Tally:
         if fault and reason:
             self.known += 1
             print(f"known {name}: {reason}", flush=True)
-        elif fault or reason:
+        elif fault or reason and not reason.startswith("Sometimes: "):
             self.failed += 1
             print(f"FAIL {name}: {fault or 'passes now, so remove it from known-failures.txt'}", flush=True)
         else:
