@@ -174,9 +174,9 @@ def it_says_what_is_missing(page: Page) -> None:
 
 
 def library_check(name: str, address: str, tab: Tab) -> None:
-    if not tab.evaluate("Boolean(window.checks)"):
-        tab.visit(address)
-        tab.wait_for("window.checks")
+    # Each check opens devices of its own, and a page that has run some thirty of them can stop answering.
+    tab.visit(address)
+    tab.wait_for("window.checks")
     # A panic leaves its future unfinished, and comes out as an error of the window.
     panic = "new Promise((_, reject) => onerror = reject)"
     tab.evaluate(f"Promise.race([checks.run({json.dumps(name)}), {panic}])")
