@@ -75,7 +75,9 @@ pub struct Joiner {
 impl Joiner {
     /// Comes just before the frame is submitted. If that fails, the arrays lack layers, and this must be dropped.
     pub fn join(&mut self, frame: &mut Frame, bindings: &mut Bindings) -> Result {
-        if frame.batches.len() < SHORTEST_RUN {
+        // Neighbours with one state are one batch already, so a run takes at least two states.
+        let candidates = frame.states.iter().filter(|state| state.lone_texture.is_some());
+        if frame.batches.len() < SHORTEST_RUN || candidates.count() < 2 {
             return Ok(());
         }
         let (mut steps, mut fills) = (std::mem::take(&mut frame.steps), Vec::new());
