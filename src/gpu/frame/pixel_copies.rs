@@ -10,8 +10,8 @@ use super::transfers::{self, Form, bindable, scratch};
 use crate::base::{Rect, Result};
 use crate::gpu::pipelines::{BlitRequest, Load, Store};
 use crate::gpu::resources::upload::Write;
-use crate::gpu::resources::{Attachment, color_format, extent, swap_red_and_blue};
-use crate::gpu::targets::{Attachments, Owner, Source, Staged, pitch_of};
+use crate::gpu::resources::{Attachment, color_format, extent, pitch_of, swap_red_and_blue};
+use crate::gpu::targets::{Attachments, Owner, Source, Staged};
 use crate::pixels::Transfer;
 use crate::state::texture::BaseFormat;
 

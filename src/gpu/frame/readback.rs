@@ -6,8 +6,8 @@ use super::batches::Frame;
 use super::transfers::stage_words;
 use crate::base::{Rect, Result, try_filled};
 use crate::gpu::device::{Device, Mapping};
-use crate::gpu::resources::{is_bgra, swap_red_and_blue};
-use crate::gpu::targets::{Source, Staged, pitch_of};
+use crate::gpu::resources::{is_bgra, pitch_of, swap_red_and_blue};
+use crate::gpu::targets::{Source, Staged};
 use crate::state::texture::BaseFormat;
 
 /// More pixels come in bands, to stay within the size of a buffer.

@@ -79,3 +79,8 @@ impl Attachment {
 pub fn extent([width, height]: [u32; 2]) -> wgpu::Extent3d {
     wgpu::Extent3d { width, height, depth_or_array_layers: 1 }
 }
+
+/// The words from one row to the next in a buffer that a texture is copied to.
+pub fn pitch_of(width: u32) -> u32 {
+    width.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / 4)
+}

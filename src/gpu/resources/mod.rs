@@ -14,7 +14,7 @@ mod stream;
 pub mod textures;
 pub mod upload;
 
-pub use attachment::{Attachment, extent};
+pub use attachment::{Attachment, extent, pitch_of};
 pub use bindings::Bindings;
 pub use byte_order::{color_format, is_bgra, swap_red_and_blue};
 pub use export::{ShaderTexture, shader_textures};

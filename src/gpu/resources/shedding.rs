@@ -2,6 +2,7 @@
 //!
 //! A software driver's memory is the process's, so each texture would else be there twice.
 
+use super::pitch_of;
 use super::textures::images_of;
 use super::upload::texel_at;
 use crate::base::{Result, try_filled};
@@ -56,14 +57,13 @@ impl Keeper {
 
     fn read(&self, device: &Device, mip: u32) -> Result<Vec<u32>> {
         let size = self.copy.size().mip_level_size(mip, self.copy.dimension());
-        let bytes_per_row = (4 * size.width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
-        let [width, height, pitch] = [size.width, size.height, bytes_per_row / 4].map(|count| count as usize);
+        let [width, height, pitch] = [size.width, size.height, pitch_of(size.width)].map(|count| count as usize);
         let mut texels = try_filled(0, width * height)?;
         let new_buffer = || device.buffer("texenv texels", 4 * pitch * height, wgpu::BufferUsages::MAP_READ);
         let buffer = device.guarded(new_buffer)?;
         let (mapping, map) = Mapping::new(buffer.clone(), pitch * height);
         let submission = device.submit_with(|encoder| {
-            let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(bytes_per_row), ..Default::default() };
+            let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * pitch as u32), ..Default::default() };
             let words = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
             encoder.copy_texture_to_buffer(texel_at(&self.copy, mip, [0; 3]), words, size);
             map(encoder);

@@ -16,4 +16,4 @@ pub use host::{HostPass, HostTarget};
 pub use presenter::Presenter;
 pub use selection::{Selection, Side, Target};
 pub use snapshot::{Copying, Snapshot};
-pub use source::{Source, Staged, pitch_of};
+pub use source::{Source, Staged};

@@ -3,12 +3,12 @@
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
-use super::{Attachments, Plane, Staged, pitch_of};
+use super::{Attachments, Plane, Staged};
 use crate::base::{Error, Rect, Result, lock};
 use crate::gpu::device::Mapping;
 use crate::gpu::handle::Gpu;
 use crate::gpu::pipelines::Store;
-use crate::gpu::resources::Attachment;
+use crate::gpu::resources::{Attachment, pitch_of};
 use crate::state::texture::BaseFormat;
 
 /// The buffers of a framebuffer's snapshots that have been read, for its next ones.

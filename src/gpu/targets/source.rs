@@ -78,8 +78,3 @@ impl Staged {
         encoder.copy_texture_to_texture(self.corner(), target, extent(self.rect.size()));
     }
 }
-
-/// The words from one row to the next in a buffer that a texture is copied to.
-pub fn pitch_of(width: u32) -> u32 {
-    width.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / 4)
-}
