@@ -16,7 +16,7 @@ fn window(configure: impl FnOnce(&mut FramebufferConfig)) -> Result<(Context, Fr
     gl.set_framebuffer(&framebuffer).map(|()| (gl, framebuffer))
 }
 
-fn pixels_of(snapshot: Snapshot) -> Result<Vec<[u8; 4]>> {
+pub fn pixels_of(snapshot: Snapshot) -> Result<Vec<[u8; 4]>> {
     let mut pixels = Vec::new();
     snapshot.read_rows(|row| pixels.extend(row)).map(|()| pixels)
 }

@@ -2,6 +2,7 @@
 
 use texenv::*;
 
+use crate::front_buffer::pixels_of;
 use crate::random::{Dice, seeds};
 use crate::support::*;
 
@@ -26,8 +27,7 @@ fn read(gl: &mut Context, buffer: Buffer) -> Result<[[u8; 4]; WIDTH]> {
 }
 
 fn first_row(snapshot: Snapshot) -> Result<Vec<[u8; 4]>> {
-    let mut pixels = Vec::new();
-    snapshot.read_rows(|row| pixels.extend(row)).map(|()| pixels[..WIDTH].to_vec())
+    pixels_of(snapshot).map(|pixels| pixels[..WIDTH].to_vec())
 }
 
 /// A clear of all, or a draw or an image in one column.

@@ -97,6 +97,12 @@ static void resizing_is_noticed(void) {
     EQUAL(pixel(99, 99), BLUE);
 }
 
+/* What the window shows once that is the colour, or after ten seconds. */
+static int shown_in_the_end(int color) {
+    for (int tries = 0; tries < 500 && shown(window, 1, 1) != color; tries++) usleep(20000);
+    return shown(window, 1, 1);
+}
+
 /* Enough frames in a row to be shown while the next is drawn. */
 static void animate_to(int last_color) {
     for (int frame = 0; frame < 30; frame++) {
@@ -141,8 +147,7 @@ static void the_last_frame_of_a_race_shows_with_no_further_call(void) {
     for (int round = 0; round < 20; round++) animate_to(RED);
     animate_to(GREEN);
     x11 = other;
-    for (int tries = 0; tries < 500 && shown(window, 1, 1) != GREEN; tries++) usleep(20000);
-    EQUAL(shown(window, 1, 1), GREEN);
+    EQUAL(shown_in_the_end(GREEN), GREEN);
 }
 
 static void a_program_may_grab_the_server_or_lose_its_window_in_an_animation(void) {
@@ -394,8 +399,7 @@ static void a_frame_shows_while_the_program_holds_a_grab(void) {
 static void the_last_of_many_flushes_shows(void) {
     start(False);
     for (int color = 1; color <= 20; color++) clear_to(color), glFlush();
-    for (int tries = 0; tries < 500 && shown(window, 1, 1) != 20; tries++) usleep(20000);
-    EQUAL(shown(window, 1, 1), 20);
+    EQUAL(shown_in_the_end(20), 20);
 }
 
 #define EXTENSION(name) ((__typeof__(name) *)glXGetProcAddress((const GLubyte *)#name))
